@@ -1,0 +1,46 @@
+const LAYERS = ['server', 'mi', 'native', 'sdk', 'cli', 'samples'];
+const ENTRY_POINTS = '^(sdk|mi|native)/index\\.ts$';
+
+const mayImport = (folder, allowed) => ({
+  name: `${folder}-imports`,
+  severity: 'error',
+  from: { path: `^${folder}/` },
+  to: {
+    path: `^(${LAYERS.filter((other) => other !== folder && !allowed.includes(other)).join('|')}|test)/`,
+  },
+});
+
+module.exports = {
+  forbidden: [
+    mayImport('server', []),
+    mayImport('mi', ['server']),
+    mayImport('native', ['server', 'mi']),
+    mayImport('sdk', ['server', 'mi', 'native']),
+    mayImport('cli', ['server', 'mi', 'native', 'sdk']),
+    {
+      name: 'public-entry-points-only',
+      severity: 'error',
+      from: { path: '^samples/' },
+      to: { path: '^(server|mi|native|sdk|cli)/', pathNot: ENTRY_POINTS },
+    },
+    {
+      name: 'no-cycles',
+      comment: 'Imports of types are erased, so they make no cycle at run time.',
+      severity: 'error',
+      from: {},
+      to: { circular: true, viaOnly: { dependencyTypesNot: ['type-only'] } },
+    },
+    { name: 'no-unresolved', severity: 'error', from: {}, to: { couldNotResolve: true } },
+    {
+      name: 'no-development-dependencies',
+      severity: 'error',
+      from: { pathNot: '\\.test\\.ts$' },
+      to: { dependencyTypes: ['npm-dev'] },
+    },
+  ],
+  options: {
+    doNotFollow: { path: 'node_modules' },
+    tsPreCompilationDeps: true,
+    tsConfig: { fileName: 'tsconfig.json' },
+  },
+};

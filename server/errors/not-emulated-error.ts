@@ -1,0 +1,18 @@
+import { SqlError } from './sql-error';
+
+/** Valid Informix that this emulator does not do. Its `sqlcode` is -999, and no handler can swallow it. */
+export class NotEmulatedError extends SqlError {
+  /** The class's name. */
+  override readonly name: string = 'NotEmulatedError';
+  /** The feature that is missing. */
+  readonly feature: string;
+
+  constructor(feature: string) {
+    super({
+      sqlcode: -999,
+      text: 'Not implemented yet.',
+      detail: `datablade-sdk does not emulate ${feature}.`,
+    });
+    this.feature = feature;
+  }
+}

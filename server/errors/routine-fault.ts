@@ -1,0 +1,29 @@
+import { SqlError } from './sql-error';
+
+/** The kinds of bug that a {@link RoutineFault} reports. */
+export type FaultKind =
+  | 'exception'
+  | 'crash'
+  | 'timeout'
+  | 'expired-memory'
+  | 'double-free'
+  | 'overrun'
+  | 'bad-pointer'
+  | 'stale-handle'
+  | 'would-block';
+
+/**
+ * A bug in a routine, of the sort that corrupts or stops a real server. Its `sqlcode` is -9791, and no
+ * handler can swallow it.
+ */
+export class RoutineFault extends SqlError {
+  /** The class's name. */
+  override readonly name: string = 'RoutineFault';
+  /** What went wrong. For `exception`, the thrown value is the `cause`. */
+  readonly kind: FaultKind;
+
+  constructor(kind: FaultKind, text: string, options: { detail?: string; cause?: unknown } = {}) {
+    super({ sqlcode: -9791, text, ...options });
+    this.kind = kind;
+  }
+}

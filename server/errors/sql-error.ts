@@ -1,0 +1,69 @@
+/** A place in SQL text. */
+export interface Position {
+  /** Counted from 1, from the start of the script that the statement came in. */
+  readonly line: number;
+  /** Counted from 1. */
+  readonly column: number;
+}
+
+/** What a {@link SqlError} is made from. */
+export interface SqlErrorInit {
+  /** The Informix error number, which is negative. */
+  readonly sqlcode: number;
+  /** The server's one-line message. */
+  readonly text: string;
+  /** The five-character state. The default is `IX000`. */
+  readonly sqlstate?: string;
+  /** The companion ISAM error number. The default is 0. */
+  readonly isamCode?: number;
+  /** An explanation that a real server would not give. */
+  readonly detail?: string;
+  /** The value that caused this error. */
+  readonly cause?: unknown;
+}
+
+/** A failed statement, reported as Informix would report it. */
+export class SqlError extends Error {
+  /** The class's name. */
+  override readonly name: string = 'SqlError';
+  /** The Informix error number, such as -201. */
+  readonly sqlcode: number;
+  /** The five-character state, such as `42000`. */
+  readonly sqlstate: string;
+  /** The companion ISAM error number, or 0. */
+  readonly isamCode: number;
+  /** The server's one-line message. `message` is this, followed by `detail`. */
+  readonly text: string;
+  /** An explanation that a real server would not give. */
+  readonly detail: string | undefined;
+  /** The text of the statement that the caller sent. */
+  statement: string | undefined;
+  /** Where that statement went wrong. */
+  position: Position | undefined;
+  /** The routines that were running, innermost first. */
+  readonly routines: string[] = [];
+  /**
+   * The place to blame, as an offset into the script, until the failing statement turns it into `position`.
+   * @internal
+   */
+  offset: number | undefined;
+
+  constructor(init: SqlErrorInit) {
+    const explanation = init.detail === undefined ? '' : `\n${init.detail.replace(/^/gm, '  ')}`;
+    super(init.text + explanation, 'cause' in init ? { cause: init.cause } : undefined);
+    this.sqlcode = init.sqlcode;
+    this.sqlstate = init.sqlstate ?? 'IX000';
+    this.isamCode = init.isamCode ?? 0;
+    this.text = init.text;
+    this.detail = init.detail;
+  }
+
+  /**
+   * Blames an offset in the script, unless a more precise one is already known.
+   * @internal
+   */
+  at(offset: number | undefined): this {
+    this.offset ??= offset;
+    return this;
+  }
+}

@@ -1,0 +1,52 @@
+import { MESSAGES } from './messages';
+import { NotEmulatedError } from './not-emulated-error';
+import { RoutineFault } from './routine-fault';
+import { SqlError } from './sql-error';
+
+type Negated<N> = N extends number ? (`-${N}` extends `${infer M extends number}` ? M : never) : never;
+
+/** An error number that the message table knows. */
+export type SqlCode = Negated<keyof typeof MESSAGES>;
+
+export interface ErrorOptions {
+  /** What replaces the message's `%s` markers. */
+  readonly names?: string | readonly string[];
+  readonly isam?: number;
+  readonly detail?: string;
+  /** The offset in the script to blame. */
+  readonly at?: number;
+}
+
+const TABLE: Partial<Record<number, readonly [string, string?]>> = MESSAGES;
+
+/** Informix's text for an error number, if we have it. */
+export function messageText(code: number, names: string | readonly string[] = []): string | undefined {
+  const rest = typeof names === 'string' ? [names] : [...names];
+  return TABLE[-code]?.[0].replaceAll('%s', () => rest.shift() ?? '');
+}
+
+/** The error for any number, as RAISE EXCEPTION needs. */
+export function numberedError(code: number, options: ErrorOptions = {}): SqlError {
+  return new SqlError({
+    sqlcode: code,
+    text: messageText(code, options.names) ?? `Unknown error message ${code}.`,
+    sqlstate: TABLE[-code]?.[1],
+    isamCode: options.isam,
+    detail: options.detail,
+  }).at(options.at);
+}
+
+/** Makes one of Informix's errors. A string stands for `{ names }`. */
+export function sqlError(code: SqlCode, options: string | ErrorOptions = {}): SqlError {
+  return numberedError(code, typeof options === 'string' ? { names: options } : options);
+}
+
+/** Whether a handler in SPL or in a routine may swallow this error. */
+export function isCatchable(error: unknown): error is SqlError {
+  return error instanceof SqlError && !(error instanceof NotEmulatedError || error instanceof RoutineFault);
+}
+
+/** Whether V8 ran out of stack. The class cannot tell, because Jest gives each test file its own. */
+export function isStackOverflow(error: unknown): boolean {
+  return (error as Partial<Error> | null | undefined)?.message === 'Maximum call stack size exceeded';
+}

@@ -1,0 +1,37 @@
+import type { ScalarType } from '../../types/sql-type';
+
+/** Every node that an error can blame. Offsets count UTF-16 units from the start of the script. */
+export interface Located {
+  readonly at: number;
+}
+
+/** `[database[@server]:][owner.]name`. Names are in lower case, except for quoted ones. */
+export interface ObjectName extends Located {
+  readonly database?: string;
+  readonly server?: string;
+  readonly owner?: string;
+  readonly name: string;
+}
+
+export interface Identifier extends Located {
+  readonly name: string;
+}
+
+export interface FieldDeclaration {
+  readonly name: string;
+  readonly type: TypeReference;
+  readonly notNull: boolean;
+}
+
+export type TypeReference =
+  /** Defaults are filled in: CHAR is CHAR(1), DECIMAL is DECIMAL(16), LVARCHAR is LVARCHAR(2048). */
+  | { readonly kind: 'scalar'; readonly type: ScalarType; readonly serialStart?: bigint }
+  /** A user's type, or one such as BLOB or SENDRECV that the catalog looks up. */
+  | { readonly kind: 'named'; readonly name: ObjectName }
+  | { readonly kind: 'row'; readonly fields: readonly FieldDeclaration[] }
+  | {
+      readonly kind: 'collection';
+      readonly collection: 'set' | 'multiset' | 'list';
+      readonly element: TypeReference;
+    }
+  | { readonly kind: 'like'; readonly table: ObjectName; readonly column: string };
