@@ -1,0 +1,176 @@
+import { NotEmulatedError } from '../errors/not-emulated-error';
+import { sqlError } from '../errors/sql-errors';
+import type { TimeField } from '../types/sql-type';
+import { weekdayOf } from '../values/calendar';
+import { fullYear } from '../values/century';
+import { currentFields } from '../values/current-time';
+import { Datetime, type Moment, momentFields } from '../values/datetime';
+import { zeroPadded } from '../values/field-text';
+import type { Locale } from '../values/locale';
+import { EVERY_FIELD, MAX_SCALE, RANK, TIME_FIELDS } from '../values/qualifier';
+
+export const WEEKDAY_NAMES = 'Sunday Monday Tuesday Wednesday Thursday Friday Saturday'.split(' ');
+const MONTH_NAMES =
+  'January February March April May June July August September October November December'.split(' ');
+const ABBREVIATION = 3;
+const DEFAULT_FRACTION_DIGITS = 2;
+
+/** A field, or something that follows from the fields. */
+type Quantity = TimeField | 'weekday' | 'century' | 'shortYear' | 'clockHour' | 'half';
+type Quantities = Partial<Record<Quantity, number>>;
+
+type Directive =
+  | { readonly quantity: Quantity; readonly digits: number; readonly pad?: string }
+  | {
+      readonly quantity: Quantity;
+      readonly names: readonly string[];
+      readonly from: number;
+      readonly length?: number;
+    };
+
+/** A format, split into directives and the text between them. */
+export type TimeFormat = readonly (Directive | string)[];
+
+const DIRECTIVES: Readonly<Partial<Record<string, Directive>>> = {
+  a: { quantity: 'weekday', names: WEEKDAY_NAMES, from: 0, length: ABBREVIATION },
+  A: { quantity: 'weekday', names: WEEKDAY_NAMES, from: 0 },
+  b: { quantity: 'month', names: MONTH_NAMES, from: 1, length: ABBREVIATION },
+  B: { quantity: 'month', names: MONTH_NAMES, from: 1 },
+  C: { quantity: 'century', digits: 2 },
+  d: { quantity: 'day', digits: 2 },
+  e: { quantity: 'day', digits: 2, pad: ' ' },
+  H: { quantity: 'hour', digits: 2 },
+  I: { quantity: 'clockHour', digits: 2 },
+  m: { quantity: 'month', digits: 2 },
+  M: { quantity: 'minute', digits: 2 },
+  p: { quantity: 'half', names: ['AM', 'PM'], from: 0 },
+  S: { quantity: 'second', digits: 2 },
+  w: { quantity: 'weekday', digits: 1 },
+  y: { quantity: 'shortYear', digits: 2 },
+  Y: { quantity: 'year', digits: 4 },
+};
+
+const SHORTHANDS: Readonly<Partial<Record<string, string>>> = {
+  D: '%m/%d/%y',
+  h: '%b',
+  iy: '%y',
+  iY: '%Y',
+  n: '\n',
+  r: '%I:%M:%S %p',
+  R: '%H:%M',
+  t: '\t',
+  T: '%H:%M:%S',
+};
+
+/** Directives that the locale's files define, eras, other digits, and widths. */
+const NOT_EMULATED = /^([cxX]$|[-EO\d.@])/;
+
+/** Splits a format of the kind that TO_CHAR and TO_DATE take. */
+export function parseTimeFormat(format: string, locale: Locale): TimeFormat {
+  return format.split(/(%(?:F\d?|i[yY]|[-\d.]*[EO]?.?))/s).flatMap((piece, i): TimeFormat => {
+    if (i % 2 === 0) return piece === '' ? [] : [piece];
+    const code = piece.slice(1);
+    if (code === '%') return ['%'];
+    const shorthand = SHORTHANDS[code];
+    if (shorthand) return parseTimeFormat(shorthand, locale);
+    if (/^F[0-5]?$/.test(code)) {
+      return [{ quantity: 'fraction', digits: Number(code[1] ?? DEFAULT_FRACTION_DIGITS) }];
+    }
+    const directive = DIRECTIVES[code];
+    if (!directive) {
+      if (NOT_EMULATED.test(code)) throw new NotEmulatedError(`the date format directive ${piece}`);
+      throw sqlError(-1276, { detail: `The format '${format}' has the unknown directive ${piece}.` });
+    }
+    if ('names' in directive) requireEnglish(locale);
+    return [directive];
+  });
+}
+
+export function requireEnglish({ language }: Locale): void {
+  if (!language.startsWith('en_')) throw new NotEmulatedError(`the names of days and months in ${language}`);
+}
+
+export function formatTime({ days, ticks }: Moment, format: TimeFormat): string {
+  const [year, month, day, hour, minute, second, fraction] = momentFields(days, ticks);
+  const quantities: Required<Quantities> = {
+    year,
+    month,
+    day,
+    hour,
+    minute,
+    second,
+    fraction,
+    weekday: weekdayOf(days),
+    century: Math.floor(year / 100),
+    shortYear: year % 100,
+    clockHour: hour % 12 || 12,
+    half: hour < 12 ? 0 : 1,
+  };
+  let text = '';
+  for (const part of format) {
+    if (typeof part === 'string') text += part;
+    else if ('names' in part) text += part.names[quantities[part.quantity] - part.from].slice(0, part.length);
+    else if (part.quantity === 'fraction') text += zeroPadded(fraction, MAX_SCALE).slice(0, part.digits);
+    else text += String(quantities[part.quantity]).padStart(part.digits, part.pad ?? '0');
+  }
+  return text;
+}
+
+/** Reads one directive from the start of `text`, and says how many characters that took: 0 if it cannot. */
+function readDirective(text: string, directive: Directive, found: Quantities): number {
+  if ('names' in directive) {
+    const lower = text.toLowerCase();
+    const index = directive.names.findIndex((name) =>
+      lower.startsWith(name.slice(0, ABBREVIATION).toLowerCase()),
+    );
+    if (index < 0) return 0;
+    found[directive.quantity] = index + directive.from;
+    const name = directive.names[index].toLowerCase();
+    return lower.startsWith(name) ? name.length : ABBREVIATION;
+  }
+  const { quantity } = directive;
+  const digits =
+    /^\d*/.exec(text.slice(0, quantity === 'fraction' ? MAX_SCALE : directive.digits))?.[0] ?? '';
+  const value = Number(quantity === 'fraction' ? digits.padEnd(MAX_SCALE, '0') : digits);
+  found[quantity === 'year' && digits.length <= 2 ? 'shortYear' : quantity] = value;
+  return digits.length;
+}
+
+/** Blanks may stand anywhere between the parts. `undefined` if the text does not follow the format. */
+function readQuantities(text: string, format: TimeFormat): Quantities | undefined {
+  const found: Quantities = {};
+  let rest = text.trim();
+  for (const part of format.flatMap<Directive | string>((p) =>
+    typeof p === 'string' ? (p.match(/\S/gu) ?? []) : p,
+  )) {
+    const length =
+      typeof part === 'string' ? (rest.startsWith(part) ? part.length : 0) : readDirective(rest, part, found);
+    if (length === 0) return undefined;
+    rest = rest.slice(length).trimStart();
+  }
+  return rest === '' ? found : undefined;
+}
+
+/** Reads a DATETIME YEAR TO FRACTION(5). Fields that the format lacks are filled in as by EXTEND. */
+export function readTime(text: string, format: TimeFormat, locale: Locale): Datetime | undefined {
+  const found = readQuantities(text, format);
+  if (!found) return undefined;
+  const { shortYear, century, clockHour, half = 0 } = found;
+  if (shortYear !== undefined) {
+    found.year =
+      century === undefined
+        ? fullYear(shortYear, found.month ?? 1, found.day ?? 1, locale)
+        : century * 100 + shortYear;
+  }
+  if (clockHour !== undefined) found.hour = (clockHour % 12) + 12 * half;
+
+  const first = TIME_FIELDS.findIndex((field) => found[field] !== undefined);
+  if (first < 0) return undefined;
+  const leading = first === RANK.year ? [] : currentFields(locale).slice(0, first);
+  const fields = TIME_FIELDS.map(
+    (field, rank) => leading[rank] ?? found[field] ?? (rank <= RANK.day ? 1 : 0),
+  );
+  const value = Datetime.fromFields(fields, EVERY_FIELD);
+  if (value && (clockHour === undefined || (clockHour >= 1 && clockHour <= 12))) return value;
+  throw sqlError(-1263, { detail: `'${text.trim()}' has a field that is out of range.` });
+}
