@@ -1,0 +1,108 @@
+import { codePointWidth, unpaddedLength } from './characters';
+
+export type PatternKind = 'like' | 'matches';
+
+/** A bracketed set of MATCHES. */
+interface CharacterSet {
+  readonly negated: boolean;
+  readonly ranges: readonly (readonly [low: number, high: number])[];
+}
+
+/** A code point that stands for itself, one of the two wildcards, or a set. */
+type Step = number | CharacterSet;
+
+const ANY_ONE = -1;
+const ANY_RUN = -2;
+
+const WILDCARDS: Record<PatternKind, Partial<Record<string, number>>> = {
+  like: { _: ANY_ONE, '%': ANY_RUN },
+  matches: { '?': ANY_ONE, '*': ANY_RUN },
+};
+
+interface PatternCharacter {
+  readonly code: number;
+  /** The character, unless it was escaped and so has no special meaning. */
+  readonly bare?: string;
+}
+
+function readCharacters(pattern: string, escape: string): PatternCharacter[] {
+  const written = [...pattern];
+  const characters: PatternCharacter[] = [];
+  for (let at = 0; at < written.length; at++) {
+    const escaped = written[at] === escape && at + 1 < written.length;
+    const character = written[escaped ? ++at : at];
+    characters.push({ code: character.codePointAt(0)!, bare: escaped ? undefined : character });
+  }
+  while (characters.at(-1)?.bare === ' ') characters.pop();
+  return characters;
+}
+
+function readSet(members: readonly PatternCharacter[]): CharacterSet {
+  const negated = members[0]?.bare === '^';
+  const ranges: [number, number][] = [];
+  for (let at = negated ? 1 : 0; at < members.length; at++) {
+    const low = members[at].code;
+    if (members[at + 1]?.bare === '-' && at + 2 < members.length) at += 2;
+    ranges.push([low, members[at].code]);
+  }
+  return { negated, ranges };
+}
+
+function readSteps(kind: PatternKind, characters: readonly PatternCharacter[]): Step[] {
+  const lastBracket = kind === 'matches' ? characters.findLastIndex(({ bare }) => bare === ']') : -1;
+  const steps: Step[] = [];
+  for (let at = 0; at < characters.length; at++) {
+    const { code, bare } = characters[at];
+    if (bare === '[' && at < lastBracket) {
+      const first = at + 1;
+      while (characters[at].bare !== ']') at++;
+      steps.push(readSet(characters.slice(first, at)));
+    } else {
+      steps.push(WILDCARDS[kind][bare ?? ''] ?? code);
+    }
+  }
+  return steps;
+}
+
+function accepts(step: Step, code: number): boolean {
+  if (typeof step === 'number') return step === code || step === ANY_ONE;
+  return step.ranges.some(([low, high]) => low <= code && code <= high) !== step.negated;
+}
+
+/** Only the latest run is ever retried, which bounds the time by the product of the two lengths. */
+function follows(steps: readonly Step[], text: string): boolean {
+  const end = unpaddedLength(text);
+  let step = 0;
+  let at = 0;
+  let retryStep = -1;
+  let retryAt = 0;
+  for (;;) {
+    if (step === steps.length) {
+      if (at >= end || retryStep === step) return true;
+    } else if (steps[step] === ANY_RUN) {
+      retryStep = ++step;
+      retryAt = at;
+      continue;
+    } else if (at < text.length && accepts(steps[step], text.codePointAt(at)!)) {
+      at += codePointWidth(text, at);
+      step++;
+      continue;
+    }
+    if (retryStep < 0 || retryAt >= text.length) return false;
+    at = retryAt += codePointWidth(text, retryAt);
+    step = retryStep;
+  }
+}
+
+/**
+ * The test that a LIKE or MATCHES pattern makes. As in a comparison, padding does not count: the pattern
+ * need not cover the blanks at the end of the text, and its own are dropped unless they are escaped.
+ */
+export function compilePattern(
+  kind: PatternKind,
+  pattern: string,
+  escape: string,
+): (text: string) => boolean {
+  const steps = readSteps(kind, readCharacters(pattern, escape));
+  return (text) => follows(steps, text);
+}

@@ -1,0 +1,75 @@
+import iconv from 'iconv-lite';
+import { decodeText } from '../../../server/files/text-file';
+import { findCodeSet } from '../../../server/values/code-set';
+
+const decode = (bytes: Uint8Array, codeSet = 'utf8') => decodeText(bytes, findCodeSet(codeSet)!, 'menu.unl');
+const latin1 = (text: string) => Buffer.from(text, 'latin1');
+
+const TEXT = '1|crème|€4|\n2|“tea”|€2|\n';
+
+describe.each([
+  ['UTF-8', 'utf8', false],
+  ['UTF-8 with a mark', 'utf8', true],
+  ['UTF-16LE', 'utf16le', false],
+  ['UTF-16LE with a mark', 'utf16le', true],
+  ['UTF-16BE', 'utf16be', false],
+  ['UTF-16BE with a mark', 'utf16be', true],
+  ['Windows-1252', 'cp1252', false],
+])('a file in %s', (_, encoding, addBOM) => {
+  const save = (text: string) => iconv.encode(text, encoding, { addBOM });
+
+  test.each(['\n', '\r\n', '\r'])('gives the same text with %j as its line end', (end) => {
+    expect(decode(save(TEXT.replaceAll('\n', end)))).toBe(TEXT);
+  });
+
+  test('needs no newline', () => {
+    expect(decode(save('thé|'))).toBe('thé|');
+  });
+
+  test('loses a closing Ctrl-Z, whether it was written as a character or as a byte', () => {
+    expect(decode(save(`${TEXT}\x1a`))).toBe(TEXT);
+    expect(decode(Buffer.concat([save(TEXT), Buffer.of(0x1a)]))).toBe(TEXT);
+  });
+
+  test('may be empty', () => {
+    expect(decode(save(''))).toBe('');
+  });
+});
+
+test('UTF-16 with little ASCII in it is known by its newlines', () => {
+  const text = `${'語'.repeat(40)}\n`;
+  expect(decode(iconv.encode(text, 'utf16le'))).toBe(text);
+  expect(decode(iconv.encode(text, 'utf16be'))).toBe(text);
+});
+
+test('a file without a mark is read in the given code set', () => {
+  expect(decode(iconv.encode('Łódź\n', 'iso88592'), '8859-2')).toBe('Łódź\n');
+});
+
+test('a mark overrides the given code set', () => {
+  expect(decode(Buffer.from('\uFEFFé\n'), '8859-1')).toBe('é\n');
+});
+
+test.each(['a\rb|\n', 'a\r\\\nb|\nc\r|\n', 'a\0|\n'])('the data in %j is left alone', (text) => {
+  expect(decode(Buffer.from(text))).toBe(text);
+});
+
+test('a carriage return inside a line of a CRLF file is data', () => {
+  expect(decode(Buffer.from('a\rb|\r\n'))).toBe('a\rb|\n');
+});
+
+test.each([
+  ['mixes UTF-8 with other bytes', Buffer.concat([Buffer.from('é\r\nb\r\n'), latin1('é\r\n')]), 3],
+  ['has a UTF-8 mark and other bytes', Buffer.concat([Buffer.from('\uFEFFa\n'), latin1('é\n')]), 2],
+  ['has a byte that Windows-1252 lacks', latin1('a\n\x81\n'), 2],
+])('a file that %s is refused, with the line and the setting', (_, bytes, line) => {
+  expect(() => decode(bytes)).toThrow(new RegExp(`menu\\.unl, line ${line}: .*DB_LOCALE`));
+});
+
+test('UTF-16 that stops inside a character is refused', () => {
+  expect(() => decode(Buffer.from('\uFEFFa\nbc', 'utf16le').subarray(0, -1))).toThrow('menu.unl, line 2');
+});
+
+test('UTF-32 is not mistaken for UTF-16', () => {
+  expect(() => decode(iconv.encode('a\n', 'utf32le', { addBOM: true }))).toThrow('UTF-32');
+});
