@@ -81,7 +81,7 @@ function collectionTarget(p: Parser): CollectionTarget | undefined {
   const target = { kind: 'collection-variable', variable: variable(p) } as const;
   p.expect(')');
   const alias = optionalAlias(p);
-  return alias === undefined ? target : { ...target, alias, columns: optionalNames(p) };
+  return { ...target, alias, columns: atQuery(p, 1) ? undefined : optionalNames(p) };
 }
 
 function values(p: Parser): Expression[] {

@@ -42,7 +42,8 @@ function grantee(p: Parser): string {
 function granted(p: Parser, preposition: string): Pick<Grant, 'privileges' | 'target'> {
   const role = (isDefault: boolean): Pick<Grant, 'privileges' | 'target'> => ({
     privileges: [],
-    target: { kind: 'role', name: p.is(preposition) ? '' : authorizationName(p), default: isDefault },
+    // REVOKE DEFAULT ROLE need not say which role that is.
+    target: { kind: 'role', name: isDefault && p.is('from') ? '' : authorizationName(p), default: isDefault },
   });
   if (DATABASE_PRIVILEGES.has(p.token.key)) {
     return { privileges: [{ name: name(p) }], target: { kind: 'database' } };

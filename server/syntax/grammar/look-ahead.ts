@@ -65,6 +65,7 @@ export function atClause(p: Parser): boolean {
   const next = p.peek();
   if (CLAUSE_STARTS.get(key)?.has(next.key)) return true;
   if (OPERAND_CLAUSES.has(key)) return beginsOperand(next);
+  if (key === 'skip' || key === 'first') return next.kind === 'number' || next.key === '?';
   if (key === 'set') return next.key === '*' || next.key === '{' || beginsOperand(next);
   if (p.is('delete', 'from') || p.is('insert', 'into') || p.is('merge', 'into')) return p.inRoutine;
   return p.inRoutine && SPL_WORDS.has(key) && !AFTER_ALIAS.has(next.key);

@@ -58,7 +58,8 @@ function queryAfterWith(
 ): Query {
   const body = setOperations(p, leading ?? term(p, head));
   const order = orderBy(p);
-  if (p.is('limit')) {
+  if (!head.skip && p.accept('skip')) head.skip = rowCount(p);
+  if (p.is('limit') || p.is('first')) {
     if (head.first) throw p.error(-201, 'this query already has FIRST or LIMIT');
     p.advance();
     head.first = rowCount(p);

@@ -28,6 +28,7 @@ const STATEMENTS: Record<string, Rule> = {
   '/ with': data.withStatement,
   '/ insert': data.insert,
   '/ update': data.update,
+  '/ update statistics set': data.update,
   '/ delete': data.deleteStatement,
   '/ merge': data.merge,
   '/ execute|call': data.execute,

@@ -10,17 +10,16 @@ import { expressionOrSubquery } from './operands';
 export function fromItem(p: Parser): TableReference {
   if (!atOuter(p)) return joins(p, tableReference(p));
   p.advance();
-  return { kind: 'outer', tables: p.is('(') && !atQuery(p, 1) ? outerGroup(p) : [tableReference(p)] };
+  return {
+    kind: 'outer',
+    tables: p.is('(') && !atQuery(p, 1) ? p.parenthesisedList(fromItem) : [tableReference(p)],
+  };
 }
 
 function atOuter(p: Parser): boolean {
   if (!p.is('outer')) return false;
   const next = p.peek();
   return next.key === '(' || next.kind === 'string' || (isName(next) && next.key !== 'where');
-}
-
-function outerGroup(p: Parser): TableReference[] {
-  return p.parenthesisedList(fromItem);
 }
 
 /** `table` or `ONLY(table)`, and an alias. */
@@ -45,8 +44,7 @@ export function tableReference(p: Parser): TableReference {
 }
 
 function alias(p: Parser): Alias {
-  const given = optionalAlias(p);
-  return given === undefined ? {} : { alias: given, columns: optionalNames(p) };
+  return { alias: optionalAlias(p), columns: optionalNames(p) };
 }
 
 function collectionTable(p: Parser): TableReference {
@@ -68,7 +66,7 @@ function parenthesisedReference(p: Parser): TableReference {
     query = p.query();
   } else {
     const inner = tableReference(p);
-    const bareQuery = inner.kind === 'derived' && inner.alias === undefined && !inner.lateral;
+    const bareQuery = inner.kind === 'derived' && !inner.alias && !inner.columns && !inner.lateral;
     if (!bareQuery || !(p.is(')') || atQueryContinuation(p))) {
       const joined = joins(p, inner);
       p.expect(')');
