@@ -100,8 +100,11 @@ function shift(
   }
   const later = countsMonths(by) ? monthsLater : timeLater;
   const dated = anchor(qualifier, locale);
+  const step = countsMonths(by) ? 1n : BigInt(resolution(qualifier));
   return (start, interval) => {
-    const result = later(dated(start), operator === '+' ? interval.amount : -interval.amount, qualifier);
+    // Digits of FRACTION that the DATETIME lacks take no part.
+    const amount = interval.amount - (interval.amount % step);
+    const result = later(dated(start), operator === '+' ? amount : -amount, qualifier);
     if (result) return result;
     throw sqlError(-1267, {
       detail: `${start.toString()} ${operator} ${interval.toString()} (${interval.qualifier}) is not a date.`,
