@@ -47,6 +47,11 @@ export class SqlError extends Error {
    * @internal
    */
   offset: number | undefined;
+  /**
+   * The name that the message is about, which is what an SPL handler gets as the error's text.
+   * @internal
+   */
+  subject: string | undefined;
 
   constructor(init: SqlErrorInit) {
     const explanation = init.detail === undefined ? '' : `\n${init.detail.replace(/^/gm, '  ')}`;

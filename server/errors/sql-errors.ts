@@ -27,13 +27,15 @@ export function messageText(code: number, names: string | readonly string[] = []
 
 /** The error for any number, as RAISE EXCEPTION needs. */
 export function numberedError(code: number, options: ErrorOptions = {}): SqlError {
-  return new SqlError({
+  const error = new SqlError({
     sqlcode: code,
     text: messageText(code, options.names) ?? `Unknown error message ${code}.`,
     sqlstate: TABLE[-code]?.[1],
     isamCode: options.isam,
     detail: options.detail,
-  }).at(options.at);
+  });
+  error.subject = typeof options.names === 'string' ? options.names : (options.names?.[0] ?? '');
+  return error.at(options.at);
 }
 
 /** Makes one of Informix's errors. A string stands for `{ names }`. */

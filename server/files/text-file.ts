@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import { NotEmulatedError } from '../errors/not-emulated-error';
-import { numberedError } from '../errors/sql-errors';
+import { sqlError } from '../errors/sql-errors';
 import { type CodeSet, findCodeSet } from '../values/code-set';
 import { UTF8 } from '../values/utf8';
 
@@ -48,7 +48,7 @@ function verified(text: string, fileName: string, problem: string): string {
   const at = text.search(UNDECODED);
   if (at < 0) return text;
   const line = text.slice(0, at).split(LINE_END).length;
-  throw numberedError(-23103, { detail: `${fileName}, line ${line}: ${problem}` });
+  throw sqlError(-23103, { detail: `${fileName}, line ${line}: ${problem}` });
 }
 
 function decodeBytes(bytes: Uint8Array, codeSet: CodeSet, fileName: string): string {

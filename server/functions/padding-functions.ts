@@ -1,4 +1,4 @@
-import { numberedError } from '../errors/sql-errors';
+import { sqlError } from '../errors/sql-errors';
 import { INTEGER, isInteger, LVARCHAR } from '../types/sql-type';
 import type { CodeSet } from '../values/code-set';
 import { UTF8 } from '../values/utf8';
@@ -32,7 +32,7 @@ function trimEnd(text: string, pad: string = ' '): string {
 
 function trim(text: string, side: string = 'both', pad: string = ' '): string {
   if (pad.length !== 1 && characterCount(pad) !== 1) {
-    throw numberedError(-879, {
+    throw sqlError(-879, {
       detail: `TRIM takes one character, not '${pad}'. LTRIM and RTRIM take more.`,
     });
   }

@@ -1,4 +1,4 @@
-import { numberedError } from '../errors/sql-errors';
+import { sqlError } from '../errors/sql-errors';
 import { type CharacterType, isCharacter, type ScalarType } from '../types/sql-type';
 import type { CodeSet } from '../values/code-set';
 import type { StaticArgument } from './built-in';
@@ -59,5 +59,5 @@ export function partResult(source: StaticArgument, codeSet: CodeSet): CharacterT
 /** Refuses a result that no character type could hold. */
 export function checkResultLength(length: number): void {
   if (length >= 0 && length <= MAX_LVARCHAR) return;
-  throw numberedError(-881, { detail: `The length would be ${length}, and the most is ${MAX_LVARCHAR}.` });
+  throw sqlError(-881, { detail: `The length would be ${length}, and the most is ${MAX_LVARCHAR}.` });
 }

@@ -1,4 +1,4 @@
-import { numberedError } from '../errors/sql-errors';
+import { sqlError } from '../errors/sql-errors';
 import { INTEGER, LVARCHAR, type ScalarType } from '../types/sql-type';
 import type { BuiltIn, BuiltIns, Operation } from './built-in';
 import { characterCount, sliceBytes, sliceCharacters } from './characters';
@@ -17,7 +17,7 @@ function substr(text: string, position: number, length: number = Infinity): stri
 
 /** In SUBSTRING, the positions below 1 lie before the text and use up some of the length. */
 function substring(text: string, position: number, length: number = Infinity): string {
-  if (length < 0) throw numberedError(-5851, { detail: `The length of a SUBSTRING cannot be ${length}.` });
+  if (length < 0) throw sqlError(-5851, { detail: `The length of a SUBSTRING cannot be ${length}.` });
   return sliceCharacters(text, Math.max(position - 1, 0), Math.max(position - 1 + length, 0));
 }
 

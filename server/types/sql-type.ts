@@ -60,6 +60,8 @@ export interface RowType {
   /** Inherited fields first. */
   readonly fields: readonly Field[];
   readonly under?: RowType;
+  /** Set on the type of a JavaScript object, whose fields go to those of the same names. */
+  readonly byName?: boolean;
 }
 
 export interface CollectionType {

@@ -1,6 +1,6 @@
 import type * as Iconv from 'iconv-lite';
 import { NotEmulatedError } from '../errors/not-emulated-error';
-import { numberedError } from '../errors/sql-errors';
+import { sqlError } from '../errors/sql-errors';
 import { UTF8 } from './utf8';
 
 /** How a database turns characters into bytes. Every length in a character type counts these bytes. */
@@ -42,7 +42,7 @@ const ESCAPE = 0xdc00;
 
 function missingCharacter(name: string, text: string, index: number): Error {
   const character = String.fromCodePoint(text.codePointAt(index) ?? 0);
-  return numberedError(-23103, {
+  return sqlError(-23103, {
     detail: `The code set ${name} has no character '${character}'. DB_LOCALE=en_US.utf8 has them all.`,
   });
 }

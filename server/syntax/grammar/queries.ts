@@ -1,4 +1,4 @@
-import { numberedError } from '../../errors/sql-errors';
+import { sqlError } from '../../errors/sql-errors';
 import type { Expression, Name } from '../ast/expressions';
 import type { CommonTable, Query, QueryBody, Select, SelectItem, SetOperation } from '../ast/queries';
 import { describePlace } from '../describe-place';
@@ -130,7 +130,7 @@ function rowLimits(p: Parser, head: Head | undefined): void {
   const count = (): Expression => {
     if (head === undefined) {
       const problem = 'only the first SELECT of a combined query can limit its rows';
-      throw numberedError(-944, { at: p.at, detail: describePlace(p.script, p.token, problem) });
+      throw sqlError(-944, { at: p.at, detail: describePlace(p.script, p.token, problem) });
     }
     p.advance();
     return rowCount(p);

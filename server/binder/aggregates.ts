@@ -1,0 +1,213 @@
+import type { Aggregate } from '../catalog/routines';
+import { SqlError } from '../errors/sql-error';
+import { sqlError } from '../errors/sql-errors';
+import { counter, decimalSum, integerSum, mean, spread } from '../functions/aggregates';
+import { column, constant, freeColumns, type Expr } from '../plan/expr';
+import type { Accumulator, AggregatePlan } from '../plan/query-plan';
+import type { Call } from '../syntax/ast/expressions';
+import {
+  DECIMAL,
+  FLOAT,
+  INTEGER,
+  isCharacter,
+  isDecimal,
+  isFloat,
+  isInteger,
+  isScalar,
+  representation,
+  type SqlType,
+} from '../types/sql-type';
+import { signatureName } from '../types/type-name';
+import { fitDecimal } from '../values/decimal';
+import type { Binder } from './binder';
+import { bindNamedCall } from './calls';
+import { asScalar } from './conversions';
+import { bindOperator } from './operators';
+import type { Scope } from './scope';
+import { withoutSerial } from './types';
+
+type Method = Omit<AggregatePlan, 'distinct'>;
+type Builder = (binder: Binder, argument: Expr) => Method;
+
+const TALLY: SqlType = { kind: 'decimal', precision: 15, scale: 0, tally: true };
+
+function native(type: SqlType, argument: Expr, create: () => Accumulator): Method {
+  return { type, argument, method: { kind: 'native', create } };
+}
+
+/** Adds values with their type's own plus(), and for a mean divides with its divide(). */
+function folded(binder: Binder, argument: Expr, average: boolean): Method {
+  const slot = binder.slot(3);
+  const { type } = argument;
+  const step = binder.convert(
+    bindOperator(binder, 'plus', [column(type, slot, 0), column(type, slot, 1)]),
+    type,
+    'explicit',
+  );
+  const sum = column(type, slot, 0);
+  const final = average ? bindOperator(binder, 'divide', [sum, column(INTEGER, slot, 2)]) : sum;
+  return { type: final.type, argument, method: { kind: 'fold', slot, step, final } };
+}
+
+function total(average: boolean): Builder {
+  return (binder, given) => {
+    const argument = isScalar(representation(given.type)) ? (asScalar(binder, given) ?? given) : given;
+    const { type } = argument;
+    if (isCharacter(type)) throw sqlError(-367);
+    if (type.kind === 'date' || type.kind === 'datetime') throw sqlError(-561);
+    if (isFloat(type)) return folded(binder, binder.convert(argument, FLOAT), average);
+    if (type.kind === 'interval' && type.qualifier.first !== 'fraction') {
+      return folded(
+        binder,
+        binder.convert(argument, { ...type, qualifier: { ...type.qualifier, precision: 9 } }),
+        average,
+      );
+    }
+    if (!isInteger(type) && !isDecimal(type) && type.kind !== 'null')
+      return folded(binder, argument, average);
+    const sum = isDecimal(type) ? decimalSum : integerSum;
+    const scale = isDecimal(type) ? type.scale : 0;
+    const result =
+      type.kind === 'money' ? { ...type, precision: 32 } : average ? DECIMAL : { ...DECIMAL, scale };
+    return native(result, argument, average ? () => mean(sum(), (value) => fitDecimal(value, result)) : sum);
+  };
+}
+
+function extreme(sign: 1 | -1): Builder {
+  return (binder, argument) => ({
+    type: withoutSerial(argument.type),
+    argument,
+    method: { kind: 'extreme', sign, order: binder.order(argument.type, 'sort') },
+  });
+}
+
+function deviation(root: boolean): Builder {
+  return (binder, argument) =>
+    native(DECIMAL, binder.convert(asScalar(binder, argument) ?? argument, DECIMAL), () => spread(root));
+}
+
+const BUILT_IN: ReadonlyMap<string, Builder> = new Map<string, Builder>([
+  ['count', (_, argument) => native(TALLY, argument, counter)],
+  ['sum', total(false)],
+  ['avg', total(true)],
+  ['min', extreme(-1)],
+  ['max', extreme(1)],
+  ['variance', deviation(false)],
+  ['stdev', deviation(true)],
+]);
+
+export function isBuiltInAggregate(name: string): boolean {
+  return BUILT_IN.has(name) || name === 'range';
+}
+
+export function isAggregate(binder: Binder, { name: { name } }: Call): boolean {
+  return isBuiltInAggregate(name) || binder.database.aggregates.get(name, binder.transaction) !== undefined;
+}
+
+/** INIT fixes the state's type; without INIT it is the argument's. COMBINE has to exist, though one thread never calls it. */
+function userAggregate(
+  binder: Binder,
+  aggregate: Aggregate,
+  [argument, setup, ...extra]: readonly (Expr | undefined)[],
+): Method {
+  const { name, handlesNulls } = aggregate;
+  if (!argument) throw sqlError(-9408, name);
+  if (extra.length > 0) throw sqlError(-9409, name);
+  if (setup && !aggregate.init) throw sqlError(-9410, name);
+  if (setup && freeColumns(setup).length > 0) throw sqlError(-9407, name);
+  const support = (routine: string, args: readonly Expr[]): Expr => {
+    try {
+      return bindNamedCall(
+        binder,
+        { name: routine, prefer: 'only-function' },
+        args.map((expr) => ({ expr })),
+      );
+    } catch (error) {
+      throw error instanceof SqlError && error.sqlcode === -674
+        ? sqlError(-9406, { names: name, detail: error.detail })
+        : error;
+    }
+  };
+  const seesNulls = (call: Expr): boolean =>
+    call.kind === 'routine' && call.call.routine.modifiers.handlesnulls === true;
+
+  const init =
+    aggregate.init === undefined
+      ? undefined
+      : support(aggregate.init, [constant(argument.type, null), ...(setup ? [setup] : [])]);
+  if (init && !seesNulls(init)) throw sqlError(-9411, aggregate.init ?? '');
+  const slot = binder.slot(3);
+  const state = column(init?.type ?? withoutSerial(argument.type), slot, 0);
+  const iter = support(aggregate.iter, [state, column(argument.type, slot, 1)]);
+  if (iter.kind === 'routine' && !init && !seesNulls(iter)) throw sqlError(-9411, aggregate.iter);
+  const combine = support(aggregate.combine, [state, state]);
+  for (const [routine, { type }] of [
+    [aggregate.iter, iter],
+    [aggregate.combine, combine],
+  ] as const) {
+    const fits = isScalar(type) ? isScalar(state.type) : signatureName(type) === signatureName(state.type);
+    if (!fits) throw sqlError(-9412, routine);
+  }
+  const final = aggregate.final === undefined ? state : support(aggregate.final, [state]);
+  // A built-in operator function cannot start from NULL, so the first value starts it.
+  const start = init ?? (iter.kind === 'routine' ? constant(state.type, null) : undefined);
+  const step = binder.convert(iter, state.type);
+  return {
+    type: final.type,
+    argument,
+    handlesNulls,
+    method: { kind: 'fold', slot, init: start, step, final },
+  };
+}
+
+/** Builds an aggregate's value from the plans that it needs, which `collect` turns into columns. */
+export function buildAggregate(
+  binder: Binder,
+  node: Call,
+  args: readonly Expr[],
+  collect: (plan: AggregatePlan) => Expr,
+): Expr {
+  const { name } = node.name;
+  const add = (method: Method): Expr =>
+    collect({ ...method, distinct: node.distinct ? binder.order(method.argument.type, 'group') : undefined });
+  const own = binder.database.aggregates.get(name, binder.transaction);
+  if (own) return add(userAggregate(binder, own, args));
+  if (node.star ? name !== 'count' : args.length !== 1)
+    throw sqlError(-201, { detail: `${name.toUpperCase()} takes one value.` });
+  const argument = args.at(0) ?? constant(INTEGER, 1);
+  const builder = BUILT_IN.get(name);
+  if (builder) return add(builder(binder, argument));
+  return bindOperator(binder, 'minus', [
+    add(extreme(1)(binder, argument)),
+    add(extreme(-1)(binder, argument)),
+  ]);
+}
+
+function ownsSlot({ ranges }: Scope, slot: number): boolean {
+  return ranges.some(({ columns }) =>
+    columns.some(({ expr }) => freeColumns(expr).some((read) => read.slot === slot)),
+  );
+}
+
+/** An aggregate belongs to the innermost query whose columns it reads. */
+export function bindAggregateCall(binder: Binder, node: Call, scope: Scope): Expr {
+  const { clause, windows } = scope;
+  if (clause === 'aggregate') throw sqlError(-544);
+  const chain = scope.chain();
+  const readsBefore = chain.map(({ outer }) => outer.length);
+  [scope.clause, scope.windows] = ['aggregate', undefined];
+  const args = node.args.map(({ value }) => binder.expression(value, scope));
+  [scope.clause, scope.windows] = [clause, windows];
+
+  const reads = args.flatMap(freeColumns);
+  const owner = chain.find((each) => reads.some(({ slot }) => ownsSlot(each, slot))) ?? scope;
+  const collector = owner.aggregates;
+  if (!collector)
+    throw sqlError(-595, { detail: 'An aggregate belongs in a select list, HAVING or ORDER BY.' });
+  chain.slice(0, chain.indexOf(owner)).forEach(({ outer }, i) => (outer.length = readsBefore[i]));
+  return buildAggregate(binder, node, args, (plan) => {
+    const value = column(plan.type, collector.slot, collector.items.push(plan) - 1);
+    scope.noteReads(owner, [value]);
+    return value;
+  });
+}

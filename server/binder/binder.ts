@@ -1,0 +1,138 @@
+import type { Database } from '../catalog/database';
+import type { Authority } from '../catalog/privileges';
+import type { View, ViewSource } from '../catalog/relations';
+import type { Connection } from '../connection';
+import { SqlError } from '../errors/sql-error';
+import { sqlError } from '../errors/sql-errors';
+import type { Expr, Order } from '../plan/expr';
+import type { QueryPlan } from '../plan/query-plan';
+import type { PrepareOptions } from '../statements/prepared-statement';
+import type { Variables } from '../statements/variables';
+import type { TableStore } from '../storage/table-store';
+import type { Transaction } from '../storage/transaction';
+import type { Expression } from '../syntax/ast/expressions';
+import type { Query } from '../syntax/ast/queries';
+import { BOOLEAN, type SqlType } from '../types/sql-type';
+import { typeName } from '../types/type-name';
+import type { Locale } from '../values/locale';
+import { tryConvert, type CastMode } from './conversions';
+import { bindExpression } from './expressions';
+import { bindOrder, type OrderPurpose } from './orders';
+import { bindQuery } from './queries';
+import { Scope } from './scope';
+
+/** A row's value as one of the subtypes that it may really have. */
+export interface Variant {
+  readonly when: Expr;
+  readonly value: Expr;
+}
+
+/** What names mean at one point of a statement. It differs inside a view. */
+interface Setting {
+  readonly database: Database | undefined;
+  readonly authority: Authority;
+  readonly variables?: Variables;
+  readonly viewSources?: ReadonlyMap<number, ViewSource>;
+}
+
+/** Resolves one statement's names, types, overloads and casts. Its methods are where the parts call each other. */
+export class Binder {
+  readonly slotWidths: number[] = [];
+  /** The tables that the statement reads or changes. */
+  readonly tables = new Set<TableStore>();
+  /** The subtypes of row values that come from a table hierarchy, on which a routine is chosen for each row. */
+  readonly variants = new WeakMap<Expr, readonly Variant[]>();
+  /** When set, it is told what each table name stood for. */
+  sourcesSeen: Map<number, ViewSource> | undefined;
+  setting: Setting;
+
+  constructor(
+    readonly connection: Connection,
+    readonly options: PrepareOptions,
+    readonly parameterTypes: readonly SqlType[],
+    variables: Variables | undefined,
+  ) {
+    const names = [connection.user, connection.role, options.owner].filter((name) => name !== undefined);
+    const unrestricted = options.origin === 'server' || options.unrestricted === true;
+    this.setting = {
+      database: options.database ?? connection.database,
+      authority: { names, unrestricted },
+      variables,
+    };
+  }
+
+  get database(): Database {
+    if (!this.setting.database) throw sqlError(-349);
+    return this.setting.database;
+  }
+
+  get authority(): Authority {
+    return this.setting.authority;
+  }
+
+  get locale(): Locale {
+    return this.connection.engine.locale;
+  }
+
+  get transaction(): Transaction {
+    return this.connection.transaction;
+  }
+
+  slot(width: number): number {
+    return this.slotWidths.push(width) - 1;
+  }
+
+  /** Binds a view's query as it was meant when the view was made. */
+  inView<T>(view: View, database: Database, bind: () => T): T {
+    const { setting, sourcesSeen } = this;
+    const authority = { ...setting.authority, names: [...setting.authority.names, view.owner] };
+    this.setting = { database, authority, viewSources: view.sources };
+    this.sourcesSeen = undefined;
+    try {
+      return bind();
+    } catch (error) {
+      if (error instanceof SqlError) error.offset = undefined;
+      throw error;
+    } finally {
+      this.setting = setting;
+      this.sourcesSeen = sourcesSeen;
+    }
+  }
+
+  expression(node: Expression, scope: Scope = new Scope()): Expr {
+    try {
+      return bindExpression(this, node, scope);
+    } catch (error) {
+      throw error instanceof SqlError ? error.at(node.at) : error;
+    }
+  }
+
+  condition(node: Expression, scope: Scope): Expr {
+    const expr = this.expression(node, scope);
+    const condition = this.tryConvert(expr, BOOLEAN);
+    if (!condition) throw sqlError(-9646, { at: node.at, detail: `This is of type ${typeName(expr.type)}.` });
+    return condition;
+  }
+
+  query(node: Query, parent?: Scope): QueryPlan {
+    return bindQuery(this, node, parent);
+  }
+
+  tryConvert(expr: Expr, to: SqlType, mode: CastMode = 'implicit'): Expr | undefined {
+    return tryConvert(this, expr, to, mode);
+  }
+
+  convert(expr: Expr, to: SqlType, mode: CastMode = 'implicit'): Expr {
+    const converted = tryConvert(this, expr, to, mode);
+    if (converted) return converted;
+    const explicit = mode === 'implicit' && tryConvert(this, expr, to, 'explicit');
+    throw sqlError(-9634, {
+      names: [typeName(expr.type), typeName(to)],
+      detail: explicit ? `There is an explicit cast: write ::${typeName(to)}.` : undefined,
+    });
+  }
+
+  order(type: SqlType, purpose: OrderPurpose): Order {
+    return bindOrder(this, type, purpose);
+  }
+}

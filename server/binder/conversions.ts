@@ -1,0 +1,111 @@
+import type { Cast } from '../catalog/routines';
+import { sqlError } from '../errors/sql-errors';
+import { retype, strict, type Expr } from '../plan/expr';
+import { SUPPORT_TYPES } from '../types/built-in-types';
+import { isCharacter, isNumeric, isScalar, representation, type SqlType } from '../types/sql-type';
+import { signatureName, typeName } from '../types/type-name';
+import { IDENTITY, scalarConversion } from '../values/conversions';
+import { reinterpretation } from '../values/reinterpretation';
+import type { Binder } from './binder';
+import { convertComposite } from './composites';
+import { supportCall, withDeepCopy } from './routine-calls';
+
+export type CastMode = 'implicit' | 'explicit';
+
+/** A literal or a host value, which takes the type that its place asks for more readily than a column does. */
+export function isLiteral({ kind }: Expr): boolean {
+  return kind === 'constant' || kind === 'parameter';
+}
+
+function convertScalar(binder: Binder, expr: Expr, to: SqlType): Expr | undefined {
+  if (!isScalar(expr.type) || !isScalar(to)) return undefined;
+  const conversion = scalarConversion(expr.type, to, binder.locale);
+  if (!conversion) return undefined;
+  return conversion === IDENTITY ? retype(expr, to) : strict('cast', to, [expr], conversion);
+}
+
+function applyCast(binder: Binder, expr: Expr, cast: Cast): Expr | undefined {
+  if (cast.function === undefined) return reinterpretAs(binder, expr, cast.to);
+  const call = supportCall(binder, cast.function, [expr]);
+  if (!call) {
+    const wanted = `${cast.function}(${signatureName(cast.from)})`;
+    throw sqlError(-9637, {
+      names: cast.function,
+      detail: `The cast to ${typeName(cast.to)} needs ${wanted}.`,
+    });
+  }
+  return reinterpretAs(binder, withDeepCopy(binder, call), cast.to);
+}
+
+/** Takes a value's bytes for another type's, as a cast with no function does. */
+function reinterpretAs(binder: Binder, expr: Expr, to: SqlType): Expr | undefined {
+  const [source, target] = [representation(expr.type), representation(to)];
+  if (typeName(source) === typeName(target)) return retype(expr, to);
+  if (source.kind === 'opaque' || target.kind === 'opaque') {
+    const conversion = reinterpretation(source, target, binder.locale);
+    return conversion && strict('cast', to, [expr], conversion);
+  }
+  const plain = retype(expr, source);
+  const converted =
+    convertScalar(binder, plain, target) ?? convertComposite(binder, plain, target, 'explicit');
+  return converted && retype(converted, to);
+}
+
+/** 0 for the same type, 1 for a built-in type of the same family, which a built-in cast then bridges. */
+function gap(a: SqlType, b: SqlType): number {
+  if (signatureName(a) === signatureName(b)) return 0;
+  return (isCharacter(a) && isCharacter(b)) || (isNumeric(a) && isNumeric(b)) ? 1 : Infinity;
+}
+
+function convertByCast(binder: Binder, expr: Expr, to: SqlType, mode: CastMode): Expr | undefined {
+  const gapOf = (cast: Cast): number => gap(expr.type, cast.from) + gap(cast.to, to);
+  const cast = binder.database.casts
+    .values()
+    .filter((each) => (each.implicit || mode === 'explicit') && gapOf(each) < 2)
+    .sort((a, b) => gapOf(a) - gapOf(b))
+    .at(0);
+  if (!cast) return undefined;
+  const input = gap(expr.type, cast.from) === 0 ? expr : convertScalar(binder, expr, cast.from);
+  const output = input && applyCast(binder, input, cast);
+  return output && (convertScalar(binder, output, to) ?? retype(output, to));
+}
+
+/** A distinct type has its source's casts, apart from the two between itself and that source. */
+function convertDistinct(binder: Binder, expr: Expr, to: SqlType, mode: CastMode): Expr | undefined {
+  const from = expr.type;
+  const inherits = (type: SqlType, other: SqlType): boolean =>
+    SUPPORT_TYPES.some((support) => support === type)
+      ? isScalar(other) || (other.kind === 'opaque' && SUPPORT_TYPES.includes(other))
+      : other.kind !== 'distinct' &&
+        signatureName(representation(type)) !== signatureName(other) &&
+        (mode === 'explicit' || representation(type).kind === 'opaque');
+  if (to.kind === 'distinct' && (isLiteral(expr) || inherits(to, from))) {
+    const converted = tryConvert(binder, expr, to.source, mode);
+    if (converted) return retype(converted, to);
+  }
+  if (from.kind === 'distinct' && inherits(from, to))
+    return tryConvert(binder, retype(expr, from.source), to, mode);
+  return undefined;
+}
+
+/** The expression in another type, or `undefined` if no cast of that mode leads there. */
+export function tryConvert(binder: Binder, expr: Expr, to: SqlType, mode: CastMode): Expr | undefined {
+  const from = expr.type;
+  if (from.kind === 'null' || from === to) return retype(expr, to);
+  if ('name' in from && from.name === typeName(to)) return retype(expr, to);
+  return (
+    convertScalar(binder, expr, to) ??
+    convertByCast(binder, expr, to, mode) ??
+    convertComposite(binder, expr, to, mode) ??
+    convertDistinct(binder, expr, to, mode)
+  );
+}
+
+/** A value as built-in functions and operators take it: a distinct type's source, or what it casts to implicitly. */
+export function asScalar(binder: Binder, expr: Expr): Expr | undefined {
+  const source = representation(expr.type);
+  if (isScalar(source)) return retype(expr, source);
+  const casts = binder.database.casts.values();
+  const cast = casts.find(({ from, to, implicit }) => implicit && isScalar(to) && gap(from, expr.type) === 0);
+  return cast && applyCast(binder, expr, cast);
+}

@@ -1,0 +1,126 @@
+import { NotEmulatedError } from '../errors/not-emulated-error';
+import { someNode, varies, type Expr } from '../plan/expr';
+import { ONE_ROW, type Source } from '../plan/query-plan';
+import { chooseAccess, filtered, type Access } from './access-path';
+import type { Binder } from './binder';
+import { outsideReads, slotsOf, slotsRead, unitReads, unitSlots, type Group, type Unit } from './join-graph';
+
+interface Condition {
+  readonly expr: Expr;
+  /** The group's own slots that it reads. */
+  readonly needs: readonly number[];
+}
+
+/** The slots of the statement-local variables that an expression sets. */
+export function localsProduced(expr: Expr): number[] {
+  const own =
+    expr.kind === 'routine'
+      ? expr.call.outputs.flatMap(({ target }) => ('slot' in target ? [target.slot] : []))
+      : [];
+  return [...own, ...expr.args.flatMap(localsProduced)];
+}
+
+function withConditions(group: Group, more: readonly Expr[]): Group {
+  return { units: group.units, conditions: [...group.conditions, ...more] };
+}
+
+/** The left join, then the right side's rows that found no partner. */
+function planFullJoin(binder: Binder, { left, right, on }: Extract<Unit, { kind: 'full' }>): Source {
+  const side = (kept: Group, other: Group, unmatched: boolean): Source => ({
+    kind: 'loops',
+    inputs: [
+      planGroup(binder, kept),
+      {
+        kind: 'optional',
+        input: planGroup(binder, withConditions(other, on), true),
+        slots: slotsOf(other),
+        unmatched,
+      },
+    ],
+  });
+  return { kind: 'chain', inputs: [side(left, right, false), side(right, left, true)] };
+}
+
+/** How soon a unit should come: lower is sooner. A cross product is the last resort. */
+function urgency(
+  unit: Unit,
+  access: Access | undefined,
+  joins: boolean,
+  filters: boolean,
+  first: boolean,
+): number {
+  if (unit.kind === 'optional') return first ? 8 : 4;
+  if (access?.unique) return 0;
+  if (joins) return access?.keyed ? 1 : 3;
+  if (unitReads(unit).length > 0 && !first) return 3;
+  return access?.keyed ? 5 : filters ? 6 : 7;
+}
+
+/**
+ * Orders a join greedily: next comes the unit that the conditions tie most tightly to those already placed.
+ *
+ * @param repeated - Whether the whole join is run again for each row of something else.
+ */
+export function planGroup(
+  binder: Binder,
+  group: Group,
+  repeated: boolean = outsideReads(group).length > 0,
+): Source {
+  const own = new Set(slotsOf(group));
+  const locals = group.conditions.flatMap(localsProduced);
+  const produces = (expr: Expr): boolean => localsProduced(expr).length > 0;
+  // These wait for whole rows: they set or read statement-local variables, or must be asked afresh for each row.
+  const isLate = (expr: Expr): boolean =>
+    produces(expr) ||
+    someNode(expr, (node) => node.kind === 'column' && locals.includes(node.slot)) ||
+    (varies(expr) && !slotsRead(expr).some((slot) => own.has(slot)));
+  const late = group.conditions.filter(isLate).sort((a, b) => Number(produces(b)) - Number(produces(a)));
+  let waiting = group.conditions
+    .filter((expr) => !isLate(expr))
+    .map((expr): Condition => ({ expr, needs: slotsRead(expr).filter((slot) => own.has(slot)) }));
+
+  const constant = waiting.filter(({ needs }) => needs.length === 0).map(({ expr }) => expr);
+  const inputs = constant.length > 0 ? [filtered(ONE_ROW, constant)] : [];
+  waiting = waiting.filter(({ needs }) => needs.length > 0);
+
+  const placed = new Set<number>();
+  const left = group.units.map((unit) => ({
+    unit,
+    slots: unitSlots(unit),
+    reads: unitReads(unit).filter((slot) => own.has(slot)),
+  }));
+  while (left.length > 0) {
+    const first = placed.size === 0;
+    const candidates = left
+      .filter(({ reads }) => reads.every((slot) => placed.has(slot)))
+      .map((entry) => {
+        const { unit, slots } = entry;
+        const ready = waiting.filter(({ needs }) =>
+          needs.every((slot) => placed.has(slot) || slots.includes(slot)),
+        );
+        const exprs = ready.map(({ expr }) => expr);
+        const access = 'slot' in unit ? chooseAccess(binder, unit, exprs, repeated || !first) : undefined;
+        const joins = ready.some(({ needs }) => needs.some((slot) => placed.has(slot)));
+        return {
+          entry,
+          ready,
+          exprs,
+          access,
+          urgency: urgency(unit, access, joins, ready.length > 0, first),
+        };
+      });
+    if (candidates.length === 0) throw new NotEmulatedError('outer joins that depend on each other');
+    const { entry, ready, exprs, access } = candidates.reduce((best, next) =>
+      next.urgency < best.urgency ? next : best,
+    );
+    const { unit, slots } = entry;
+    if (access) inputs.push(access.source);
+    else if (unit.kind === 'full') inputs.push(filtered(planFullJoin(binder, unit), exprs));
+    else if (unit.kind === 'optional')
+      inputs.push(filtered({ kind: 'optional', input: planGroup(binder, unit.group, true), slots }, exprs));
+    for (const slot of slots) placed.add(slot);
+    left.splice(left.indexOf(entry), 1);
+    waiting = waiting.filter((condition) => !ready.includes(condition));
+  }
+  return filtered({ kind: 'loops', inputs }, late);
+}

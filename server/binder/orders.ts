@@ -1,0 +1,61 @@
+import { sqlError } from '../errors/sql-errors';
+import { column, type Expr, type Order } from '../plan/expr';
+import { INTEGER, isCollection, isScalar, representation, type SqlType } from '../types/sql-type';
+import { signatureName, typeName } from '../types/type-name';
+import { scalarOrder } from '../values/scalar-order';
+import type { Binder } from './binder';
+import { routinesNamed } from './resolution';
+import { supportCall } from './routine-calls';
+
+/** `match` only has to tell equal values from unequal ones. */
+export type OrderPurpose = 'sort' | 'index' | 'group' | 'distinct' | 'match';
+
+const LARGE_OBJECT_ERRORS = { sort: -614, index: -610, group: -612, distinct: -613, match: -615 } as const;
+const COLLECTION_ERRORS = { sort: -9608, index: -9609, group: -9606, distinct: -9607 } as const;
+
+function routineOrder(binder: Binder, type: SqlType, name: 'compare' | 'equal'): Order | undefined {
+  const slot = binder.slot(2);
+  const call: Expr | undefined = supportCall(binder, name, [column(type, slot, 0), column(type, slot, 1)]);
+  return call && { kind: name, slot, test: name === 'compare' ? binder.convert(call, INTEGER) : call };
+}
+
+/** Whether a type has a routine of this name to itself. */
+function hasOwn(binder: Binder, type: SqlType, name: string): boolean {
+  return routinesNamed(binder, { name }).some(
+    ({ params }) => params.length > 0 && signatureName(params[0].type) === signatureName(type),
+  );
+}
+
+/** The order of a type. A user's compare() decides it wherever there is one. */
+export function bindOrder(binder: Binder, type: SqlType, purpose: OrderPurpose): Order {
+  if (isScalar(type)) {
+    const order = scalarOrder(type.kind === 'null' ? INTEGER : type);
+    if (!order) throw sqlError(LARGE_OBJECT_ERRORS[purpose]);
+    return { kind: 'scalar', ...order };
+  }
+  const source = representation(type);
+  if (
+    purpose === 'group' &&
+    source.kind === 'opaque' &&
+    !source.hashable &&
+    !hasOwn(binder, source, 'hash')
+  ) {
+    throw sqlError(-9643, source.name);
+  }
+  const ordered = purpose === 'sort' || purpose === 'index';
+  const own = (name: 'compare' | 'equal'): Order | undefined =>
+    type.kind === 'opaque' || hasOwn(binder, type, name) ? routineOrder(binder, type, name) : undefined;
+  const byRoutine = own('compare') ?? (ordered ? undefined : own('equal'));
+  if (byRoutine) return byRoutine;
+
+  if (type.kind === 'distinct') return bindOrder(binder, type.source, purpose);
+  if (type.kind === 'row')
+    return { kind: 'row', fields: type.fields.map((field) => bindOrder(binder, field.type, purpose)) };
+  if (isCollection(type)) {
+    if (purpose !== 'match') throw sqlError(COLLECTION_ERRORS[purpose]);
+    return { kind: type.kind === 'list' ? 'list' : 'bag', element: bindOrder(binder, type.element, purpose) };
+  }
+  const name = ordered ? 'compare' : 'equal';
+  const detail = `Values of ${typeName(type)} cannot be compared without ${name}(${type.name}, ${type.name}).`;
+  throw sqlError(purpose === 'index' ? -9832 : -674, { names: name, detail });
+}

@@ -1,0 +1,107 @@
+import type { Database } from '../catalog/database';
+import { isAllowed, onRelation } from '../catalog/privileges';
+import {
+  columnNames,
+  type ColumnName,
+  type Placed,
+  type Relation,
+  type Sequence,
+  type Table,
+  type View,
+} from '../catalog/relations';
+import { sqlError } from '../errors/sql-errors';
+import type { ObjectName } from '../syntax/ast/names';
+import type { Binder } from './binder';
+
+const MAX_SYNONYM_CHAIN = 16;
+const DENIALS = { select: -272, update: -273, delete: -274, insert: -275, index: -315, alter: -541 } as const;
+
+/** The database that a name lies in. */
+export function databaseOf(binder: Binder, name: Pick<ObjectName, 'database' | 'server'>): Database {
+  const current = binder.database;
+  if (name.database === undefined) return current;
+  const other = binder.connection.engine.database(name.database, name.server);
+  if (other.logged !== current.logged && other.name !== 'sysmaster')
+    throw sqlError(other.logged ? -569 : -568);
+  return other;
+}
+
+export function ownerMatches(name: ObjectName, owner: string): boolean {
+  return name.owner === undefined || name.owner.toLowerCase() === owner.toLowerCase();
+}
+
+export function missingTable({ database, owner, name, at }: ObjectName): Error {
+  const names = `${database ? `${database}:` : ''}${owner ? `${owner}.` : ''}${name}`;
+  return sqlError(-206, { names, isam: -111, at });
+}
+
+/** A relation by its own name: a synonym is not followed. Temporary tables come first. */
+export function findRelation(binder: Binder, name: ObjectName): Placed<Relation> | undefined {
+  const { temporary } = binder.connection;
+  const permanent = databaseOf(binder, name);
+  const database = name.database === undefined && temporary.relations.peek(name.name) ? temporary : permanent;
+  const relation = database.relation(name.name, binder.transaction);
+  return relation && ownerMatches(name, relation.owner) ? { database, relation } : undefined;
+}
+
+/** The table, view or sequence that a name stands for. */
+export function followName(binder: Binder, name: ObjectName): Placed<Table | View | Sequence> | undefined {
+  let found = findRelation(binder, name);
+  for (let hops = 0; found; hops++) {
+    const { database, relation } = found;
+    if (relation.kind !== 'synonym') return { database, relation };
+    if (hops === MAX_SYNONYM_CHAIN) throw sqlError(-557, { at: name.at });
+    if (relation.private && name.owner === undefined && !binder.authority.names.includes(relation.owner))
+      break;
+    const { target } = relation;
+    const home = 'id' in target ? database : databaseOf(binder, target);
+    const nextName = 'id' in target ? home.relationById(target.id)?.name : target.name;
+    const next = nextName === undefined ? undefined : home.relation(nextName, binder.transaction);
+    found = next && { database: home, relation: next };
+  }
+  return undefined;
+}
+
+/** A table or view, with the names that its columns go by here. */
+export interface NamedRows extends Placed<Table | View> {
+  readonly names: readonly ColumnName[];
+}
+
+export function resolveRows(binder: Binder, name: ObjectName): NamedRows {
+  const remembered = binder.setting.viewSources?.get(name.at);
+  if (remembered) {
+    const database = databaseOf(binder, remembered);
+    const current = database.relationById(remembered.id);
+    const relation = current && database.relation(current.name, binder.transaction);
+    if (relation?.kind !== 'table' && relation?.kind !== 'view') throw missingTable(name);
+    return { database, relation, names: remembered.names };
+  }
+  const found = followName(binder, name);
+  if (!found) throw missingTable(name);
+  const { database, relation } = found;
+  if (relation.kind === 'sequence') throw sqlError(-8317, { at: name.at });
+  const names = columnNames(relation);
+  if (binder.sourcesSeen) {
+    if (database.isTemporary) throw sqlError(-337, { names: relation.name, at: name.at });
+    const elsewhere = database === binder.database ? undefined : database.name;
+    binder.sourcesSeen.set(name.at, { database: elsewhere, id: relation.id, names });
+  }
+  return { database, relation, names };
+}
+
+/** A table that is not a view. */
+export function resolveTable(binder: Binder, name: ObjectName): Placed<Table> {
+  const { database, relation } = resolveRows(binder, name);
+  if (relation.kind === 'view') throw sqlError(-322, { names: relation.name, at: name.at });
+  return { database, relation };
+}
+
+export function authorize(
+  { authority }: Pick<Binder, 'authority'>,
+  { database, relation }: Placed<Relation>,
+  privilege: keyof typeof DENIALS,
+  column?: string,
+): void {
+  if (database.isTemporary || isAllowed(database, authority, privilege, onRelation(relation), column)) return;
+  throw sqlError(DENIALS[privilege], column ? `${relation.name}.${column}` : relation.name);
+}

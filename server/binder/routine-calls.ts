@@ -1,0 +1,91 @@
+import type { Parameter, Routine } from '../catalog/routines';
+import { sqlError } from '../errors/sql-errors';
+import { column, constant, retype, type Expr, type Output, type RoutineExpr } from '../plan/expr';
+import { NULL, representation, type SqlType } from '../types/sql-type';
+import type { Binder } from './binder';
+import { resolveRoutine, type Lookup, type Match } from './resolution';
+
+/** The support functions whose results the server does not pass to deepcopy(). */
+const COPIERS: ReadonlySet<string> = new Set(['deepcopy', 'assign']);
+
+/** A routine that returns several values has them as the fields of a row. */
+function resultType({ returns }: Routine): SqlType {
+  if (returns.length < 2) return returns.at(0)?.type ?? NULL;
+  return { kind: 'row', fields: returns.map(({ type, name }) => ({ name: name ?? '', type })) };
+}
+
+function passArgument(binder: Binder, expr: Expr, type: SqlType): Expr {
+  const converted = binder.tryConvert(expr, type);
+  if (converted) return converted;
+  // A distinct type inherits the routines of its source.
+  return expr.type.kind === 'distinct'
+    ? passArgument(binder, retype(expr, expr.type.source), type)
+    : binder.convert(expr, type);
+}
+
+function bindOutput(binder: Binder, given: Expr | undefined, param: Parameter, argument: number): Output[] {
+  if (param.mode === 'in' || !given) return [];
+  const isLocal = given.kind === 'column' && given.label === '#';
+  if (!isLocal && given.kind !== 'variable') {
+    // A client passes a placeholder, and has no way to read it back but the routine's own result.
+    if (given.kind === 'parameter') return [];
+    throw sqlError(-9752);
+  }
+  const slot = binder.slot(1);
+  const value = binder.convert(column(param.type, slot, 0), given.type);
+  return [
+    {
+      argument,
+      slot,
+      value,
+      target: given.kind === 'variable' ? { variable: given.name } : { slot: given.slot },
+    },
+  ];
+}
+
+/** The call of a resolved routine, with its arguments cast and its defaults filled in. */
+export function callOf(binder: Binder, { routine, args }: Match, database = binder.database): RoutineExpr {
+  const outputs = routine.params.flatMap((param, i) => bindOutput(binder, args[i], param, i));
+  const passed = routine.params.map((param, i) => {
+    const given = args[i];
+    const isLocal = given?.kind === 'column' && given.label === '#';
+    if (isLocal && param.mode === 'in')
+      throw sqlError(-9752, { detail: `Parameter ${i + 1} of ${routine.name} is not OUT.` });
+    if (param.mode === 'out' || isLocal) return constant(param.type, null);
+    if (given) return passArgument(binder, given, param.type);
+    return binder.convert(
+      param.default ? binder.expression(param.default) : constant(NULL, null),
+      param.type,
+      'explicit',
+    );
+  });
+  return { kind: 'routine', type: resultType(routine), args: passed, call: { routine, database, outputs } };
+}
+
+/** Has the type's deepcopy(), if there is one, copy an external routine's result to memory that outlasts the call. */
+export function withDeepCopy(binder: Binder, call: RoutineExpr): Expr {
+  const { routine } = call.call;
+  if (
+    routine.body.language !== 'c' ||
+    COPIERS.has(routine.name) ||
+    representation(call.type).kind !== 'opaque'
+  ) {
+    return call;
+  }
+  const copy = supportCall(binder, 'deepcopy', [call]);
+  return copy ? { ...copy, type: call.type, call: { ...copy.call, duration: 'PER_COMMAND' } } : call;
+}
+
+export function findCall(binder: Binder, lookup: Lookup, args: readonly Expr[]): RoutineExpr | undefined {
+  const match = resolveRoutine(
+    binder,
+    lookup,
+    args.map((expr) => ({ expr })),
+  );
+  return match && callOf(binder, match, lookup.database);
+}
+
+/** A call of one of a type's own support functions: no cast makes another type's do. */
+export function supportCall(binder: Binder, name: string, args: readonly Expr[]): RoutineExpr | undefined {
+  return findCall(binder, { name, reach: 'inherited' }, args);
+}

@@ -1,0 +1,64 @@
+import type { Placed, Sequence } from '../catalog/relations';
+import type { Connection } from '../connection';
+import { sqlError } from '../errors/sql-errors';
+import type { Expr } from '../plan/expr';
+import type { Name } from '../syntax/ast/expressions';
+import { INT8 } from '../types/sql-type';
+import type { Binder } from './binder';
+import { authorize, followName } from './relations';
+import type { Scope } from './scope';
+import { fromSession } from './session-values';
+
+function advance({ database, relation }: Placed<Sequence>): bigint {
+  const { id, name, start, increment, min, max, cycle } = relation;
+  let value = database.sequences.get(id) ?? start;
+  if (value > max || value < min) {
+    if (!cycle) throw sqlError(value > max ? -8313 : -8314, name);
+    value = increment > 0n ? min : max;
+  }
+  database.sequences.set(id, value + increment);
+  return value;
+}
+
+/** NEXTVAL reads as CURRVAL does. The sequence is advanced before the row, once, however often it is named. */
+export function bindSequenceValue(binder: Binder, { path, database, at }: Name, scope: Scope): Expr {
+  const [field, name, owner] = path.toReversed();
+  const found = followName(binder, { name, owner, database, at });
+  if (found?.relation.kind !== 'sequence') throw sqlError(-8300, name);
+  const sequence = { database: found.database, relation: found.relation };
+  authorize(binder, sequence, 'select');
+  if (!scope.advances) throw sqlError(-8319);
+  const key = `${sequence.database.name}:${sequence.relation.id}`;
+  if (field === 'nextval') {
+    const step = (connection: Connection): null => (
+      connection.sequenceValues.set(key, advance(sequence)),
+      null
+    );
+    scope.advances.set(
+      key,
+      fromSession(`advance ${key}`, INT8, (run) => step(run.connection), true),
+    );
+  }
+  const current = ({ sequenceValues }: Connection): bigint => {
+    const value = sequenceValues.get(key);
+    if (value === undefined) throw sqlError(-8315, name);
+    return value;
+  };
+  return fromSession(`currval ${key}`, INT8, (run) => current(run.connection), true);
+}
+
+/** Binds the values of one row, which may use sequences. */
+export function withSequences<T extends { readonly expr: Expr }>(
+  binder: Binder,
+  scope: Scope,
+  bind: () => T[],
+): T[] {
+  const advances = (scope.advances = new Map<string, Expr>());
+  const [first, ...rest] = bind() as [T?, ...T[]];
+  scope.advances = undefined;
+  if (!first) return [];
+  let { expr } = first;
+  for (const step of advances.values())
+    expr = { kind: 'let', type: expr.type, slot: binder.slot(1), args: [step, expr] };
+  return [{ ...first, expr }, ...rest];
+}

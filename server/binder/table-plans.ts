@@ -1,0 +1,89 @@
+import { positionOf, type Constraint, type ForeignKey, type Placed, type Table } from '../catalog/relations';
+import type { Reference, TablePlan } from '../plan/change-plan';
+import { column, type Expr } from '../plan/expr';
+import { representation } from '../types/sql-type';
+import type { Binder } from './binder';
+import { bindIndex } from './index-plans';
+import { supportCall } from './routine-calls';
+import { Scope } from './scope';
+import { storedColumns } from './table-ranges';
+
+function indexOf(
+  { indexes }: Table,
+  constraint: Constraint | undefined,
+): Table['indexes'][number] | undefined {
+  return indexes.find(({ id }) => constraint && 'index' in constraint && id === constraint.index);
+}
+
+/** Follows a foreign key from the row in `slot` to the other side. */
+function bindReference(
+  binder: Binder,
+  { database, relation }: Placed<Table>,
+  slot: number,
+  key: ForeignKey,
+  child: Table,
+  towards: 'parent' | 'child',
+): Reference[] {
+  const other = towards === 'child' ? child : database.relationById(key.parent);
+  if (!key.enabled || other?.kind !== 'table') return [];
+  const index = indexOf(
+    other,
+    towards === 'child' ? key : other.constraints.find(({ id }) => id === key.parentConstraint),
+  );
+  if (!index) return [];
+  const positions = (towards === 'child' ? key.parentColumns : key.columns).map((id) =>
+    positionOf(relation, id),
+  );
+  const prefix = positions.map((position) => column(relation.columns[position].type, slot, position));
+  const table = { database, relation: other };
+  const otherSlot = binder.slot(other.columns.length + 1);
+  const plan = bindIndex(binder, table, index, otherSlot);
+  return [
+    {
+      key,
+      child,
+      positions,
+      matches: { kind: 'index', slot: otherSlot, table, intent: 'write', index: plan, prefixes: [prefix] },
+    },
+  ];
+}
+
+/** Binds a table's indexes, constraints and support functions over the row in `slot`. */
+export function bindTablePlan(
+  binder: Binder,
+  table: Placed<Table>,
+  slot: number,
+  viewChecks: readonly Expr[] = [],
+): TablePlan {
+  const { database, relation } = table;
+  const supportCalls = (name: string): TablePlan['assigns'] =>
+    relation.columns.flatMap(({ type }, position) => {
+      const call =
+        representation(type).kind === 'opaque' && supportCall(binder, name, [column(type, slot, position)]);
+      return call ? [{ position, call }] : [];
+    });
+  const checks = relation.constraints.flatMap((constraint) => {
+    if (constraint.kind !== 'check' || !constraint.enabled) return [];
+    const scope = Scope.over([
+      { name: relation.name, columns: storedColumns(relation, constraint.names, slot) },
+    ]);
+    return [{ constraint, condition: binder.condition(constraint.condition, scope) }];
+  });
+  return {
+    table,
+    slot,
+    checks,
+    viewChecks,
+    indexes: relation.indexes
+      .filter(({ enabled }) => enabled)
+      .map((index) => bindIndex(binder, table, index, slot)),
+    assigns: supportCalls('assign'),
+    destroys: supportCalls('destroy'),
+    parents: relation.constraints.flatMap((key) =>
+      key.kind === 'foreign-key' ? bindReference(binder, table, slot, key, relation, 'parent') : [],
+    ),
+    children: database
+      .referencesTo(relation)
+      .flatMap(({ child, key }) => bindReference(binder, table, slot, key, child, 'child')),
+  };
+}

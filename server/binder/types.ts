@@ -1,0 +1,62 @@
+import { isAllowed, onType } from '../catalog/privileges';
+import { NotEmulatedError } from '../errors/not-emulated-error';
+import { sqlError } from '../errors/sql-errors';
+import type { FieldDeclaration, ObjectName, TypeReference } from '../syntax/ast/names';
+import { MISSING_TYPES, SUPPORT_TYPES } from '../types/built-in-types';
+import { BIGINT, INT8, INTEGER, type Field, type SqlType } from '../types/sql-type';
+import type { Binder } from './binder';
+import { resolveRows } from './relations';
+
+export function resolveNamedType(binder: Binder, { name, at }: ObjectName): SqlType {
+  const { database } = binder;
+  const own = database.types.get(name, binder.transaction);
+  if (own && !isAllowed(database, binder.authority, 'usage', onType(own))) throw sqlError(-9754, { at });
+  const type = own?.type ?? SUPPORT_TYPES.find((support) => support.name === name);
+  if (type) return type;
+  if (name === 'pointer') return { kind: 'pointer' };
+  if (MISSING_TYPES.has(name)) throw new NotEmulatedError(`the ${name.toUpperCase()} type`).at(at);
+  throw sqlError(-9628, { names: name, at });
+}
+
+export function resolveFields(
+  binder: Binder,
+  declared: readonly FieldDeclaration[],
+  inherited: readonly Field[] = [],
+): Field[] {
+  const fields = [...inherited];
+  for (const { name, type, notNull } of declared) {
+    if (fields.some((field) => field.name === name)) throw sqlError(-328, name);
+    fields.push({ name, type: resolveType(binder, type), notNull });
+  }
+  return fields;
+}
+
+/** The type of a serial column's values, anywhere but in that column. */
+export function withoutSerial(type: SqlType): SqlType {
+  return type.kind === 'serial'
+    ? INTEGER
+    : type.kind === 'serial8'
+      ? INT8
+      : type.kind === 'bigserial'
+        ? BIGINT
+        : type;
+}
+
+export function resolveType(binder: Binder, reference: TypeReference): SqlType {
+  switch (reference.kind) {
+    case 'scalar':
+      return reference.type;
+    case 'named':
+      return resolveNamedType(binder, reference.name);
+    case 'row':
+      return { kind: 'row', fields: resolveFields(binder, reference.fields) };
+    case 'collection':
+      return { kind: reference.collection, element: resolveType(binder, reference.element) };
+    case 'like': {
+      const { relation } = resolveRows(binder, reference.table);
+      const column = relation.columns.find(({ name }) => name === reference.column);
+      if (!column) throw sqlError(-217, { names: reference.column, at: reference.table.at });
+      return withoutSerial(column.type);
+    }
+  }
+}

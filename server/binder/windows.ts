@@ -1,0 +1,158 @@
+import { sqlError } from '../errors/sql-errors';
+import { column, constant, type Expr } from '../plan/expr';
+import type { AggregatePlan, FrameEdge, SortKey, WindowPlan } from '../plan/query-plan';
+import type { Call, FrameBound, Window } from '../syntax/ast/expressions';
+import type { OrderItem } from '../syntax/ast/queries';
+import { DECIMAL, INTEGER, NULL, type SqlType } from '../types/sql-type';
+import { buildAggregate, isAggregate } from './aggregates';
+import type { Binder } from './binder';
+import { nullIf } from './conditionals';
+import { bindOperator, comparable } from './operators';
+import type { Scope } from './scope';
+import { unify } from './unification';
+
+interface Ranking {
+  readonly arity: readonly [least: number, most: number];
+  readonly needsOrder?: boolean;
+  readonly takesFrame?: boolean;
+  readonly bind: (binder: Binder, args: readonly Expr[]) => { type: SqlType; args: readonly Expr[] };
+}
+
+const counting = (type: SqlType, needsOrder = true): Ranking => ({
+  arity: [0, 0],
+  needsOrder,
+  bind: () => ({ type, args: [] }),
+});
+
+const NEIGHBOUR: Ranking = {
+  arity: [1, 3],
+  needsOrder: true,
+  bind: (binder, [value, offset = constant(INTEGER, 1), fallback = constant(NULL, null)]) => {
+    const common = unify(binder, [value, fallback]);
+    if (!common) throw sqlError(-800);
+    return { type: common.type, args: [common.exprs[0], binder.convert(offset, INTEGER), common.exprs[1]] };
+  },
+};
+const FRAME_VALUE: Ranking = {
+  arity: [1, 1],
+  takesFrame: true,
+  bind: (_, args) => ({ type: args[0].type, args }),
+};
+
+const FUNCTIONS: ReadonlyMap<string, Ranking> = new Map([
+  ['row_number', counting(INTEGER, false)],
+  ['rank', counting(INTEGER)],
+  ['dense_rank', counting(INTEGER)],
+  ['percent_rank', counting(DECIMAL)],
+  ['cume_dist', counting(DECIMAL)],
+  [
+    'ntile',
+    {
+      arity: [1, 1],
+      needsOrder: true,
+      bind: (binder, [n]) => ({ type: INTEGER, args: [binder.convert(n, INTEGER)] }),
+    },
+  ],
+  ['lag', NEIGHBOUR],
+  ['lead', NEIGHBOUR],
+  ['first_value', FRAME_VALUE],
+  ['last_value', FRAME_VALUE],
+]);
+const SYNONYMS: ReadonlyMap<string, string> = new Map([
+  ['rownumber', 'row_number'],
+  ['denserank', 'dense_rank'],
+  ['ratiotoreport', 'ratio_to_report'],
+]);
+
+export function sortKey(
+  binder: Binder,
+  type: SqlType,
+  index: number,
+  { descending, nulls }: Omit<OrderItem, 'expression'>,
+): SortKey {
+  return {
+    index,
+    order: binder.order(type, 'sort'),
+    descending,
+    nullsFirst: nulls ? nulls === 'first' : !descending,
+  };
+}
+
+/** Adds to `inputs` what a RANGE edge has to compute for each row. */
+function bindEdge(binder: Binder, bound: FrameBound, window: Window, inputs: Expr[]): FrameEdge {
+  const byRows = window.frame?.unit === 'rows';
+  if (bound.kind === 'current-row') return byRows ? { kind: 'rows', offset: 0 } : { kind: 'peers' };
+  if (!('offset' in bound)) return { kind: 'unbounded' };
+  const offset = binder.expression(bound.offset);
+  if (byRows) {
+    if (offset.kind !== 'constant' || typeof offset.value !== 'number' || offset.value < 0)
+      throw sqlError(-25852);
+    return { kind: 'rows', offset: bound.kind === 'preceding' ? -offset.value : offset.value };
+  }
+  if (window.orderBy.length !== 1) throw sqlError(-25852);
+  const key = inputs[window.partitionBy.length];
+  const downwards = (bound.kind === 'preceding') !== window.orderBy[0].descending;
+  const sides = comparable(binder, [key, bindOperator(binder, downwards ? 'minus' : 'plus', [key, offset])]);
+  if (!sides) throw sqlError(-25852);
+  const position = inputs.push(...sides) - 2;
+  return { kind: 'range', key: position, edge: position + 1, order: binder.order(sides[0].type, 'sort') };
+}
+
+function bindWindow(
+  binder: Binder,
+  window: Window,
+  scope: Scope,
+): Pick<WindowPlan, 'inputs' | 'partitionBy' | 'orderBy' | 'start' | 'end'> {
+  const inputs: Expr[] = [];
+  const keyOf = (item: OrderItem): SortKey => {
+    const expr = binder.expression(item.expression, scope);
+    return sortKey(binder, expr.type, inputs.push(expr) - 1, item);
+  };
+  const partitionBy = window.partitionBy.map((expression) => keyOf({ expression, descending: false }));
+  const orderBy = window.orderBy.map(keyOf);
+  const { frame } = window;
+  if (!frame) return { inputs, partitionBy, orderBy, start: { kind: 'unbounded' }, end: { kind: 'peers' } };
+  if (orderBy.length === 0) throw sqlError(-25850);
+  if (frame.start.kind === 'unbounded-following' || frame.end.kind === 'unbounded-preceding')
+    throw sqlError(-25852);
+  const [start, end] = [frame.start, frame.end].map((bound) => bindEdge(binder, bound, window, inputs));
+  return { inputs, partitionBy, orderBy, start, end };
+}
+
+export function bindWindowCall(binder: Binder, node: Call, window: Window, scope: Scope): Expr {
+  const collector = scope.windows;
+  if (!collector) throw sqlError(-25856);
+  scope.windows = undefined;
+  const args = node.args.map(({ value }) => binder.expression(value, scope));
+  const layout = bindWindow(binder, window, scope);
+  scope.windows = collector;
+
+  const name = SYNONYMS.get(node.name.name) ?? node.name.name;
+  const collect = (type: SqlType, values: readonly Expr[], aggregate?: AggregatePlan): Expr => {
+    const inputs = [...layout.inputs, ...values];
+    const plan = {
+      ...layout,
+      name,
+      inputs,
+      firstArgument: layout.inputs.length,
+      ignoreNulls: node.ignoreNulls === true,
+      aggregate,
+    };
+    return column(type, collector.slot, collector.items.push(plan) - 1);
+  };
+  const aggregateOf = (call: Call): Expr =>
+    buildAggregate(binder, call, args, (plan) => collect(plan.type, [plan.argument], plan));
+  if (isAggregate(binder, node)) return aggregateOf(node);
+  if (name === 'ratio_to_report') {
+    const sum = aggregateOf({ ...node, name: { ...node.name, name: 'sum' } });
+    return bindOperator(binder, 'divide', [args[0], nullIf(binder, [sum, constant(INTEGER, 0)])]);
+  }
+
+  const ranking = FUNCTIONS.get(name);
+  if (!ranking) throw sqlError(-674, { names: name, detail: `${name} is not a window function.` });
+  if (args.length < ranking.arity[0] || args.length > ranking.arity[1]) throw sqlError(-664, name);
+  if (ranking.needsOrder && window.orderBy.length === 0) throw sqlError(-25853);
+  if (window.frame && !ranking.takesFrame) throw sqlError(-25854);
+  const bound = ranking.bind(binder, args);
+  return collect(bound.type, bound.args);
+}

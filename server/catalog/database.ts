@@ -1,0 +1,128 @@
+import { TableStore } from '../storage/table-store';
+import type { Transaction } from '../storage/transaction';
+import type { Privilege } from './privileges';
+import { Registry, type SchemaClock } from './registry';
+import type { ForeignKey, Relation, Table } from './relations';
+import type { Aggregate, Cast, Routine, UserType } from './routines';
+import { systemTables } from './system-tables';
+
+/** Informix keeps the ids below these for itself. */
+const FIRST_IDS = {
+  table: 100,
+  routine: 1000,
+  type: 2048,
+  constraint: 1,
+  index: 1,
+  trigger: 1,
+  aggregate: 1,
+};
+
+/** One database's catalog and data. A connection's temporary tables are a database too, with no name. */
+export class Database {
+  /** Tables, views, synonyms and sequences, which share their names. */
+  readonly relations: Registry<Relation>;
+  /** The overloads of each name. */
+  readonly routines: Registry<readonly Routine[]>;
+  readonly types: Registry<UserType>;
+  /** By `castKey`. */
+  readonly casts: Registry<Cast>;
+  readonly aggregates: Registry<Aggregate>;
+  /** Each role's name, by itself. */
+  readonly roles: Registry<string>;
+  /** By `privilegeKey`. An object with no entry has its default privileges. */
+  readonly privileges: Registry<readonly Privilege[]>;
+  /** The next value of each sequence that has been used, by id. A rollback does not wind it back. */
+  sequences = new Map<number, bigint>();
+  private readonly stores = new Map<number, TableStore>();
+  private ids = { ...FIRST_IDS };
+
+  constructor(
+    public name: string,
+    readonly owner: string,
+    readonly logged: boolean,
+    private readonly clock: SchemaClock,
+  ) {
+    this.relations = new Registry('systables', clock);
+    this.routines = new Registry('sysprocedures', clock);
+    this.types = new Registry('sysxtdtypes', clock);
+    this.casts = new Registry('syscasts', clock);
+    this.aggregates = new Registry('sysaggregates', clock);
+    this.roles = new Registry('sysroleauth', clock);
+    this.privileges = new Registry('systabauth', clock);
+  }
+
+  get isTemporary(): boolean {
+    return this.name === '';
+  }
+
+  nextId(kind: keyof typeof FIRST_IDS): number {
+    return this.ids[kind]++;
+  }
+
+  /** A user's relation or one of the catalog's own. */
+  relation(name: string, reader: Transaction): Relation | undefined {
+    return this.relations.get(name, reader) ?? systemTables(this).find((table) => table.name === name);
+  }
+
+  relationById(id: number): Relation | undefined {
+    return [...this.relations.values(), ...systemTables(this)].find((relation) => relation.id === id);
+  }
+
+  /** The user's tables, oldest first. */
+  tables(): Table[] {
+    return this.relations
+      .values()
+      .filter((relation) => relation.kind === 'table')
+      .sort((a, b) => a.id - b.id);
+  }
+
+  /** A table and all that are under it. */
+  hierarchy(table: Table): Table[] {
+    if (!table.rowType) return [table];
+    const subtables = this.tables().filter((other) => other.under === table.id);
+    return [table, ...subtables.flatMap((subtable) => this.hierarchy(subtable))];
+  }
+
+  /** The foreign keys that refer to a table. */
+  referencesTo(parent: Table): { readonly child: Table; readonly key: ForeignKey }[] {
+    return this.tables().flatMap((child) =>
+      child.constraints.flatMap((key) =>
+        key.kind === 'foreign-key' && key.parent === parent.id ? [{ child, key }] : [],
+      ),
+    );
+  }
+
+  store(table: Table): TableStore {
+    let store = this.stores.get(table.id);
+    if (!store) this.stores.set(table.id, (store = new TableStore(table.logged)));
+    return store;
+  }
+
+  /** Swaps all of a table's data, or with `undefined` discards it. */
+  replaceStore(table: Table, store: TableStore | undefined, writer: Transaction): void {
+    const put = (next: TableStore | undefined): void => {
+      if (next) this.stores.set(table.id, next);
+      else this.stores.delete(table.id);
+      this.clock.version++;
+    };
+    const before = this.stores.get(table.id);
+    writer.onUndo(() => put(before));
+    put(store);
+  }
+
+  /** An independent copy, at a cost that does not depend on the number of rows. */
+  clone(): Database {
+    const copy = new Database(this.name, this.owner, this.logged, this.clock);
+    copy.relations.copyFrom(this.relations);
+    copy.routines.copyFrom(this.routines);
+    copy.types.copyFrom(this.types);
+    copy.casts.copyFrom(this.casts);
+    copy.aggregates.copyFrom(this.aggregates);
+    copy.roles.copyFrom(this.roles);
+    copy.privileges.copyFrom(this.privileges);
+    copy.sequences = new Map(this.sequences);
+    copy.ids = { ...this.ids };
+    for (const [id, store] of this.stores) copy.stores.set(id, store.clone());
+    return copy;
+  }
+}

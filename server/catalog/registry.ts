@@ -1,0 +1,65 @@
+import { sqlError } from '../errors/sql-errors';
+import type { Transaction } from '../storage/transaction';
+
+/** Counts changes to anything that a bound statement relies on. */
+export interface SchemaClock {
+  version: number;
+}
+
+/** One kind of catalog entry, by key. A change is undone with its transaction, and locked until that ends. */
+export class Registry<T> {
+  private items = new Map<string, T>();
+  private readonly locks = new Map<string, Transaction>();
+
+  constructor(
+    /** The catalog table to name in a lock error. */
+    private readonly systemTable: string,
+    private readonly clock: SchemaClock,
+  ) {}
+
+  values(): T[] {
+    return [...this.items.values()];
+  }
+
+  entries(): [string, T][] {
+    return [...this.items];
+  }
+
+  /** The entry, committed or not. */
+  peek(key: string): T | undefined {
+    return this.items.get(key);
+  }
+
+  get(key: string, reader: Transaction): T | undefined {
+    const holder = this.locks.get(key);
+    if (holder && holder !== reader) {
+      throw sqlError(-211, {
+        names: this.systemTable,
+        isam: -107,
+        detail: `Another connection has changed ${key} and has not committed.`,
+      });
+    }
+    return this.items.get(key);
+  }
+
+  /** Adds or replaces an entry, or with `undefined` removes it. */
+  set(key: string, value: T | undefined, writer: Transaction): void {
+    const before = this.get(key, writer);
+    if (!this.locks.has(key)) {
+      this.locks.set(key, writer);
+      writer.hold({ release: () => this.locks.delete(key) });
+    }
+    writer.onUndo(() => this.put(key, before));
+    this.put(key, value);
+  }
+
+  copyFrom(other: Registry<T>): void {
+    this.items = new Map(other.items);
+  }
+
+  private put(key: string, value: T | undefined): void {
+    if (value === undefined) this.items.delete(key);
+    else this.items.set(key, value);
+    this.clock.version++;
+  }
+}

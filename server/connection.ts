@@ -1,0 +1,175 @@
+import { Database } from './catalog/database';
+import { onRole, privilegesOn } from './catalog/privileges';
+import type { Engine } from './engine';
+import { sqlError } from './errors/sql-errors';
+import { MemoryPool } from './memory/memory-pool';
+import type { Execution } from './statements/execution';
+import type { Plannable } from './statements/plan';
+import { PreparedStatement, type PrepareOptions } from './statements/prepared-statement';
+import type { Variable } from './statements/variables';
+import { Transaction } from './storage/transaction';
+import type { Isolation, ParsedStatement } from './syntax/ast/statements';
+import { ScriptReader } from './syntax/parse';
+import { positionAt } from './syntax/position';
+import { SqlError } from './errors/sql-error';
+
+/** Something that the server told the caller without failing the statement. */
+export interface Warning {
+  /** The five-character state, such as `01U01`. */
+  readonly sqlstate: string;
+  /** The warning's text. */
+  readonly message: string;
+}
+
+/** The server's side of a session. */
+export class Connection {
+  database: Database | undefined;
+  temporary: Database;
+  user: string;
+  role: string | undefined;
+  readonly transaction = new Transaction();
+  readonly memory = new MemoryPool('PER_SESSION');
+  /** The innermost statement that is running on this connection. */
+  running: Execution | undefined;
+  /** Queries that have rows still to be fetched. */
+  readonly cursors = new Set<Execution>();
+  /** Those of the last statement that the client sent. */
+  warnings: Warning[] = [];
+  isolation: Isolation = 'committed read';
+  /** From SET TRANSACTION. */
+  transactionIsolation: Isolation | undefined;
+  /** Whether each constraint's check is put off until COMMIT, by name; `*` stands for the rest. */
+  readonly deferred = new Map<string, boolean>();
+  /** Constraint checks that wait for COMMIT. */
+  readonly deferredChecks = new Map<string, () => void>();
+  allowNewline = false;
+  explain = { on: false, avoidExecute: false, file: 'sqexplain.out' };
+  debugFile: string | undefined;
+  /** SPL's global variables. */
+  globals = new Map<string, Variable>();
+  /** Each sequence's CURRVAL. */
+  sequenceValues = new Map<string, bigint>();
+  /** What DBINFO reports of the last statement. */
+  readonly last = { rowCount: 0, serial: 0, serial8: 0n, bigserial: 0n };
+  closed = false;
+  private statements = new WeakMap<object, PreparedStatement>();
+
+  constructor(
+    readonly engine: Engine,
+    readonly id: number,
+    /** Who connected. SET SESSION AUTHORIZATION changes only `user`. */
+    readonly login: string,
+  ) {
+    this.user = login;
+    this.temporary = this.emptyTemporary();
+  }
+
+  /** A truncation that row after row suffers is reported once. */
+  warn(sqlstate: string, message: string): void {
+    const last = this.warnings.at(-1);
+    if (sqlstate !== '01004' || last?.message !== message) this.warnings.push({ sqlstate, message });
+  }
+
+  /** Opens a database, or none. Temporary tables end with the one that was open. */
+  use(database: Database | undefined): void {
+    this.database = database;
+    this.temporary = this.emptyTemporary();
+    this.globals = new Map();
+    this.role = this.defaultRole();
+    this.engine.schema.version++;
+  }
+
+  defaultRole(): string | undefined {
+    const { database, user } = this;
+    return database?.roles
+      .values()
+      .find((role) =>
+        privilegesOn(database, onRole(database, role)).some(
+          ({ name, grantee }) => name === 'default' && (grantee === user || grantee === 'public'),
+        ),
+      );
+  }
+
+  /** Reads a script a statement at a time, by this session's rules for quoting. */
+  read(script: string): ScriptReader {
+    const delimitedIdentifiers = !/^n$/i.test(this.engine.options.env.DELIMIDENT ?? 'n');
+    return new ScriptReader(script, () => ({ allowNewline: this.allowNewline, delimitedIdentifiers }));
+  }
+
+  /** The reader's next statement. A syntax error comes with its statement and position. */
+  nextStatement(reader: ScriptReader, script: string): ParsedStatement | undefined {
+    try {
+      return reader.next();
+    } catch (error) {
+      if (error instanceof SqlError) {
+        error.statement = script.slice(reader.span.start, reader.span.end);
+        error.position = positionAt(script, error.offset ?? reader.span.start);
+      }
+      throw error;
+    }
+  }
+
+  *statementsOf(script: string): Generator<ParsedStatement> {
+    const reader = this.read(script);
+    for (let next; (next = this.nextStatement(reader, script));) yield next;
+  }
+
+  /** Parses text that has to be exactly one statement. */
+  parse(text: string): ParsedStatement {
+    const [first, second] = this.statementsOf(text) as Iterable<ParsedStatement | undefined>;
+    if (first && !second) return first;
+    const error = sqlError(-201, {
+      detail: `Expected one statement, and found ${first ? 'several' : 'none'}.`,
+    });
+    error.statement = text;
+    error.position = positionAt(text, second?.start ?? 0);
+    throw error;
+  }
+
+  prepare(node: Plannable, options: PrepareOptions): PreparedStatement {
+    return new PreparedStatement(this, node, options);
+  }
+
+  prepareParsed(source: ParsedStatement, options: PrepareOptions): PreparedStatement {
+    return this.prepare(source.node, { ...options, source });
+  }
+
+  /** Prepares a statement of a routine or trigger once for this session. */
+  cached(key: object, prepare: () => PreparedStatement): PreparedStatement {
+    let statement = this.statements.get(key);
+    if (!statement) this.statements.set(key, (statement = prepare()));
+    return statement;
+  }
+
+  endTransaction(how: 'commit' | 'rollback'): void {
+    if (this.transaction.explicit) {
+      this.transactionIsolation = undefined;
+      this.deferred.clear();
+      this.deferredChecks.clear();
+    }
+    this.transaction[how]();
+  }
+
+  /** Drops all work in progress, and all that the session had stored. */
+  reset(): void {
+    for (const cursor of this.cursors) cursor.abandon();
+    this.endTransaction('rollback');
+    this.temporary = this.emptyTemporary();
+    this.globals = new Map();
+    this.sequenceValues = new Map();
+    this.statements = new WeakMap();
+  }
+
+  close(): void {
+    if (this.closed) return;
+    if (this.running) throw new Error('A session cannot be closed while one of its statements is running.');
+    this.reset();
+    this.memory.end('when its session ended');
+    this.engine.connections.delete(this);
+    this.closed = true;
+  }
+
+  private emptyTemporary(): Database {
+    return new Database('', this.user, true, this.engine.schema);
+  }
+}

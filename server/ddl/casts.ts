@@ -1,0 +1,54 @@
+import { resolveType } from '../binder/types';
+import { castKey } from '../catalog/routines';
+import { sqlError } from '../errors/sql-errors';
+import type { CreateCast, DropCast } from '../syntax/ast/routine-statements';
+import { isScalar, representation, type SqlType } from '../types/sql-type';
+import { signatureName, typeName } from '../types/type-name';
+import { scalarConversion } from '../values/conversions';
+import { reinterpretation } from '../values/reinterpretation';
+import { newOwner, requireControl, type Context } from './definition-context';
+
+function shareRepresentation({ binder }: Context, from: SqlType, to: SqlType): boolean {
+  const [source, target] = [representation(from), representation(to)];
+  if (source.kind === 'opaque' || target.kind === 'opaque')
+    return reinterpretation(source, target, binder.locale) !== undefined;
+  return (
+    signatureName(source) === signatureName(target) ||
+    (isScalar(source) && isScalar(target) && scalarConversion(source, target, binder.locale) !== undefined)
+  );
+}
+
+/** The function is looked for when the cast is used, so it may be created later. */
+export function createCast(context: Context, node: CreateCast): void {
+  const { binder } = context;
+  const { database, transaction } = binder;
+  const [from, to] = [resolveType(binder, node.from), resolveType(binder, node.to)];
+  const key = castKey(from, to);
+  if (
+    database.casts.get(key, transaction) ??
+    (isScalar(from) && isScalar(to) && scalarConversion(from, to, binder.locale))
+  ) {
+    if (node.ifNotExists) return;
+    throw sqlError(-9919);
+  }
+  if (!node.function && !shareRepresentation(context, from, to)) {
+    throw sqlError(-9635, {
+      detail: `${typeName(from)} and ${typeName(to)} are stored differently, so the cast needs WITH function.`,
+    });
+  }
+  database.casts.set(
+    key,
+    { owner: newOwner(context), from, to, implicit: node.implicit, function: node.function?.name },
+    transaction,
+  );
+}
+
+export function dropCast(context: Context, node: DropCast): void {
+  const { binder } = context;
+  const key = castKey(resolveType(binder, node.from), resolveType(binder, node.to));
+  const cast = binder.database.casts.get(key, binder.transaction);
+  if (!cast && node.ifExists) return;
+  if (!cast) throw sqlError(-9922);
+  requireControl(context, cast.owner, -635);
+  binder.database.casts.set(key, undefined, binder.transaction);
+}

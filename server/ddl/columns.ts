@@ -1,0 +1,64 @@
+import { defaultOf } from '../binder/targets';
+import { resolveType } from '../binder/types';
+import type { Column, Table } from '../catalog/relations';
+import { isCatchable, sqlError } from '../errors/sql-errors';
+import { runInternal } from '../statements/internal';
+import type { TableStore } from '../storage/table-store';
+import type { Identifier } from '../syntax/ast/names';
+import type { ColumnDeclaration } from '../syntax/ast/table-statements';
+import { isScalar, isSerial, isSimpleLargeObject } from '../types/sql-type';
+import type { Context } from './definition-context';
+
+export function columnNamed(table: Pick<Table, 'columns'>, { name, at }: Identifier): Column {
+  const column = table.columns.find((each) => each.name === name);
+  if (!column) throw sqlError(-217, { names: name, at });
+  return column;
+}
+
+function checkDefault({ binder }: Context, column: Column, { constraints, at }: ColumnDeclaration): void {
+  if (!column.default) return;
+  if (isSerial(column.type)) throw sqlError(-593, { at });
+  if (column.default.kind === 'null' && constraints.some(({ kind }) => kind === 'not-null'))
+    throw sqlError(-592, { at });
+  try {
+    runInternal(binder.connection, binder.database, (inner) => {
+      const value = defaultOf(inner, column);
+      // A user's input function may not be loadable yet.
+      return (compilation) => isScalar(column.type) && compilation.evaluate(value);
+    });
+  } catch (error) {
+    throw isCatchable(error) ? sqlError(-591, { names: column.name, detail: error.message, at }) : error;
+  }
+}
+
+export function declareColumn(context: Context, declaration: ColumnDeclaration, id: number): Column {
+  const column = {
+    id,
+    name: declaration.name,
+    type: resolveType(context.binder, declaration.type),
+    default: declaration.default,
+  };
+  const { type } = column;
+  if (
+    type.kind === 'row' &&
+    type.fields.some((field) => isSerial(field.type) || isSimpleLargeObject(field.type))
+  ) {
+    throw sqlError(-9908, { at: declaration.at });
+  }
+  checkDefault(context, column, declaration);
+  return column;
+}
+
+export function checkColumns(columns: readonly Column[]): void {
+  const repeated = columns.find(({ name }, i) => columns.findIndex((other) => other.name === name) < i);
+  if (repeated) throw sqlError(-328, repeated.name);
+  if (columns.some(({ name }) => name === 'rowid')) throw sqlError(-227);
+  const serials = columns.filter(({ type }) => isSerial(type)).map(({ type }) => type.kind === 'serial');
+  if (new Set(serials).size < serials.length) throw sqlError(-362);
+}
+
+/** Applies the start of `SERIAL(n)`, unless the column has already passed it. */
+export function startSerial(store: TableStore, id: number, { type }: ColumnDeclaration): void {
+  const start = type.kind === 'scalar' ? type.serialStart : undefined;
+  if (start !== undefined && start > (store.serials.get(id) ?? 0n)) store.serials.set(id, start);
+}

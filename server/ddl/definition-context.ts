@@ -1,0 +1,96 @@
+import type { Binder } from '../binder/binder';
+import { databaseOf, findRelation, resolveTable } from '../binder/relations';
+import type { Database } from '../catalog/database';
+import { controls, isAllowed, onRelation } from '../catalog/privileges';
+import type { Placed, Relation, Table } from '../catalog/relations';
+import { sqlError, type SqlCode } from '../errors/sql-errors';
+import type { Execution } from '../statements/execution';
+import { checkTableChange } from '../statements/restrictions';
+import type { ObjectName } from '../syntax/ast/names';
+
+/** A DDL statement as it runs. */
+export interface Context {
+  readonly binder: Binder;
+  readonly execution: Execution;
+}
+
+/** DDL works on the current database alone. */
+export function localDatabase({ binder }: Context, name: ObjectName): Database {
+  if (databaseOf(binder, name) !== binder.database) throw sqlError(-556, { at: name.at });
+  return binder.database;
+}
+
+/** Who is to own a new object. */
+export function newOwner({ binder }: Context, name?: ObjectName): string {
+  return name?.owner ?? binder.connection.user;
+}
+
+export function requireControl({ binder }: Context, owner: string, code: SqlCode): void {
+  if (!controls(binder.database, binder.authority, owner)) throw sqlError(code);
+}
+
+export function save({ binder }: Context, { database, relation }: Placed<Relation>): void {
+  database.relations.set(relation.name, relation, binder.transaction);
+}
+
+/** Says whether a new table, view, synonym or sequence may have a name. With IF NOT EXISTS, a clash is no error. */
+export function claimName(
+  context: Context,
+  name: ObjectName,
+  ifNotExists: boolean,
+  code: SqlCode = -310,
+): boolean {
+  localDatabase(context, name);
+  const taken = findRelation(context.binder, { ...name, owner: undefined });
+  if (!taken || ifNotExists) return !taken;
+  const shown = taken.database.isTemporary ? name.name : `${taken.relation.owner}.${name.name}`;
+  throw sqlError(taken.database.isTemporary ? -958 : code, { names: shown, at: name.at });
+}
+
+/** Makes sure that no one else is using a table whose definition is about to change. */
+export function takeTable({ binder, execution }: Context, table: Placed<Table>): void {
+  const { database, relation } = table;
+  if (relation.system) throw sqlError(-511, relation.name);
+  checkTableChange(execution, table, 'schema');
+  if (database.store(relation).locks.inUseByOthers(binder.transaction))
+    throw sqlError(-242, { names: relation.name, isam: -106 });
+}
+
+/** A table whose definition the user may change, with the given privilege or as its owner. */
+export function editableTable(
+  context: Context,
+  name: ObjectName,
+  privilege?: 'alter' | 'index' | 'delete',
+): Placed<Table> {
+  const { binder } = context;
+  const table = resolveTable(binder, name);
+  const { database, relation } = table;
+  if (!database.isTemporary && database !== binder.database) throw sqlError(-556, { at: name.at });
+  if (!privilege) requireControl(context, relation.owner, -313);
+  else if (!database.isTemporary && !isAllowed(database, binder.authority, privilege, onRelation(relation))) {
+    throw sqlError(({ alter: -541, index: -315, delete: -274 } as const)[privilege], relation.name);
+  }
+  takeTable(context, table);
+  return table;
+}
+
+/** Changes a table's definition and those of its subtables, each as it is now. */
+export function editHierarchy(
+  context: Context,
+  { database, relation }: Placed<Table>,
+  edit: (table: Table) => Table,
+): void {
+  const current = database.relationById(relation.id);
+  if (current?.kind !== 'table') return;
+  for (const member of database.hierarchy(current)) {
+    takeTable(context, { database, relation: member });
+    save(context, { database, relation: edit(member) });
+  }
+}
+
+/** Every table that DDL can reach, temporary ones first. */
+export function allTables({ binder }: Context): Placed<Table>[] {
+  return [binder.connection.temporary, binder.database].flatMap((database) =>
+    database.tables().map((relation) => ({ database, relation })),
+  );
+}

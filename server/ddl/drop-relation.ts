@@ -1,0 +1,110 @@
+import { findRelation, missingTable } from '../binder/relations';
+import { bindTablePlan } from '../binder/table-plans';
+import { onRelation } from '../catalog/privileges';
+import type { Placed, Relation, Table } from '../catalog/relations';
+import { sqlError } from '../errors/sql-errors';
+import { TableWriter } from '../executor/table-writer';
+import { runInternal } from '../statements/internal';
+import { TableStore } from '../storage/table-store';
+import type { ObjectName } from '../syntax/ast/names';
+import type { DropObject } from '../syntax/ast/table-statements';
+import { representation } from '../types/sql-type';
+import { dropConstraints } from './constraints';
+import { editableTable, localDatabase, requireControl, takeTable, type Context } from './definition-context';
+
+/** Calls destroy() on the opaque values of columns that are going away. */
+export function destroyValues(
+  { binder: { connection } }: Context,
+  table: Placed<Table>,
+  positions: readonly number[] = [...table.relation.columns.keys()],
+): void {
+  const { database, relation } = table;
+  const { heap } = database.store(relation);
+  if (
+    heap.size === 0 ||
+    !positions.some((position) => representation(relation.columns[position].type).kind === 'opaque')
+  )
+    return;
+  runInternal(connection, database, (binder) => {
+    const target = bindTablePlan(
+      binder,
+      { database, relation: { ...relation, triggers: [] } },
+      binder.slot(relation.columns.length + 1),
+    );
+    return (compilation) => {
+      const writer = new TableWriter(compilation, { event: 'update', target, given: positions });
+      for (const row of heap.rows()) writer.destroy(row);
+    };
+  });
+}
+
+function dependsOn(relation: Relation, id: number): boolean {
+  if (relation.kind === 'synonym') return 'id' in relation.target && relation.target.id === id;
+  return (
+    relation.kind === 'view' &&
+    [...relation.sources.values()].some((source) => source.database === undefined && source.id === id)
+  );
+}
+
+/** Drops a relation with the views, synonyms, subtables and foreign keys that need it. */
+export function discard(context: Context, { database, relation }: Placed<Relation>, restrict = false): void {
+  const { transaction } = context.binder;
+  const dependents = database.relations
+    .values()
+    .filter(
+      (other) => dependsOn(other, relation.id) || (other.kind === 'table' && other.under === relation.id),
+    );
+  const references =
+    relation.kind === 'table'
+      ? database.referencesTo(relation).filter(({ child }) => child.id !== relation.id)
+      : [];
+  if (restrict && (references.length > 0 || dependents.some(({ kind }) => kind !== 'synonym')))
+    throw sqlError(-886);
+  for (const dependent of dependents)
+    if (database.relationById(dependent.id)) discard(context, { database, relation: dependent });
+  if (relation.kind === 'table') {
+    takeTable(context, { database, relation });
+    destroyValues(context, { database, relation });
+    dropConstraints(
+      context,
+      { database },
+      references.map(({ key }) => key.id),
+    );
+    database.replaceStore(relation, undefined, transaction);
+  }
+  database.relations.set(relation.name, undefined, transaction);
+  database.privileges.set(onRelation(relation).key, undefined, transaction);
+}
+
+function notFound({ object, name }: DropObject): Error {
+  if (object === 'table') return missingTable(name);
+  const code = object === 'view' ? -394 : object === 'synonym' ? -218 : -8300;
+  return sqlError(code, { names: name.name, at: name.at });
+}
+
+export function dropRelation(context: Context, node: DropObject): void {
+  localDatabase(context, node.name);
+  const found = findRelation(context.binder, node.name);
+  if (!found && node.ifExists) return;
+  if (!found && node.object === 'view') throw missingTable(node.name);
+  if (found?.relation.kind !== node.object) throw notFound(node);
+  if (!found.database.isTemporary) requireControl(context, found.relation.owner, -313);
+  discard(context, found, node.restrict);
+}
+
+/** Empties a table and those under it. No trigger fires, and serials go on from where they were. */
+export function truncate(context: Context, { table: name }: { readonly table: ObjectName }): void {
+  const { database, relation } = editableTable(context, name, 'delete');
+  for (const member of database.hierarchy(relation)) {
+    const table = { database, relation: member };
+    takeTable(context, table);
+    const held = database
+      .referencesTo(member)
+      .find(({ child, key }) => key.enabled && child.id !== member.id && database.store(child).heap.size > 0);
+    if (held) throw sqlError(-692, `${held.child.owner}.${held.key.name}`);
+    destroyValues(context, table);
+    const store = new TableStore(member.logged);
+    store.serials = new Map(database.store(member).serials);
+    database.replaceStore(member, store, context.binder.transaction);
+  }
+}

@@ -1,0 +1,139 @@
+import { followName, missingTable } from '../binder/relations';
+import {
+  controls,
+  grantsHeld,
+  onDatabase,
+  onLanguage,
+  onRelation,
+  onRole,
+  onRoutine,
+  onType,
+  privilegesOn,
+  type Privilege,
+  type Securable,
+} from '../catalog/privileges';
+import { NotEmulatedError } from '../errors/not-emulated-error';
+import { sqlError } from '../errors/sql-errors';
+import type { ObjectName } from '../syntax/ast/names';
+import type { Grant } from '../syntax/ast/routine-statements';
+import type { DropObject } from '../syntax/ast/table-statements';
+import { localDatabase, requireControl, type Context } from './definition-context';
+import { findRoutine, missingRoutine } from './routines';
+
+const TABLE_PRIVILEGES = ['select', 'insert', 'update', 'delete', 'index', 'alter', 'references', 'under'];
+/** The role that lets a user create external routines. Here everyone may. */
+const EXTEND = 'extend';
+
+function securablesOf(context: Context, { target }: Grant): Securable[] {
+  const { binder } = context;
+  const { database, transaction } = binder;
+  switch (target.kind) {
+    case 'database':
+      return [onDatabase(database)];
+    case 'language':
+      return [onLanguage(database, target.name)];
+    case 'table': {
+      localDatabase(context, target.name);
+      const found = followName(binder, target.name);
+      if (!found) throw missingTable(target.name);
+      if (found.database !== database) throw sqlError(found.database.isTemporary ? -323 : -556);
+      return [onRelation(found.relation)];
+    }
+    case 'routine': {
+      const routine = findRoutine(context, target.routine);
+      if (!routine) throw missingRoutine(context, target.routine);
+      return [onRoutine(routine)];
+    }
+    case 'type': {
+      const type = database.types.get(target.name.name, transaction);
+      if (!type) throw sqlError(-9628, { names: target.name.name, at: target.name.at });
+      return [onType(type)];
+    }
+    case 'role':
+      // REVOKE DEFAULT ROLE names none.
+      if (target.name === '') return database.roles.values().map((role) => onRole(database, role));
+      if (target.name !== EXTEND && !database.roles.get(target.name, transaction)) throw sqlError(-19804);
+      return [onRole(database, target.name)];
+  }
+}
+
+function privilegesOf({ target, privileges, kind }: Grant): Grant['privileges'] {
+  if (target.kind === 'role')
+    return (target.default ? ['default'] : kind === 'grant' ? ['member'] : ['member', 'default']).map(
+      (name) => ({ name }),
+    );
+  return privileges.flatMap((privilege) =>
+    privilege.name === 'all' ? TABLE_PRIVILEGES.map((name) => ({ name })) : [privilege],
+  );
+}
+
+export function grantOrRevoke(context: Context, node: Grant): void {
+  const { database, authority, transaction, connection } = context.binder;
+  const privileges = privilegesOf(node);
+  if (
+    node.kind === 'revoke' &&
+    node.target.kind === 'database' &&
+    node.grantees.includes('public') &&
+    privileges.some(({ name }) => name !== 'dba')
+  ) {
+    throw new NotEmulatedError(
+      'REVOKE of CONNECT or RESOURCE from PUBLIC: every user may connect and create',
+    );
+  }
+  for (const on of securablesOf(context, node)) {
+    const inControl = controls(database, authority, on.owner);
+    const mayPassOn = (name: string): boolean =>
+      grantsHeld(database, authority, name, on).some(({ grantable }) => grantable);
+    if (!inControl && !privileges.every(({ name }) => mayPassOn(name)))
+      throw sqlError(node.kind === 'grant' ? -302 : -580);
+    const grantor = node.grantor ?? connection.user;
+    const named = privileges.flatMap(({ name, columns }) =>
+      node.grantees.map((grantee): Privilege => ({
+        name,
+        columns,
+        grantee,
+        grantor,
+        grantable: node.grantOption,
+      })),
+    );
+    const isNamed = (held: Privilege): boolean =>
+      named.some(({ name, grantee }) => name === held.name && grantee === held.grantee) &&
+      (inControl || held.grantor === grantor);
+    const current = privilegesOn(database, on);
+    database.privileges.set(
+      on.key,
+      node.kind === 'grant' ? [...current, ...named] : current.filter((held) => !isNamed(held)),
+      transaction,
+    );
+  }
+}
+
+export function createRole(
+  context: Context,
+  { name, ifNotExists }: { readonly name: ObjectName; readonly ifNotExists: boolean },
+): void {
+  const { database, transaction } = context.binder;
+  requireControl(context, database.owner, -389);
+  if (!database.roles.get(name.name, transaction)) database.roles.set(name.name, name.name, transaction);
+  else if (!ifNotExists) throw sqlError(-19800, { at: name.at });
+}
+
+export function dropRole(context: Context, { name: { name, at }, ifExists }: DropObject): void {
+  const { database, transaction, connection } = context.binder;
+  requireControl(context, database.owner, -19803);
+  if (!database.roles.get(name, transaction)) {
+    if (ifExists) return;
+    throw sqlError(-19804, { at });
+  }
+  database.roles.set(name, undefined, transaction);
+  database.privileges.set(onRole(database, name).key, undefined, transaction);
+  for (const [key, held] of database.privileges.entries()) {
+    if (held.some(({ grantee }) => grantee === name))
+      database.privileges.set(
+        key,
+        held.filter(({ grantee }) => grantee !== name),
+        transaction,
+      );
+  }
+  if (connection.role === name) connection.role = undefined;
+}

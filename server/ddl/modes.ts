@@ -1,0 +1,92 @@
+import type { Placed, Table } from '../catalog/relations';
+import { sqlError } from '../errors/sql-errors';
+import { requireTransaction, runDeferredChecks } from '../statements/transaction-statements';
+import type { SetMode } from '../syntax/ast/table-statements';
+import { validateConstraint } from './constraints';
+import {
+  allTables,
+  editableTable,
+  requireControl,
+  save,
+  takeTable,
+  type Context,
+} from './definition-context';
+import { validateIndex } from './indexes';
+
+function checkNames(context: Context, { names = [], objects }: SetMode): void {
+  for (const { name, at } of names) {
+    const exists = allTables(context).some(({ relation }) =>
+      objects.some((kind) => relation[kind].some((each) => each.name === name)),
+    );
+    if (!exists)
+      throw sqlError(objects[0] === 'constraints' ? -623 : objects[0] === 'indexes' ? -319 : -634, {
+        names: name,
+        at,
+      });
+  }
+}
+
+function setTiming({ binder: { connection } }: Context, { names, mode }: SetMode): void {
+  requireTransaction(connection);
+  if (!names) connection.deferred.clear();
+  for (const name of names?.map((each) => each.name) ?? ['*'])
+    connection.deferred.set(name, mode === 'deferred');
+  if (mode === 'immediate') runDeferredChecks(connection);
+}
+
+/** Refuses to leave something enabled that rests on something disabled. */
+function checkDependents({ database, relation }: Placed<Table>): void {
+  const index = relation.indexes.find(
+    ({ id, enabled }) =>
+      !enabled && relation.constraints.some((each) => each.enabled && 'index' in each && each.index === id),
+  );
+  const key = relation.constraints.find(
+    ({ id, enabled }) =>
+      !enabled &&
+      database.referencesTo(relation).some((child) => child.key.enabled && child.key.parentConstraint === id),
+  );
+  const needed = index ?? key;
+  if (needed) throw sqlError(-892, needed.name);
+}
+
+export function setMode(context: Context, node: SetMode): void {
+  checkNames(context, node);
+  if (node.mode === 'deferred' || node.mode === 'immediate') return setTiming(context, node);
+  const enabled = node.mode === 'enabled';
+  const tables = node.table ? [editableTable(context, node.table)] : allTables(context);
+  const switches = (kind: SetMode['objects'][number], each: { name: string; enabled: boolean }): boolean =>
+    node.objects.includes(kind) &&
+    each.enabled !== enabled &&
+    !each.name.startsWith(' ') &&
+    (node.names?.some(({ name }) => name === each.name) ?? true);
+  const switched = <T extends { name: string; enabled: boolean }>(
+    kind: SetMode['objects'][number],
+    all: readonly T[],
+  ): T[] => all.map((each) => (switches(kind, each) ? { ...each, enabled } : each));
+
+  const changed = tables
+    .filter(({ relation }) =>
+      node.objects.some((kind) => relation[kind].some((each) => switches(kind, each))),
+    )
+    .map((old) => {
+      const { constraints, indexes, triggers, owner } = old.relation;
+      requireControl(context, owner, -313);
+      takeTable(context, old);
+      const parts = {
+        constraints: switched('constraints', constraints),
+        indexes: switched('indexes', indexes),
+        triggers: switched('triggers', triggers),
+      };
+      const table = { database: old.database, relation: { ...old.relation, ...parts } };
+      save(context, table);
+      return { table, old: old.relation };
+    });
+  for (const { table, old } of changed) {
+    checkDependents(table);
+    for (const index of table.relation.indexes)
+      if (!old.indexes.includes(index)) validateIndex(context, table, index);
+    if (node.novalidate) continue;
+    for (const constraint of table.relation.constraints)
+      if (!old.constraints.includes(constraint)) validateConstraint(context, table, constraint);
+  }
+}

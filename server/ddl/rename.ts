@@ -1,0 +1,63 @@
+import { findRelation, missingTable } from '../binder/relations';
+import { sqlError } from '../errors/sql-errors';
+import type { Rename } from '../syntax/ast/table-statements';
+import { checkColumns, columnNamed } from './columns';
+import {
+  allTables,
+  claimName,
+  editableTable,
+  editHierarchy,
+  localDatabase,
+  requireControl,
+  save,
+  takeTable,
+  type Context,
+} from './definition-context';
+
+function renameRelation(context: Context, { object, name, to }: Rename): void {
+  const found = findRelation(context.binder, name);
+  if (!found) throw object === 'table' ? missingTable(name) : sqlError(-8300, name.name);
+  const { database, relation } = found;
+  if (relation.kind !== object) throw sqlError(object === 'table' ? -322 : -8300, name.name);
+  if (database.isTemporary) throw sqlError(-508);
+  requireControl(context, relation.owner, -313);
+  if (relation.kind === 'table') takeTable(context, { database, relation });
+  claimName(context, { name: to, at: name.at }, false);
+  database.relations.set(relation.name, undefined, context.binder.transaction);
+  save(context, { database, relation: { ...relation, name: to } });
+}
+
+function renameColumn(context: Context, { name, column, to }: Rename): void {
+  const { database, relation } = editableTable(context, name, 'alter');
+  if (relation.rowType) throw sqlError(-9802, relation.name);
+  const old = columnNamed(relation, column ?? name);
+  const columns = relation.columns.map((each) => (each === old ? { ...each, name: to } : each));
+  checkColumns(columns);
+  save(context, { database, relation: { ...relation, columns } });
+}
+
+function renamePart(
+  context: Context,
+  { name: { name, at }, to }: Rename,
+  kind: 'indexes' | 'constraints',
+): void {
+  const holderOf = (wanted: string): ReturnType<typeof allTables>[number] | undefined =>
+    allTables(context).find(({ relation }) => relation[kind].some((each) => each.name === wanted));
+  const table = holderOf(name);
+  if (!table) throw sqlError(kind === 'indexes' ? -319 : -623, { names: name, at });
+  if (holderOf(to)) throw sqlError(kind === 'indexes' ? -316 : -625, to);
+  requireControl(context, table.relation.owner, -313);
+  editHierarchy(context, table, (member) => ({
+    ...member,
+    [kind]: member[kind].map((each) => (each.name === name ? { ...each, name: to } : each)),
+  }));
+}
+
+/** Views, checks and triggers hold on to tables and columns by id, so they follow a new name. */
+export function rename(context: Context, node: Rename): void {
+  localDatabase(context, node.name);
+  if (node.object === 'column') renameColumn(context, node);
+  else if (node.object === 'index' || node.object === 'constraint')
+    renamePart(context, node, node.object === 'index' ? 'indexes' : 'constraints');
+  else renameRelation(context, node);
+}

@@ -1,0 +1,69 @@
+import { columnNames, type Placed, type Table, type Trigger } from '../catalog/relations';
+import { sqlError } from '../errors/sql-errors';
+import type { CreateTrigger, DropObject } from '../syntax/ast/table-statements';
+import { columnNamed } from './columns';
+import {
+  allTables,
+  editableTable,
+  localDatabase,
+  newOwner,
+  requireControl,
+  save,
+  takeTable,
+  type Context,
+} from './definition-context';
+
+export function findTrigger(
+  context: Context,
+  name: string,
+): { table: Placed<Table>; trigger: Trigger } | undefined {
+  return allTables(context)
+    .flatMap((table) =>
+      table.relation.triggers
+        .filter((trigger) => trigger.name === name)
+        .map((trigger) => ({ table, trigger })),
+    )
+    .at(0);
+}
+
+export function dropTrigger(
+  context: Context,
+  { name, ifExists }: Pick<DropObject, 'name' | 'ifExists'>,
+): void {
+  localDatabase(context, name);
+  const found = findTrigger(context, name.name);
+  if (!found && ifExists) return;
+  if (!found) throw sqlError(-634, { at: name.at, detail: `There is no trigger named ${name.name}.` });
+  const { database, relation } = found.table;
+  requireControl(context, found.trigger.owner, -635);
+  takeTable(context, found.table);
+  save(context, {
+    database,
+    relation: { ...relation, triggers: relation.triggers.filter((each) => each !== found.trigger) },
+  });
+}
+
+/** The actions are bound when the trigger first fires. */
+export function createTrigger(context: Context, node: CreateTrigger): void {
+  const { name, event, oldName, newName } = node;
+  if (node.orReplace) dropTrigger(context, { name, ifExists: true });
+  if (findTrigger(context, name.name)) {
+    if (node.ifNotExists) return;
+    throw sqlError(-743, { names: name.name, at: name.at });
+  }
+  const { database, relation } = editableTable(context, node.table);
+  if (database.isTemporary) throw sqlError(-548, { at: node.table.at });
+  if ((event === 'insert' && oldName) || (event === 'delete' && newName) || (oldName && oldName === newName))
+    throw sqlError(-732);
+  const columns = node.columns?.map((each) => columnNamed(relation, each).id);
+  if (columns && new Set(columns).size < columns.length) throw sqlError(-542);
+  const identity = { id: database.nextId('trigger'), name: name.name, owner: newOwner(context, name) };
+  const trigger = {
+    ...identity,
+    enabled: node.enabled,
+    columns,
+    names: columnNames(relation),
+    definition: node,
+  };
+  save(context, { database, relation: { ...relation, triggers: [...relation.triggers, trigger] } });
+}

@@ -1,0 +1,131 @@
+import { resolveFields, resolveNamedType, resolveType } from '../binder/types';
+import { onType } from '../catalog/privileges';
+import { castKey, type UserType } from '../catalog/routines';
+import { sqlError } from '../errors/sql-errors';
+import type { ObjectName } from '../syntax/ast/names';
+import type { CreateDistinctType, CreateOpaqueType, CreateRowType } from '../syntax/ast/routine-statements';
+import type { DropObject } from '../syntax/ast/table-statements';
+import { isCollection, isSerial, type SqlType } from '../types/sql-type';
+import { allTables, localDatabase, newOwner, requireControl, type Context } from './definition-context';
+
+const MAX_OPAQUE_LENGTH = 32767;
+const DEFAULT_MAXLEN = 2048;
+
+/** Gives the type if it was made. With IF NOT EXISTS, a clash is no error. */
+function register(
+  context: Context,
+  { name, ifNotExists }: { name: ObjectName; ifNotExists: boolean },
+  make: () => UserType['type'],
+): UserType['type'] | undefined {
+  const database = localDatabase(context, name);
+  const { transaction } = context.binder;
+  const type = make();
+  if (database.types.get(name.name, transaction)) {
+    if (ifNotExists) return undefined;
+    throw sqlError(type.kind === 'row' ? -9991 : -9631, { names: name.name, at: name.at });
+  }
+  database.types.set(
+    name.name,
+    { id: database.nextId('type'), owner: newOwner(context, name), type },
+    transaction,
+  );
+  return type;
+}
+
+export function createOpaqueType(context: Context, node: CreateOpaqueType): void {
+  const { length, maxLength, alignment = 4, byValue, hashable } = node;
+  const isSize = (size: number): boolean => size >= 1 && size <= MAX_OPAQUE_LENGTH;
+  if (length !== null && !isSize(length)) throw sqlError(-9623);
+  if (maxLength !== undefined && length !== null) throw sqlError(-9626);
+  if (maxLength !== undefined && !isSize(maxLength)) throw sqlError(-9624);
+  if (![1, 2, 4, 8].includes(alignment)) throw sqlError(-9625);
+  if (byValue && length !== 1 && length !== 2 && length !== 4) throw sqlError(-9627);
+  const { name } = node.name;
+  register(context, node, () => ({
+    kind: 'opaque',
+    name,
+    length,
+    maxLength: maxLength ?? length ?? DEFAULT_MAXLEN,
+    alignment,
+    byValue,
+    hashable,
+  }));
+}
+
+/** A distinct type comes with an explicit cast to its source and one from it. */
+export function createDistinctType(context: Context, node: CreateDistinctType): void {
+  const { binder } = context;
+  const source = resolveType(binder, node.source);
+  if (isSerial(source)) throw sqlError(-9656, source.kind);
+  const type = register(context, node, () => ({ kind: 'distinct', name: node.name.name, source }));
+  if (!type) return;
+  for (const [from, to] of [
+    [type, source],
+    [source, type],
+  ]) {
+    binder.database.casts.set(
+      castKey(from, to),
+      { owner: newOwner(context, node.name), from, to, implicit: false },
+      binder.transaction,
+    );
+  }
+}
+
+export function createRowType(context: Context, node: CreateRowType): void {
+  const { binder } = context;
+  const under = node.under && resolveNamedType(binder, node.under);
+  if (under && under.kind !== 'row') throw sqlError(-9992, node.under?.name ?? '');
+  register(context, node, () => ({
+    kind: 'row',
+    name: node.name.name,
+    under,
+    fields: resolveFields(binder, node.fields, under?.fields),
+  }));
+}
+
+/** The types that a type is made of. */
+function partsOf(type: SqlType): SqlType[] {
+  if (type.kind === 'row')
+    return [...type.fields.map((field) => field.type), ...(type.under ? [type.under] : [])];
+  return type.kind === 'distinct' ? [type.source] : isCollection(type) ? [type.element] : [];
+}
+
+function mentions(type: SqlType, name: string): boolean {
+  return ('name' in type && type.name === name) || partsOf(type).some((part) => mentions(part, name));
+}
+
+/** The type's casts go with it, and so do the routines that take or return it. */
+export function dropType(context: Context, { object, name: { name, at }, ifExists }: DropObject): void {
+  const { transaction, database } = context.binder;
+  const entry = database.types.get(name, transaction);
+  const isRow = object === 'row type';
+  if (!entry && ifExists) return;
+  if (!entry || (isRow && entry.type.kind !== 'row'))
+    throw sqlError(isRow ? -9992 : -9628, { names: name, at });
+  if (!isRow && entry.type.kind === 'row') throw sqlError(-9641, { at });
+  requireControl(context, entry.owner, -9629);
+
+  const users = database.types
+    .values()
+    .filter(({ type }) => partsOf(type).some((part) => mentions(part, name)));
+  if (users.some(({ type }) => type.kind === 'distinct')) throw sqlError(-9640, name);
+  const isStored = allTables(context).some(
+    ({ relation }) =>
+      relation.rowType?.name === name || relation.columns.some(({ type }) => mentions(type, name)),
+  );
+  if (users.length > 0 || isStored) throw sqlError(isRow ? -9990 : -9630, name);
+
+  for (const { from, to } of database.casts.values()) {
+    if (mentions(from, name) || mentions(to, name))
+      database.casts.set(castKey(from, to), undefined, transaction);
+  }
+  for (const overloads of database.routines.values()) {
+    const kept = overloads.filter(
+      ({ params, returns }) => ![...params, ...returns].some(({ type }) => mentions(type, name)),
+    );
+    if (kept.length < overloads.length)
+      database.routines.set(overloads[0].name, kept.length > 0 ? kept : undefined, transaction);
+  }
+  database.types.set(name, undefined, transaction);
+  database.privileges.set(onType(entry).key, undefined, transaction);
+}

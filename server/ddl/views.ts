@@ -1,0 +1,67 @@
+import { databaseOf, findRelation, missingTable } from '../binder/relations';
+import type { Synonym, View, ViewSource } from '../catalog/relations';
+import { sqlError } from '../errors/sql-errors';
+import type { CreateSynonym, CreateView } from '../syntax/ast/table-statements';
+import { claimName, newOwner, requireControl, save, type Context } from './definition-context';
+import { discard } from './drop-relation';
+
+export function createView(context: Context, node: CreateView): void {
+  const { binder } = context;
+  const { database } = binder;
+  const old = node.orReplace ? findRelation(binder, node.name) : undefined;
+  if (old?.relation.kind === 'view') {
+    requireControl(context, old.relation.owner, -313);
+    discard(context, old);
+  }
+  if (!claimName(context, node.name, node.ifNotExists)) return;
+
+  const sources = (binder.sourcesSeen = new Map<number, ViewSource>());
+  const { setting } = binder;
+  binder.setting = { ...setting, variables: undefined };
+  let results;
+  try {
+    results = binder.query(node.query).columns;
+  } finally {
+    [binder.setting, binder.sourcesSeen] = [setting, undefined];
+  }
+  if (binder.parameterTypes.length > 0) throw sqlError(-546, node.name.name);
+  if (node.columns && node.columns.length !== results.length) throw sqlError(-382);
+  const columns = results.map(({ name, type }, i) => ({ id: i + 1, name: node.columns?.[i] ?? name, type }));
+  if (columns.some(({ name }) => name.startsWith('('))) throw sqlError(-383);
+  const repeated = columns.find(({ name }, i) => columns.findIndex((other) => other.name === name) < i);
+  if (repeated) throw sqlError(-531, repeated.name);
+
+  const identity = {
+    id: database.nextId('table'),
+    name: node.name.name,
+    owner: newOwner(context, node.name),
+  };
+  const relation: View = {
+    kind: 'view',
+    ...identity,
+    columns,
+    query: node.query,
+    checkOption: node.checkOption,
+    sources,
+  };
+  save(context, { database, relation });
+}
+
+export function createSynonym(context: Context, node: CreateSynonym): void {
+  const { binder } = context;
+  const { database } = binder;
+  if (!claimName(context, node.name, node.ifNotExists, -390)) return;
+  const found = findRelation(binder, node.target);
+  if (!found) throw missingTable(node.target);
+  if (found.database.isTemporary) throw sqlError(-510, { names: node.target.name, at: node.target.at });
+  const home = databaseOf(binder, node.target);
+  const target =
+    home === database ? { id: found.relation.id } : { database: home.name, name: found.relation.name };
+  const identity = {
+    id: database.nextId('table'),
+    name: node.name.name,
+    owner: newOwner(context, node.name),
+  };
+  const relation: Synonym = { kind: 'synonym', ...identity, private: node.private, target };
+  save(context, { database, relation });
+}

@@ -1,0 +1,110 @@
+import { Database } from './catalog/database';
+import type { SchemaClock } from './catalog/registry';
+import type { Routine } from './catalog/routines';
+import { Connection } from './connection';
+import { NotEmulatedError } from './errors/not-emulated-error';
+import type { FaultKind } from './errors/routine-fault';
+import { sqlError } from './errors/sql-errors';
+import { Findings } from './findings';
+import { MemoryPool } from './memory/memory-pool';
+import type { RoutineBody } from './routines/routine-instance';
+import { splBody } from './spl/spl-body';
+import type { Execution } from './statements/execution';
+import { createLocale, type Locale } from './values/locale';
+
+export type Environment = Readonly<Record<string, string | undefined>>;
+
+export interface EngineOptions {
+  readonly name: string;
+  readonly env: Environment;
+  readonly clock: () => Date;
+  readonly allowShell: boolean;
+  /** The kinds of fault that only make a finding. */
+  readonly tolerated: ReadonlySet<FaultKind>;
+  /** Finds the code that an EXTERNAL NAME stands for. */
+  readonly link: (routine: Routine, externalName: string) => RoutineBody;
+  /** Fills each new database, through a connection to it. */
+  readonly initialize: (connection: Connection) => void;
+}
+
+/** A server: its databases, its connections, and what they share. */
+export class Engine {
+  readonly locale: Locale;
+  readonly databases = new Map<string, Database>();
+  readonly connections = new Set<Connection>();
+  readonly memory = new MemoryPool('PER_SYSTEM');
+  readonly findings: Findings;
+  readonly schema: SchemaClock = { version: 0 };
+  /** The innermost statement that is running, on any connection. */
+  running: Execution | undefined;
+  closed = false;
+  private sysmaster: Database | undefined;
+  private bodies = new WeakMap<Routine, RoutineBody>();
+  private lastSessionId = 0;
+
+  constructor(readonly options: EngineOptions) {
+    this.findings = new Findings(options.tolerated);
+    this.locale = createLocale(options.env, () => this.running?.now ?? options.clock());
+  }
+
+  connect(user: string): Connection {
+    if (this.closed)
+      throw sqlError(-908, { names: this.options.name, detail: 'The server has been closed.' });
+    const connection = new Connection(this, ++this.lastSessionId, user);
+    this.connections.add(connection);
+    return connection;
+  }
+
+  findDatabase(name: string, server?: string): Database | undefined {
+    if (server !== undefined && server !== this.options.name.toLowerCase()) {
+      throw new NotEmulatedError(`access to another server (${server})`);
+    }
+    if (name === 'sysmaster') return (this.sysmaster ??= new Database(name, 'informix', true, this.schema));
+    return this.databases.get(name);
+  }
+
+  database(name: string, server?: string): Database {
+    const database = this.findDatabase(name, server);
+    if (!database) throw sqlError(-329, { isam: -111, detail: `There is no database named ${name}.` });
+    return database;
+  }
+
+  createDatabase(name: string, owner: string, logged: boolean): Database {
+    if (this.findDatabase(name)) throw sqlError(-330, { isam: -100 });
+    const database = new Database(name, owner, logged, this.schema);
+    const installer = new Connection(this, 0, 'informix');
+    installer.database = database;
+    try {
+      this.options.initialize(installer);
+    } finally {
+      installer.close();
+    }
+    this.databases.set(name, database);
+    return database;
+  }
+
+  /** A routine's code, which is looked for at its first call. */
+  link(routine: Routine): RoutineBody {
+    let body = this.bodies.get(routine);
+    if (!body) {
+      const source = routine.body;
+      if (source.language === 'c') body = this.options.link(routine, source.externalName);
+      else body = source.language === 'spl' ? splBody(source) : source.run;
+      this.bodies.set(routine, body);
+    }
+    return body;
+  }
+
+  /** Makes every routine and statement be looked up afresh. */
+  forgetCode(): void {
+    this.bodies = new WeakMap();
+    this.schema.version++;
+  }
+
+  close(): void {
+    for (const connection of this.connections) connection.close();
+    this.memory.end('when the server closed');
+    this.databases.clear();
+    this.closed = true;
+  }
+}

@@ -1,0 +1,71 @@
+import { sqlError } from '../errors/sql-errors';
+import type { Change } from '../plan/change-plan';
+import type { QueryNode } from '../plan/query-plan';
+import type { Plan } from '../statements/plan';
+import { checkTableChange } from '../statements/restrictions';
+import type { Row } from '../values/value';
+import type { Compilation } from './compilation';
+import { allRows } from './subqueries';
+import { TableWriter } from './table-writer';
+
+/**
+ * Makes the function that applies changes. `collect` works out every row first, so a statement never meets
+ * its own changes.
+ */
+function compileChanges(
+  compilation: Compilation,
+  changes: readonly Change[],
+  collect: () => (readonly Row[])[],
+): () => undefined {
+  const writers = changes.map((change) => new TableWriter(compilation, change));
+  return () => {
+    const { execution } = compilation;
+    for (const { target, event, given } of changes) checkTableChange(execution, target.table, event, given);
+    for (const { triggers } of writers) triggers?.forStatement('before');
+    const batches = collect();
+    for (let i = 0; i < writers.length; i++) {
+      const { event, once } = changes[i];
+      if (once && new Set(batches[i].map(([rowid]) => rowid)).size < batches[i].length)
+        throw sqlError(-26095);
+      for (const row of batches[i]) {
+        if (event === 'insert') writers[i].insert(row);
+        else if (event === 'update' ? !writers[i].update(row) : !writers[i].delete(row[0] as number))
+          continue;
+        execution.rowCount++;
+      }
+    }
+    for (const { triggers } of writers) triggers?.forStatement('after');
+    return undefined;
+  };
+}
+
+export function changePlan(changes: readonly Change[]): Plan {
+  return {
+    queries: changes.map(({ rows }) => rows),
+    compile: (compilation) => {
+      const sources = changes.map(({ rows }) => compilation.query(rows));
+      return compileChanges(compilation, changes, () => sources.map((open) => allRows(open())));
+    },
+  };
+}
+
+/** `joined` says of each source row whether it is unmatched; each change then computes its row from the slots. */
+export function mergePlan(joined: QueryNode, changes: readonly Change[]): Plan {
+  return {
+    queries: [joined],
+    compile: (compilation) => {
+      const openJoin = compilation.query(joined);
+      const sources = changes.map(({ rows }) => compilation.query(rows));
+      return compileChanges(compilation, changes, () => {
+        const batches = changes.map((): Row[] => []);
+        const fetch = openJoin();
+        for (let row = fetch(); row; row = fetch()) {
+          const [unmatched] = row;
+          const which = changes.findIndex(({ event }) => (event === 'insert') === unmatched);
+          if (which >= 0) batches[which].push(...allRows(sources[which]()));
+        }
+        return batches;
+      });
+    },
+  };
+}

@@ -1,0 +1,87 @@
+import { sqlError } from '../errors/sql-errors';
+import type { Accumulator } from '../plan/query-plan';
+import { SqlDecimal } from '../values/decimal';
+import type { Row, Value } from '../values/value';
+
+/** One partition's rows, in order. */
+export interface Partition {
+  /** The function's arguments for each row. */
+  readonly args: readonly Row[];
+  /** For each row, the first of the rows that sort with it and the one after the last. */
+  readonly peers: readonly (readonly [number, number])[];
+  /** Likewise for a row's frame. */
+  readonly frame: (position: number) => readonly [number, number];
+  readonly ignoreNulls: boolean;
+}
+
+type WindowFunction = (partition: Partition) => Value[];
+
+/** A frame that only grows, as a running total's does, carries on from the row before. */
+export function aggregateOverFrames(create: () => Accumulator): WindowFunction {
+  return ({ args, frame }) => {
+    let accumulator = create();
+    let [from, to] = [0, 0];
+    return args.map((_, position) => {
+      const [start, end] = frame(position);
+      if (start !== from || end < to) [accumulator, from, to] = [create(), start, start];
+      while (to < end) accumulator.add(args[to++][0]);
+      return accumulator.result();
+    });
+  };
+}
+
+function neighbour(direction: 1 | -1): WindowFunction {
+  return ({ args, ignoreNulls }) =>
+    args.map(([, offset, fallback], position) => {
+      if (offset === null || (offset as number) < 0) throw sqlError(-25860);
+      let at = position;
+      for (let left = offset as number; left > 0;) {
+        at += direction;
+        if (at < 0 || at >= args.length) return fallback;
+        if (!ignoreNulls || args[at][0] !== null) left--;
+      }
+      return args[at][0];
+    });
+}
+
+function frameValue(direction: 1 | -1): WindowFunction {
+  return ({ args, frame, ignoreNulls }) =>
+    args.map((_, position) => {
+      const [start, end] = frame(position);
+      for (let at = direction > 0 ? start : end - 1; at >= start && at < end; at += direction) {
+        if (!ignoreNulls || args[at][0] !== null) return args[at][0];
+      }
+      return null;
+    });
+}
+
+const ntile: WindowFunction = ({ args }) =>
+  args.map(([count], position) => {
+    if (count === null || (count as number) < 1) throw sqlError(-25859);
+    const size = Math.floor(args.length / (count as number));
+    const larger = args.length % (count as number);
+    const inLarger = larger * (size + 1);
+    return (
+      1 + Math.floor(position < inLarger ? position / (size + 1) : larger + (position - inLarger) / size)
+    );
+  });
+
+const denseRank: WindowFunction = ({ peers }) => {
+  let rank = 0;
+  return peers.map(([first], position) => (first === position ? ++rank : rank));
+};
+
+/** The window functions that are not aggregates. */
+export const WINDOW_FUNCTIONS: Readonly<Record<string, WindowFunction>> = {
+  row_number: ({ args }) => args.map((_, position) => position + 1),
+  rank: ({ peers }) => peers.map(([first]) => first + 1),
+  dense_rank: denseRank,
+  percent_rank: ({ peers }) =>
+    peers.map(([first]) => new SqlDecimal(first).div(Math.max(peers.length - 1, 1))),
+  cume_dist: ({ peers }) => peers.map(([, after]) => new SqlDecimal(after).div(peers.length)),
+  ntile,
+  lag: neighbour(-1),
+  lead: neighbour(1),
+  first_value: frameValue(1),
+  last_value: frameValue(-1),
+};

@@ -1,0 +1,34 @@
+import type { FaultKind } from './errors/routine-fault';
+
+/** The mistakes that never stop a statement, and the faults that the `faults` option may let pass. */
+export type FindingKind =
+  'lock-held' | 'lock-order' | 'large-object-open' | 'statement-not-dropped' | 'memory-growth' | FaultKind;
+
+/** A mistake in a routine that did not stop its statement. */
+export interface Finding {
+  /** What sort of mistake it is. */
+  readonly kind: FindingKind;
+  /** The name of the routine that made it. */
+  readonly routine: string;
+  /** What happened, and what to do about it. */
+  readonly message: string;
+}
+
+/** A server's findings. One that recurs, as on every row, is kept once. */
+export class Findings {
+  private readonly found = new Map<string, Finding>();
+
+  constructor(readonly tolerated: ReadonlySet<FaultKind>) {}
+
+  report(finding: Finding): void {
+    this.found.set(`${finding.kind} ${finding.routine} ${finding.message}`, finding);
+  }
+
+  all(): Finding[] {
+    return [...this.found.values()];
+  }
+
+  clear(): void {
+    this.found.clear();
+  }
+}

@@ -1,0 +1,43 @@
+import type { MemoryPool } from './memory-pool';
+
+/** How a resource came to an end. */
+export type Ending = { readonly freedBy: string } | { readonly expiredWhen: string };
+
+/** Memory or a handle that lasts until it is freed or its pool ends, and that remembers which it was. */
+export abstract class Resource {
+  /** @internal */
+  position = 0;
+  /** @internal */
+  ending: Ending | undefined;
+  /** @internal */
+  readonly pool: MemoryPool;
+  /**
+   * The call that made it, such as `mi_alloc(16)`.
+   * @internal
+   */
+  readonly origin: string;
+
+  /** @internal */
+  constructor(pool: MemoryPool, origin: string) {
+    this.pool = pool;
+    this.origin = origin;
+    pool.add(this);
+  }
+
+  /** @internal */
+  free(by: string): void {
+    if (this.ending) return;
+    this.pool.remove(this);
+    this.ending = { freedBy: by };
+    this.dispose?.();
+  }
+
+  /** @internal */
+  expire(when: string): void {
+    this.ending = { expiredWhen: when };
+    this.dispose?.();
+  }
+
+  /** @internal */
+  protected dispose?(): void;
+}

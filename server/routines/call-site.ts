@@ -1,0 +1,161 @@
+import { RoutineFault } from '../errors/routine-fault';
+import { SqlError } from '../errors/sql-error';
+import { isStackOverflow, sqlError } from '../errors/sql-errors';
+import type { Command } from '../executor/command';
+import type { Compilation } from '../executor/compilation';
+import type { RoutineCall } from '../plan/expr';
+import type { Row, Value } from '../values/value';
+import { RoutineInstance, type IteratorRequest, type RoutineBody } from './routine-instance';
+
+/** How deeply routines may call routines. V8's stack holds about twice as many. */
+const MAX_DEPTH = 128;
+
+let current: RoutineInstance | undefined;
+let depth = 0;
+
+/** The routine that is running, for the API functions that it calls. */
+export function currentRoutine(): RoutineInstance | undefined {
+  return current;
+}
+
+function describe(thrown: unknown): string {
+  const { name, message } = Object(thrown) as Partial<Error>;
+  if (typeof message === 'string') return `${name ?? 'Error'}: ${message}`;
+  return typeof thrown === 'object' && thrown !== null ? 'an object' : String(thrown);
+}
+
+function asSqlError(thrown: unknown, { routine }: RoutineInstance): SqlError {
+  if (thrown instanceof SqlError) return thrown;
+  if (routine.body.language === 'spl' && isStackOverflow(thrown)) return sqlError(-722);
+  return new RoutineFault('exception', `${routine.name}() threw ${describe(thrown)}`, { cause: thrown });
+}
+
+/**
+ * The routine manager: one place in a statement that calls a routine. Every call, in every language, goes
+ * through here, and gets the NULL rule, its MI_FPARAM, its memory and the error path.
+ */
+export class CallSite {
+  private instance: RoutineInstance | undefined;
+  private body: RoutineBody | undefined;
+  /** The arguments of an iterator that has yet to see SET_END. */
+  private iterating: Value[] | undefined;
+  private readonly command: Command;
+  /** The positions at which a NULL keeps the routine from being called. */
+  private readonly guarded: readonly number[];
+
+  constructor(
+    private readonly target: RoutineCall,
+    private readonly compilation: Compilation,
+  ) {
+    const { params, modifiers } = target.routine;
+    this.command = compilation.command;
+    this.guarded = modifiers.handlesnulls ? [] : params.flatMap(({ mode }, i) => (mode === 'out' ? [] : [i]));
+  }
+
+  /** Calls a routine for its one result, which is an array if it returns several values. */
+  call(args: Value[]): Value {
+    if (this.target.routine.modifiers.iterator) return this.onlyResult(args);
+    return this.skips(args) ? null : this.invoke(args, 'init');
+  }
+
+  /** Starts a call for its rows, which `next` gives. */
+  open(args: Value[]): () => Row | undefined {
+    const { routine } = this.target;
+    const toRow = (result: Value): Row =>
+      routine.returns.length === 1 ? [result] : ((result as Row | null) ?? routine.returns.map(() => null));
+    if (routine.modifiers.iterator && !this.skips(args)) {
+      this.begin(args);
+      return () => {
+        const result = this.step();
+        return result === undefined ? undefined : toRow(result);
+      };
+    }
+    let called = false;
+    return () => {
+      if (called) return undefined;
+      called = true;
+      if (this.skips(args)) return toRow(null);
+      const result = this.invoke(args, 'init');
+      return routine.body.language === 'spl' && this.instance?.done ? undefined : toRow(result);
+    };
+  }
+
+  /** Gives an unfinished iterator its SET_END. */
+  close(): void {
+    const args = this.iterating;
+    this.iterating = undefined;
+    if (args) this.invoke(args, 'end');
+  }
+
+  /** Ends this site's part in its command. */
+  end(): void {
+    try {
+      this.close();
+    } finally {
+      this.instance?.end();
+      this.instance = undefined;
+    }
+  }
+
+  private skips(args: Value[]): boolean {
+    for (const position of this.guarded) if (args[position] === null) return true;
+    return false;
+  }
+
+  private begin(args: Value[]): void {
+    this.close();
+    if (this.instance) this.instance.state = null;
+    this.invoke(args, 'init');
+    this.iterating = args;
+  }
+
+  private step(): Value | undefined {
+    if (!this.iterating) return undefined;
+    const result = this.instance?.done ? null : this.invoke(this.iterating, 'next');
+    if (!this.instance?.done) return result;
+    this.close();
+    return undefined;
+  }
+
+  private onlyResult(args: Value[]): Value {
+    if (this.skips(args)) return null;
+    this.begin(args);
+    const first = this.step();
+    if (this.step() !== undefined) throw sqlError(-686, this.target.routine.name);
+    return first ?? null;
+  }
+
+  private start(): RoutineInstance {
+    const { routine, database } = this.target;
+    this.command.enlist(this);
+    return (this.instance = new RoutineInstance(routine, database, this.compilation.execution, this.command));
+  }
+
+  private invoke(args: Value[], request: IteratorRequest): Value {
+    const instance = this.instance ?? this.start();
+    const body = (this.body ??= this.compilation.connection.engine.link(instance.routine));
+    if (depth >= MAX_DEPTH) {
+      throw sqlError(-722, { detail: `Routines may call routines to a depth of ${MAX_DEPTH}.` });
+    }
+    const caller = current;
+    current = instance;
+    depth++;
+    try {
+      instance.beginCall(args, this.target.duration ?? 'PER_ROUTINE');
+      instance.request = request;
+      if (request === 'init') instance.done = false;
+      const result = body(args, instance);
+      if (instance.pending) throw instance.pending;
+      return instance.returnsNull ? null : result;
+    } catch (thrown) {
+      const error = instance.pending ?? asSqlError(thrown, instance);
+      error.routines.push(instance.routine.name);
+      // An iterator that failed is in no state to be called again.
+      this.iterating = undefined;
+      throw error;
+    } finally {
+      depth--;
+      current = caller;
+    }
+  }
+}

@@ -1,0 +1,23 @@
+import type { Routine } from '../catalog/routines';
+import { BOOLEAN } from '../types/sql-type';
+
+/** The routines that every database has, and that EXECUTE can call. */
+export const SYSTEM_ROUTINES: readonly Routine[] = [
+  {
+    id: 1,
+    kind: 'procedure',
+    name: 'ifx_allow_newline',
+    owner: 'informix',
+    dba: false,
+    params: [{ mode: 'in', type: BOOLEAN }],
+    returns: [],
+    modifiers: {},
+    body: {
+      language: 'builtin',
+      run: ([allow], { execution }) => {
+        execution.connection.allowNewline = allow === true;
+        return null;
+      },
+    },
+  },
+];

@@ -1,0 +1,88 @@
+import { Scope } from '../binder/scope';
+import { bindValues } from '../binder/values';
+import { sqlError } from '../errors/sql-errors';
+import { forTargets } from '../statements/query-statements';
+import type { Name } from '../syntax/ast/expressions';
+import type { ForRange, SplStatement } from '../syntax/ast/spl';
+import { BIGINT } from '../types/sql-type';
+import type { Frame } from './frame';
+import type { BlockRunner, Steps } from './signals';
+import { assignValues } from './simple-statements';
+import { assign, typesOf } from './statement-runner';
+
+type Loop = Extract<SplStatement, { body: unknown }>;
+
+/** Sets things up for each pass of a loop. */
+type Passes = Generator<void, void>;
+
+function* rangePasses(variable: Name, range: ForRange, frame: Frame): Passes {
+  const { runner } = frame;
+  if (!range.to) {
+    const value = runner.compute(range, { variables: frame }, (binder) =>
+      forTargets(binder, bindValues(binder, [range.from], new Scope(), 1), [variable]),
+    );
+    yield assign(frame, [variable], value);
+    return;
+  }
+  const [from, to, given] = [range.from, range.to, range.step].map(
+    (node) => node && (runner.evaluate(node, frame, BIGINT) as bigint | null),
+  );
+  if (from === null || to === null || given === null || from === undefined || to === undefined) return;
+  const step = given ?? (from <= to ? 1n : -1n);
+  if (step === 0n) throw sqlError(-697);
+  if ((to - from) * step < 0n) throw sqlError(-683);
+  for (let value = from; step > 0n ? value <= to : value >= to; value += step) {
+    yield assignValues(range, [variable], { values: [value], types: [BIGINT] }, frame);
+  }
+}
+
+function* rowPasses(node: Extract<Loop, { kind: 'foreach' }>, frame: Frame): Passes {
+  const { source, cursor, hold } = node;
+  const { activation, runner } = frame;
+  const { transaction } = runner.connection;
+  const { generation } = transaction;
+  const execution = runner.open(source, frame, source, cursor !== undefined);
+  if (cursor !== undefined) activation.cursors.set(cursor, { execution, removed: 0 });
+  try {
+    // The end of a transaction closes a cursor that is not WITH HOLD.
+    while (hold || transaction.generation === generation) {
+      const values = execution.next();
+      if (!values) break;
+      yield assign(frame, source.into ?? [], { values, types: typesOf(execution) });
+    }
+  } finally {
+    if (cursor !== undefined) activation.cursors.delete(cursor);
+    execution.close();
+  }
+}
+
+function* passes(node: Loop, frame: Frame): Passes {
+  if (node.kind === 'foreach') yield* rowPasses(node, frame);
+  else if (node.kind === 'for')
+    for (const range of node.ranges) yield* rangePasses(node.variable, range, frame);
+  else while (node.kind === 'loop' || frame.runner.test(node.condition, frame)) yield;
+}
+
+/** Whether an EXIT or CONTINUE is meant for a loop. `LOOP` names any loop but FOREACH. */
+export function isMeantFor(
+  { loop, label }: { readonly loop?: string; readonly label?: string },
+  node: Loop,
+): boolean {
+  if (label !== undefined) return label === node.label;
+  return loop === undefined || loop === node.kind || (loop === 'loop' && node.kind !== 'foreach');
+}
+
+export function* runLoop(node: Loop, frame: Frame, runBlock: BlockRunner): Steps {
+  const remaining = passes(node, frame);
+  try {
+    while (!remaining.next().done) {
+      const signal = yield* runBlock(node.body, frame);
+      if (!signal) continue;
+      if ((signal.kind !== 'exit' && signal.kind !== 'continue') || !isMeantFor(signal, node)) return signal;
+      if (signal.kind === 'exit') break;
+    }
+    return undefined;
+  } finally {
+    remaining.return();
+  }
+}

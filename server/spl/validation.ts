@@ -1,0 +1,125 @@
+import { sqlError } from '../errors/sql-errors';
+import type { Name } from '../syntax/ast/expressions';
+import type { CreateRoutine } from '../syntax/ast/routine-statements';
+import type { Block, Definition, SplStatement } from '../syntax/ast/spl';
+import { isSerial } from '../types/sql-type';
+import { isMeantFor } from './loops';
+
+type Loop = Extract<SplStatement, { body: unknown }>;
+
+/** What is in scope at one point of a routine. */
+interface Context {
+  readonly variables: ReadonlySet<string>;
+  readonly loops: readonly Loop[];
+  readonly labels: ReadonlySet<string>;
+}
+
+function checkDefinition({ names, type, global, default: initial }: Definition): void {
+  const [{ name, at }] = names;
+  if (global && !initial) throw sqlError(-658, { at });
+  if (!global && initial) throw sqlError(-652, { at });
+  if (global && type.kind === 'like') throw sqlError(-653, { at });
+  if (type.kind === 'scalar' && isSerial(type.type)) throw sqlError(-670, { names: name, at });
+}
+
+function childBlocks(node: SplStatement): Block[] {
+  if (node.kind === 'block') return [node.block];
+  if (node.kind === 'if' || node.kind === 'case')
+    return [...node.branches.map(({ then }) => then), ...(node.otherwise ? [node.otherwise] : [])];
+  return 'body' in node ? [node.body] : [];
+}
+
+function assigned(node: SplStatement): readonly Name[] {
+  if (node.kind === 'let') return node.targets;
+  if (node.kind === 'for') return [node.variable];
+  if (node.kind === 'fetch') return node.into;
+  const statement = node.kind === 'sql' ? node.statement : node.kind === 'foreach' ? node.source : undefined;
+  return (statement?.kind === 'select' || statement?.kind === 'execute' ? statement.into : undefined) ?? [];
+}
+
+function checkTargets(targets: readonly Name[], { variables, loops }: Context): void {
+  for (const {
+    path: [name],
+    at,
+  } of targets) {
+    if (!variables.has(name)) throw sqlError(-667, { names: name, at });
+    if (loops.some((loop) => loop.kind === 'for' && loop.variable.path[0] === name))
+      throw sqlError(-660, { names: name, at });
+  }
+}
+
+/**
+ * Finds the mistakes that Informix reports when an SPL routine is created. Tables and other routines are only
+ * looked for when a statement first runs.
+ */
+export function checkRoutine(
+  { params, referencing, returns }: CreateRoutine,
+  body: Block,
+): { readonly resumes: boolean } {
+  let resumes = false;
+
+  const checkStatement = (node: SplStatement, context: Context): void => {
+    const { at } = node;
+    checkTargets(assigned(node), context);
+    if (node.kind === 'return' && node.values.length > 0) {
+      resumes ||= node.resume;
+      const maySpread = node.values.some(({ kind }) => kind === 'call' || kind === 'subquery');
+      if (returns.length === 0) throw sqlError(-656, { at });
+      if (node.values.length > returns.length || (node.values.length < returns.length && !maySpread))
+        throw sqlError(-655, { at });
+    }
+    if (
+      (node.kind === 'exit' || node.kind === 'continue') &&
+      !context.loops.some((loop) => isMeantFor(node, loop))
+    ) {
+      throw sqlError(-596, { names: (node.loop ?? node.label ?? 'loop').toUpperCase(), at });
+    }
+    if (node.kind === 'goto' && !context.labels.has(node.label)) {
+      throw sqlError(-201, { at, detail: `There is no label <<${node.label}>> that this GOTO can reach.` });
+    }
+    if (
+      node.kind === 'sql' &&
+      node.statement.kind === 'select' &&
+      !node.statement.into &&
+      !node.statement.intoTable
+    )
+      throw sqlError(-659, { at });
+    for (const block of childBlocks(node))
+      checkBlock(block, 'body' in node ? { ...context, loops: [...context.loops, node] } : context);
+  };
+
+  const checkBlock = (
+    { definitions, handlers, statements }: Block,
+    outer: Context,
+    taken: readonly string[] = [],
+  ): void => {
+    const own = new Set(taken);
+    for (const definition of definitions) {
+      checkDefinition(definition);
+      for (const { name, at } of definition.names) {
+        if (own.has(name)) throw sqlError(-669, { names: name, at });
+        own.add(name);
+      }
+    }
+    const labels = statements.flatMap((node) => (node.kind === 'label' ? [node.name] : []));
+    const context = {
+      ...outer,
+      variables: new Set([...outer.variables, ...own]),
+      labels: new Set([...outer.labels, ...labels]),
+    };
+    for (const handler of handlers) {
+      checkTargets(handler.variables, context);
+      checkBlock(handler.body, context);
+    }
+    for (const node of statements) checkStatement(node, context);
+  };
+
+  const names = params.map(({ name, at }, i) => {
+    if (name === undefined) throw sqlError(-9704, { at });
+    if (params.findIndex((other) => other.name === name) < i) throw sqlError(-669, { names: name, at });
+    return name;
+  });
+  const correlations = [referencing?.oldName, referencing?.newName].filter((name) => name !== undefined);
+  checkBlock(body, { variables: new Set(), loops: [], labels: new Set() }, [...names, ...correlations]);
+  return { resumes };
+}

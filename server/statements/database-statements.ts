@@ -1,0 +1,43 @@
+import type { Binder } from '../binder/binder';
+import type { Database } from '../catalog/database';
+import { controls } from '../catalog/privileges';
+import { sqlError } from '../errors/sql-errors';
+import type { DatabaseStatement } from '../syntax/ast/statements';
+
+function requireUnused({ connection, authority }: Binder, database: Database): void {
+  if (database.name === 'sysmaster' || !controls(database, authority, database.owner)) throw sqlError(-389);
+  if (connection.database === database) throw sqlError(-359);
+  if ([...connection.engine.connections].some((other) => other.database === database))
+    throw sqlError(-425, { isam: -107 });
+}
+
+/** These stand outside transactions: none may be open, and no rollback undoes them. */
+export function runDatabaseStatement(binder: Binder, node: DatabaseStatement): void {
+  const { connection } = binder;
+  const { engine } = connection;
+  if (connection.transaction.explicit) throw sqlError(-377);
+  switch (node.kind) {
+    case 'database':
+      return connection.use(engine.database(node.name, node.server));
+    case 'close-database':
+      if (!connection.database) throw sqlError(-349);
+      return connection.use(undefined);
+    case 'create-database':
+      if (engine.findDatabase(node.name, node.server) && node.ifNotExists) return;
+      return connection.use(engine.createDatabase(node.name, connection.user, node.logged));
+    case 'drop-database':
+      if (node.ifExists && !engine.findDatabase(node.name, node.server)) return;
+      requireUnused(binder, engine.database(node.name, node.server));
+      engine.databases.delete(node.name);
+      engine.schema.version++;
+      return;
+    case 'rename-database': {
+      const database = engine.database(node.name);
+      requireUnused(binder, database);
+      if (engine.findDatabase(node.to)) throw sqlError(-330, { isam: -100 });
+      engine.databases.delete(node.name);
+      engine.databases.set((database.name = node.to), database);
+      engine.schema.version++;
+    }
+  }
+}

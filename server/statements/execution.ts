@@ -1,0 +1,215 @@
+import type { Connection } from '../connection';
+import { SqlError } from '../errors/sql-error';
+import { isStackOverflow, sqlError } from '../errors/sql-errors';
+import { MemoryPool } from '../memory/memory-pool';
+import type { ResultColumn } from '../plan/query-plan';
+import type { TableStore } from '../storage/table-store';
+import { positionAt } from '../syntax/position';
+import type { Row, Value } from '../values/value';
+import { writeExplanation } from './explain';
+import type { Fetch, Plan } from './plan';
+import type { PreparedStatement, Program, StatementInput } from './prepared-statement';
+import { checkRestrictions } from './restrictions';
+import type { Variable, Variables } from './variables';
+
+/** What fired the trigger whose action is running. */
+export interface Firing {
+  readonly store: TableStore;
+  readonly event: 'insert' | 'update' | 'delete';
+  /** The positions of the columns that the triggering statement sets. */
+  readonly given: readonly number[];
+  /** The old and the new row, for a routine called WITH TRIGGER REFERENCES. */
+  readonly rows?: { readonly old: Variable; readonly new: Variable };
+}
+
+const NO_VALUES: readonly Value[] = [];
+
+/**
+ * One run of a statement. It is atomic: if it fails, what it did is undone, along with all that its routines
+ * and triggers did. Outside a transaction, a statement that no other statement sent commits when it ends.
+ */
+export class Execution {
+  readonly connection: Connection;
+  /** The statement whose routine or trigger sent this one. */
+  readonly parent: Execution | undefined;
+  readonly parameters: readonly Value[];
+  readonly variables: Variables | undefined;
+  /** Rows changed, or fetched so far. */
+  rowCount = 0;
+  /** The last value that a serial column was given. */
+  serial: number | bigint | undefined;
+  /** For a positioned cursor, the rowid of the row last fetched. */
+  rowid: number | undefined;
+  firing: Firing | undefined;
+  /** Constraints that a row broke in passing, and that have to hold again when the statement ends. */
+  rechecks: Map<string, () => void> | undefined;
+  /** The log position to undo to. */
+  mark = 0;
+  private program: Program | undefined;
+  private fetch: Fetch | undefined;
+  private pausedAt = -1;
+  private state: 'running' | 'paused' | 'ended' | 'abandoned' = 'running';
+  private instant: Date | undefined;
+  private pool: MemoryPool | undefined;
+
+  constructor(
+    readonly statement: PreparedStatement,
+    private readonly input: StatementInput,
+    private readonly last = false,
+  ) {
+    this.connection = statement.connection;
+    this.parent = this.connection.running;
+    this.parameters = input.values ?? NO_VALUES;
+    this.variables = input.variables;
+  }
+
+  get plan(): Plan | undefined {
+    return this.program?.binding.plan;
+  }
+
+  /** Present if the statement returns rows. */
+  get columns(): readonly ResultColumn[] | undefined {
+    return this.plan?.columns;
+  }
+
+  /** The time, which stands still for a statement and all that it calls. */
+  get now(): Date {
+    return this.parent?.now ?? (this.instant ??= this.connection.engine.options.clock());
+  }
+
+  get memory(): MemoryPool {
+    return (this.pool ??= new MemoryPool('PER_STMT_EXEC'));
+  }
+
+  uses(store: TableStore): boolean {
+    return this.program?.binding.tables.has(store) ?? false;
+  }
+
+  start(): void {
+    if (this.connection.closed) throw sqlError(-1803, { detail: 'The session has been closed.' });
+    if (!this.parent) this.connection.warnings = [];
+    this.step('begin');
+  }
+
+  /** The next row. After the last, the statement has ended. */
+  next(): Row | undefined {
+    if (this.state === 'paused') return this.step('pull');
+    if (this.state === 'ended') return undefined;
+    const why =
+      this.state === 'running' ? 'is already fetching a row' : 'was closed with its session, or by a restore';
+    throw sqlError(-400, { detail: `The query ${why}.` });
+  }
+
+  rest(): Row[] {
+    const rows: Row[] = [];
+    for (let row = this.next(); row !== undefined; row = this.next()) rows.push(row);
+    return rows;
+  }
+
+  /** Ends a query before its last row. */
+  close(): void {
+    if (this.state === 'paused') this.step('finish');
+  }
+
+  /** Ends a query whose session is going away, where there is no one to tell of a failure. */
+  abandon(): void {
+    try {
+      this.close();
+    } catch (error) {
+      if (!(error instanceof SqlError)) throw error;
+    }
+    this.state = 'abandoned';
+  }
+
+  private step(work: 'begin' | 'pull' | 'finish'): Row | undefined {
+    const { connection } = this;
+    const { engine, transaction } = connection;
+    const outer = connection.running;
+    const outermost = engine.running;
+    // Work that came between two fetches is not ours to undo, and it hides what we did before it.
+    if (transaction.mark !== this.pausedAt) this.mark = transaction.mark;
+    connection.running = engine.running = this;
+    this.state = 'running';
+    try {
+      const row = work === 'pull' ? this.pull() : this[work]();
+      if (this.state === 'running') this.state = 'paused';
+      else if (!outer && !transaction.explicit) connection.endTransaction('commit');
+      this.pausedAt = transaction.mark;
+      return row;
+    } catch (error) {
+      this.undo();
+      if (!outer && !transaction.explicit) connection.endTransaction('commit');
+      throw this.locate(error);
+    } finally {
+      connection.running = outer;
+      engine.running = outermost;
+    }
+  }
+
+  private begin(): undefined {
+    checkRestrictions(this);
+    const program = (this.program = this.statement.acquire(this.input));
+    program.compilation.begin(this);
+    const { explain } = this.connection;
+    const explained = explain.on && writeExplanation(this);
+    if (explained && explain.avoidExecute) return this.finish();
+    this.fetch = program.start();
+    if (!this.fetch) return this.finish();
+    if (!this.parent) this.connection.cursors.add(this);
+    return undefined;
+  }
+
+  private pull(): Row | undefined {
+    const row = this.fetch?.();
+    if (row === undefined) return this.finish();
+    this.rowCount++;
+    return row;
+  }
+
+  private finish(): undefined {
+    if (this.rechecks) for (const recheck of this.rechecks.values()) recheck();
+    this.release();
+    this.program?.binding.idle.push(this.program);
+    const { node, options } = this.statement;
+    if (node.kind !== 'internal' && node.kind !== 'execute' && options.origin !== 'server') {
+      this.connection.last.rowCount = this.rowCount;
+    }
+    return undefined;
+  }
+
+  private release(): void {
+    this.state = 'ended';
+    if (this.fetch) this.connection.cursors.delete(this);
+    try {
+      this.program?.compilation.end();
+    } finally {
+      this.pool?.end('when its statement ended');
+      if (this.last) this.statement.close();
+    }
+  }
+
+  private undo(): void {
+    try {
+      this.release();
+    } catch {
+      // The first error is the one to report.
+    }
+    this.connection.transaction.undoTo(this.mark, 'failure');
+  }
+
+  /** Makes an error point into this statement. The outermost statement has the last word. */
+  private locate(thrown: unknown): unknown {
+    const error = isStackOverflow(thrown) && !(thrown instanceof SqlError) ? sqlError(-722) : thrown;
+    if (!(error instanceof SqlError)) return error;
+    const { source } = this.statement.options;
+    if (source) {
+      // An error that already has a statement came from another text.
+      if (error.statement !== undefined) error.offset = undefined;
+      error.statement = source.script.slice(source.start, source.end);
+      error.position = positionAt(source.script, error.offset ?? Math.max(source.end - 1, source.start));
+    } else {
+      error.offset = undefined;
+    }
+    return error;
+  }
+}

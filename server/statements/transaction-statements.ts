@@ -1,0 +1,66 @@
+import type { Connection } from '../connection';
+import { sqlError } from '../errors/sql-errors';
+import type { Execution } from './execution';
+
+export function requireTransaction({ database, transaction }: Connection): void {
+  if (!database) throw sqlError(-349);
+  if (!database.logged) throw sqlError(-256);
+  if (!transaction.explicit) throw sqlError(-255);
+}
+
+export function begin(connection: Connection): void {
+  const { database, transaction } = connection;
+  if (!database) throw sqlError(-349);
+  if (!database.logged) throw sqlError(-256);
+  if (transaction.explicit) throw sqlError(-535);
+  // What a procedure did before its BEGIN WORK is not part of the transaction.
+  connection.endTransaction('commit');
+  transaction.explicit = true;
+}
+
+/** Tests the constraints whose checks were put off. If one fails, the transaction is rolled back. */
+export function runDeferredChecks(connection: Connection): void {
+  try {
+    for (const check of connection.deferredChecks.values()) check();
+    connection.deferredChecks.clear();
+  } catch (error) {
+    connection.endTransaction('rollback');
+    throw error;
+  }
+}
+
+export function finish(connection: Connection, how: 'commit' | 'rollback'): void {
+  requireTransaction(connection);
+  if (how === 'commit') runDeferredChecks(connection);
+  connection.endTransaction(how);
+}
+
+export function setSavepoint(connection: Connection, name: string, unique: boolean): void {
+  requireTransaction(connection);
+  const { savepoints, mark } = connection.transaction;
+  const position = savepoints.findIndex((each) => each.name === name);
+  if (position >= 0 && savepoints[position].unique) throw sqlError(-26074, name);
+  if (position >= 0) savepoints.splice(position, 1);
+  savepoints.push({ name, mark, unique });
+}
+
+export function releaseSavepoint(connection: Connection, name: string): void {
+  requireTransaction(connection);
+  const { savepoints } = connection.transaction;
+  const position = savepoints.findIndex((each) => each.name === name);
+  if (position < 0) throw sqlError(-26075, name);
+  savepoints.length = position;
+}
+
+/** Without a name, it is the latest savepoint. */
+export function rollBackToSavepoint(execution: Execution, name: string | undefined): void {
+  requireTransaction(execution.connection);
+  const { transaction } = execution.connection;
+  const position = transaction.savepoints.findLastIndex((each) => name === undefined || each.name === name);
+  if (position < 0) throw sqlError(-26076, name ?? '');
+  const { mark } = transaction.savepoints[position];
+  transaction.savepoints.length = position + 1;
+  transaction.undoTo(mark, 'rollback');
+  for (let running: Execution | undefined = execution; running; running = running.parent)
+    running.mark = Math.min(running.mark, mark);
+}

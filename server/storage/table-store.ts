@@ -1,0 +1,55 @@
+import type { Row } from '../values/value';
+import { Heap } from './heap';
+import { IndexTree, type KeyRules } from './index-tree';
+import { TableLocks } from './table-locks';
+
+/** A stored row holds its columns and then its rowid. */
+export function rowidOf(row: Row): number {
+  return row[row.length - 1] as number;
+}
+
+/** The rows, indexes and serial counters of one table. */
+export class TableStore {
+  readonly locks = new TableLocks(this);
+  /** The next value of each serial column, by column id. As in Informix, a rollback does not wind it back. */
+  serials = new Map<number, bigint>();
+  /** An index with no tree here is built from the rows when it is next needed. */
+  private readonly trees = new Map<number, IndexTree>();
+
+  constructor(
+    /** Whether ROLLBACK WORK undoes changes. A failed statement's are undone either way. */
+    public logged: boolean,
+    readonly heap: Heap = new Heap(),
+  ) {}
+
+  index(id: number, rules: KeyRules): IndexTree {
+    let tree = this.trees.get(id);
+    if (!tree) this.trees.set(id, (tree = IndexTree.build(rules, this.heap.rows())));
+    return tree.using(rules);
+  }
+
+  forgetIndex(id: number): void {
+    this.trees.delete(id);
+  }
+
+  /** Puts a row back as it was. It runs no user code, so it cannot fail: such an index is built again later. */
+  revert(rowid: number, before: Row | undefined): void {
+    const after = this.heap.get(rowid);
+    this.heap.set(rowid, before);
+    for (const [id, tree] of this.trees) {
+      if (!tree.rules.pure) {
+        this.trees.delete(id);
+        continue;
+      }
+      if (after) tree.remove(tree.rules.entryOf(after));
+      if (before) tree.add(tree.rules.entryOf(before));
+    }
+  }
+
+  clone(): TableStore {
+    const copy = new TableStore(this.logged, this.heap.clone());
+    copy.serials = new Map(this.serials);
+    for (const [id, tree] of this.trees) copy.trees.set(id, tree.clone());
+    return copy;
+  }
+}

@@ -1,0 +1,38 @@
+import { LVARCHAR, type DistinctType, type OpaqueType } from './sql-type';
+
+function varying(name: string): OpaqueType {
+  return {
+    kind: 'opaque',
+    name,
+    length: null,
+    maxLength: 32767,
+    alignment: 4,
+    byValue: false,
+    hashable: true,
+  };
+}
+
+export const SENDRECV: OpaqueType = varying('sendrecv');
+export const IMPEXP: DistinctType = { kind: 'distinct', name: 'impexp', source: LVARCHAR };
+export const IMPEXPBIN: DistinctType = { kind: 'distinct', name: 'impexpbin', source: SENDRECV };
+
+/** The types that every database has for the support functions of opaque types. */
+export const SUPPORT_TYPES: readonly (OpaqueType | DistinctType)[] = [
+  SENDRECV,
+  IMPEXP,
+  IMPEXPBIN,
+  varying('stream'),
+  varying('lolist'),
+  varying('stat'),
+];
+
+/** Types that Informix has and this server lacks. */
+export const MISSING_TYPES: ReadonlySet<string> = new Set([
+  'blob',
+  'clob',
+  'json',
+  'bson',
+  'idssecuritylabel',
+  'longlvarchar',
+  'timeseries',
+]);
