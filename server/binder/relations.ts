@@ -9,6 +9,8 @@ import {
   type Table,
   type View,
 } from '../catalog/relations';
+import { isMissingSystemTable, MISSING_DATABASES } from '../catalog/system-tables/missing-tables';
+import { NotEmulatedError } from '../errors/not-emulated-error';
 import { sqlError } from '../errors/sql-errors';
 import type { ObjectName } from '../syntax/ast/names';
 import type { Binder } from './binder';
@@ -20,8 +22,10 @@ const DENIALS = { select: -272, update: -273, delete: -274, insert: -275, index:
 export function databaseOf(binder: Binder, name: Pick<ObjectName, 'database' | 'server'>): Database {
   const current = binder.database;
   if (name.database === undefined) return current;
+  if (MISSING_DATABASES.has(name.database) && !binder.connection.engine.findDatabase(name.database))
+    throw new NotEmulatedError(`the ${name.database} database`);
   const other = binder.connection.engine.database(name.database, name.server);
-  if (other.logged !== current.logged && other.name !== 'sysmaster')
+  if (other.logged !== current.logged && other.name !== 'sysmaster' && current.name !== 'sysmaster')
     throw sqlError(other.logged ? -569 : -568);
   return other;
 }
@@ -30,7 +34,11 @@ export function ownerMatches(name: ObjectName, owner: string): boolean {
   return name.owner === undefined || name.owner.toLowerCase() === owner.toLowerCase();
 }
 
-export function missingTable({ database, owner, name, at }: ObjectName): Error {
+export function missingTable({ database, owner, name, at }: ObjectName, within = database): Error {
+  if (isMissingSystemTable(within, name) && (owner ?? 'informix').toLowerCase() === 'informix')
+    return new NotEmulatedError(`the system table ${within === 'sysmaster' ? 'sysmaster:' : ''}${name}`).at(
+      at,
+    );
   const names = `${database ? `${database}:` : ''}${owner ? `${owner}.` : ''}${name}`;
   return sqlError(-206, { names, isam: -111, at });
 }
@@ -77,7 +85,7 @@ export function resolveRows(binder: Binder, name: ObjectName): NamedRows {
     return { database, relation, names: remembered.names };
   }
   const found = followName(binder, name);
-  if (!found) throw missingTable(name);
+  if (!found) throw missingTable(name, databaseOf(binder, name).name);
   const { database, relation } = found;
   if (relation.kind === 'sequence') throw sqlError(-8317, { at: name.at });
   const names = columnNames(relation);

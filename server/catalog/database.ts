@@ -68,6 +68,11 @@ export class Database {
     return [...this.relations.values(), ...systemTables(this)].find((relation) => relation.id === id);
   }
 
+  /** The catalog's tables and the user's relations, by id. */
+  allRelations(): Relation[] {
+    return [...systemTables(this), ...this.relations.values().sort((a, b) => a.id - b.id)];
+  }
+
   /** The user's tables, oldest first. */
   tables(): Table[] {
     return this.relations

@@ -27,9 +27,10 @@ export interface Authority {
   readonly unrestricted: boolean;
 }
 
-export function onRelation({ kind, id, owner }: Relation): Securable {
-  const defaults =
-    kind === 'sequence' ? ['select'] : ['select', 'insert', 'update', 'delete', 'index', 'under'];
+export function onRelation(relation: Relation): Securable {
+  const { kind, id, owner } = relation;
+  const readOnly = kind === 'sequence' || (kind === 'table' && relation.system);
+  const defaults = readOnly ? ['select'] : ['select', 'insert', 'update', 'delete', 'index', 'under'];
   return { key: `table ${id}`, owner, defaults };
 }
 

@@ -2,6 +2,7 @@ import type { Expression } from '../syntax/ast/expressions';
 import type { Query } from '../syntax/ast/queries';
 import type { CreateTrigger } from '../syntax/ast/table-statements';
 import type { RowType, SqlType } from '../types/sql-type';
+import type { SqlDate } from '../values/sql-date';
 import type { Row } from '../values/value';
 import type { Database } from './database';
 
@@ -76,6 +77,7 @@ interface Named {
   readonly id: number;
   readonly name: string;
   readonly owner: string;
+  readonly created?: SqlDate;
 }
 
 export interface Table extends Named {
@@ -107,6 +109,8 @@ export interface View extends Named {
   readonly kind: 'view';
   readonly columns: readonly Column[];
   readonly query: Query;
+  /** The CREATE VIEW as it was written, unless SPL held it. */
+  readonly text?: string;
   readonly checkOption: boolean;
   /** By the offset of each table's name in `query`. */
   readonly sources: ReadonlyMap<number, ViewSource>;

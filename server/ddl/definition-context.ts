@@ -7,6 +7,7 @@ import { sqlError, type SqlCode } from '../errors/sql-errors';
 import type { Execution } from '../statements/execution';
 import { checkTableChange } from '../statements/restrictions';
 import type { ObjectName } from '../syntax/ast/names';
+import { dateAt } from '../values/current-time';
 
 /** A DDL statement as it runs. */
 export interface Context {
@@ -29,8 +30,9 @@ export function requireControl({ binder }: Context, owner: string, code: SqlCode
   if (!controls(binder.database, binder.authority, owner)) throw sqlError(code);
 }
 
-export function save({ binder }: Context, { database, relation }: Placed<Relation>): void {
-  database.relations.set(relation.name, relation, binder.transaction);
+export function save({ binder, execution }: Context, { database, relation }: Placed<Relation>): void {
+  const created = relation.created ?? dateAt(execution.now, binder.locale);
+  database.relations.set(relation.name, { ...relation, created }, binder.transaction);
 }
 
 /** Says whether a new table, view, synonym or sequence may have a name. With IF NOT EXISTS, a clash is no error. */

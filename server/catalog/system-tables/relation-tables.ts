@@ -1,0 +1,154 @@
+import { DATE, FLOAT, INT8, INTEGER, SMALLINT } from '../../types/sql-type';
+import type { Database } from '../database';
+import { isNotNull, type Relation, type Synonym } from '../relations';
+import { extendedId, lengthCode, TYPE_FLAGS, typeCode } from '../type-codes';
+import { char, define, FLAG, NAME, OWNER, pieces, SERIAL, signed, type Definition } from './definition';
+
+const TABTYPES = { table: 'T', view: 'V', synonym: 'S', sequence: 'Q' } as const;
+const VIEW_TEXT_PIECE = 256;
+
+function tabtype(relation: Relation): string {
+  return relation.kind === 'synonym' && relation.private ? 'P' : TABTYPES[relation.kind];
+}
+
+function rowCount(database: Database, relation: Relation): number | null {
+  if (relation.kind !== 'table') return 0;
+  return relation.derive ? null : database.store(relation).heap.size;
+}
+
+const systables = define({
+  id: 1,
+  name: 'systables',
+  columns: {
+    tabname: NAME,
+    owner: OWNER,
+    partnum: INTEGER,
+    tabid: SERIAL,
+    rowsize: SMALLINT,
+    ncols: SMALLINT,
+    nindexes: SMALLINT,
+    nrows: FLOAT,
+    created: DATE,
+    version: INTEGER,
+    tabtype: FLAG,
+    locklevel: FLAG,
+    npused: FLOAT,
+    fextsize: INTEGER,
+    nextsize: INTEGER,
+    flags: SMALLINT,
+    site: NAME,
+    dbname: NAME,
+    type_xid: INTEGER,
+    am_id: INTEGER,
+    pagesize: INTEGER,
+  },
+  records: (database) =>
+    database.allRelations().map((relation) => ({
+      tabname: relation.name,
+      owner: relation.owner,
+      tabid: relation.id,
+      ncols: 'columns' in relation ? relation.columns.length : 0,
+      nindexes: relation.kind === 'table' ? relation.indexes.length : 0,
+      nrows: rowCount(database, relation),
+      created: relation.created,
+      tabtype: tabtype(relation),
+      type_xid: relation.kind === 'table' && relation.rowType ? extendedId(database, relation.rowType) : 0,
+      am_id: 0,
+    })),
+});
+
+const syscolumns = define({
+  id: 2,
+  name: 'syscolumns',
+  columns: {
+    colname: NAME,
+    tabid: INTEGER,
+    colno: SMALLINT,
+    coltype: SMALLINT,
+    collength: SMALLINT,
+    colmin: INTEGER,
+    colmax: INTEGER,
+    extended_id: INTEGER,
+    seclabelid: INTEGER,
+    colattr: SMALLINT,
+  },
+  records: (database) =>
+    database.allRelations().flatMap((relation) =>
+      ('columns' in relation ? relation.columns : []).map(({ id, name, type }, position) => ({
+        colname: name,
+        tabid: relation.id,
+        colno: position + 1,
+        coltype:
+          typeCode(type) | (relation.kind === 'table' && isNotNull(relation, id) ? TYPE_FLAGS.notNull : 0),
+        collength: signed(lengthCode(type)),
+        extended_id: extendedId(database, type),
+        seclabelid: 0,
+      })),
+    ),
+});
+
+const sysviews = define({
+  id: 6,
+  name: 'sysviews',
+  columns: { tabid: INTEGER, seqno: SMALLINT, viewtext: char(VIEW_TEXT_PIECE) },
+  records: (database) =>
+    database.allRelations().flatMap((view) => {
+      if (view.kind !== 'view') return [];
+      const parts = view.text === undefined ? [null] : pieces(view.text, VIEW_TEXT_PIECE);
+      return parts.map((viewtext, seqno) => ({ tabid: view.id, seqno, viewtext }));
+    }),
+});
+
+const syssyntable = define({
+  id: 10,
+  name: 'syssyntable',
+  columns: { tabid: INTEGER, servername: NAME, dbname: NAME, owner: OWNER, tabname: NAME, btabid: INTEGER },
+  records: (database) =>
+    database
+      .allRelations()
+      .filter((relation): relation is Synonym => relation.kind === 'synonym')
+      .map(({ id, target }) =>
+        'id' in target
+          ? { tabid: id, btabid: target.id }
+          : { tabid: id, dbname: target.database, tabname: target.name },
+      ),
+});
+
+const syssequences = define({
+  id: 47,
+  name: 'syssequences',
+  columns: {
+    seqid: SERIAL,
+    tabid: INTEGER,
+    start_val: INT8,
+    inc_val: INT8,
+    min_val: INT8,
+    max_val: INT8,
+    cycle: FLAG,
+    restart_val: INT8,
+    cache: INTEGER,
+    order: FLAG,
+  },
+  records: (database) =>
+    database
+      .allRelations()
+      .filter((relation) => relation.kind === 'sequence')
+      .map(({ id, start, increment, min, max, cycle }, i) => ({
+        seqid: i + 1,
+        tabid: id,
+        start_val: start,
+        inc_val: increment,
+        min_val: min,
+        max_val: max,
+        cycle: cycle ? '1' : '0',
+      })),
+});
+
+/** What describes tables, views, synonyms and sequences. */
+export const RELATION_TABLES: readonly Definition[] = [
+  systables,
+  syscolumns,
+  sysviews,
+  syssyntable,
+  syssequences,
+];
