@@ -1,11 +1,13 @@
 import type { Aggregate } from '../catalog/routines';
+import { NotEmulatedError } from '../errors/not-emulated-error';
 import { SqlError } from '../errors/sql-error';
 import { sqlError } from '../errors/sql-errors';
 import { counter, decimalSum, integerSum, mean, spread } from '../functions/aggregates';
-import { column, constant, freeColumns, type Expr } from '../plan/expr';
+import { column, constant, freeColumns, lenient, type Expr } from '../plan/expr';
 import type { Accumulator, AggregatePlan } from '../plan/query-plan';
 import type { Call } from '../syntax/ast/expressions';
 import {
+  BOOLEAN,
   DECIMAL,
   FLOAT,
   INTEGER,
@@ -19,10 +21,13 @@ import {
 } from '../types/sql-type';
 import { signatureName } from '../types/type-name';
 import { fitDecimal } from '../values/decimal';
+import type { Value } from '../values/value';
 import type { Binder } from './binder';
 import { bindNamedCall } from './calls';
 import { asScalar } from './conversions';
 import { bindOperator } from './operators';
+import { hasOwn } from './orders';
+import { routinesNamed } from './resolution';
 import type { Scope } from './scope';
 import { withoutSerial } from './types';
 
@@ -51,6 +56,8 @@ function folded(binder: Binder, argument: Expr, average: boolean): Method {
 
 function total(average: boolean): Builder {
   return (binder, given) => {
+    if (given.type.kind === 'distinct' && hasOwn(binder, given.type, 'plus'))
+      return folded(binder, given, average);
     const argument = isScalar(representation(given.type)) ? (asScalar(binder, given) ?? given) : given;
     const { type } = argument;
     if (isCharacter(type)) throw sqlError(-367);
@@ -73,17 +80,30 @@ function total(average: boolean): Builder {
   };
 }
 
+/** A user's type is asked through its lessthanorequal() or greaterthanorequal(), and failing that its compare(). */
 function extreme(sign: 1 | -1): Builder {
-  return (binder, argument) => ({
-    type: withoutSerial(argument.type),
-    argument,
-    method: { kind: 'extreme', sign, order: binder.order(argument.type, 'sort') },
-  });
+  const operator = sign < 0 ? 'lessthanorequal' : 'greaterthanorequal';
+  return (binder, argument) => {
+    const type = withoutSerial(argument.type);
+    if (
+      isScalar(type) ||
+      ![type, representation(type)].some((each) => !isScalar(each) && hasOwn(binder, each, operator))
+    )
+      return { type, argument, method: { kind: 'extreme', sign, order: binder.order(type, 'sort') } };
+    const slot = binder.slot(3);
+    const [best, next] = [column(type, slot, 0), column(type, slot, 1)];
+    const stays = binder.convert(bindOperator(binder, operator, [best, next]), BOOLEAN);
+    const step: Expr = { kind: 'case', type, args: [stays, best, next] };
+    return { type, argument, method: { kind: 'fold', slot, step, final: best } };
+  };
 }
 
 function deviation(root: boolean): Builder {
-  return (binder, argument) =>
-    native(DECIMAL, binder.convert(asScalar(binder, argument) ?? argument, DECIMAL), () => spread(root));
+  return (binder, argument) => {
+    const scalar = asScalar(binder, argument);
+    if (!scalar) throw new NotEmulatedError('VARIANCE and STDEV over a user-defined type');
+    return native(DECIMAL, binder.convert(scalar, DECIMAL), () => spread(root));
+  };
 }
 
 const BUILT_IN: ReadonlyMap<string, Builder> = new Map<string, Builder>([
@@ -100,8 +120,12 @@ export function isBuiltInAggregate(name: string): boolean {
   return BUILT_IN.has(name) || name === 'range';
 }
 
-export function isAggregate(binder: Binder, { name: { name } }: Call): boolean {
-  return isBuiltInAggregate(name) || binder.database.aggregates.get(name, binder.transaction) !== undefined;
+/** A routine may have a built-in aggregate's name. An owner's name or another number of arguments then selects it. */
+export function isAggregate(binder: Binder, { name: { name, owner }, args, star }: Call): boolean {
+  if (!isBuiltInAggregate(name))
+    return binder.database.aggregates.get(name, binder.transaction) !== undefined;
+  const fits = owner === undefined && (star === true || args.length === 1);
+  return fits || routinesNamed(binder, { name, owner }).length === 0;
 }
 
 /** INIT fixes the state's type; without INIT it is the argument's. COMBINE has to exist, though one thread never calls it. */
@@ -114,7 +138,6 @@ function userAggregate(
   if (!argument) throw sqlError(-9408, name);
   if (extra.length > 0) throw sqlError(-9409, name);
   if (setup && !aggregate.init) throw sqlError(-9410, name);
-  if (setup && freeColumns(setup).length > 0) throw sqlError(-9407, name);
   const support = (routine: string, args: readonly Expr[]): Expr => {
     try {
       return bindNamedCall(
@@ -139,7 +162,8 @@ function userAggregate(
   const slot = binder.slot(3);
   const state = column(init?.type ?? withoutSerial(argument.type), slot, 0);
   const iter = support(aggregate.iter, [state, column(argument.type, slot, 1)]);
-  if (iter.kind === 'routine' && !init && !seesNulls(iter)) throw sqlError(-9411, aggregate.iter);
+  if (iter.kind === 'routine' && (!init || handlesNulls) && !seesNulls(iter))
+    throw sqlError(-9411, aggregate.iter);
   const combine = support(aggregate.combine, [state, state]);
   for (const [routine, { type }] of [
     [aggregate.iter, iter],
@@ -169,9 +193,19 @@ export function buildAggregate(
 ): Expr {
   const { name } = node.name;
   const add = (method: Method): Expr =>
-    collect({ ...method, distinct: node.distinct ? binder.order(method.argument.type, 'group') : undefined });
+    collect({
+      ...method,
+      distinct: node.distinct ? binder.order(method.argument.type, 'distinct') : undefined,
+    });
   const own = binder.database.aggregates.get(name, binder.transaction);
-  if (own) return add(userAggregate(binder, own, args));
+  if (own) {
+    const value = add(userAggregate(binder, own, args));
+    const setUpReads = args.slice(1).flatMap(freeColumns);
+    if (setUpReads.length === 0) return value;
+    if (node.over) throw sqlError(-9407, name);
+    // As operands of the result, these columns are held to the GROUP BY list like any others.
+    return lenient('set-up', value.type, [value, ...setUpReads], (result: Value) => result);
+  }
   if (node.star ? name !== 'count' : args.length !== 1)
     throw sqlError(-201, { detail: `${name.toUpperCase()} takes one value.` });
   const argument = args.at(0) ?? constant(INTEGER, 1);

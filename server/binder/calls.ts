@@ -4,6 +4,7 @@ import { findBuiltIn, missingBuiltIn } from '../functions';
 import { column, constant, strict, type Expr, type RoutineExpr } from '../plan/expr';
 import type { Call, Expression } from '../syntax/ast/expressions';
 import { INTEGER, isCollection, representation } from '../types/sql-type';
+import { signatureName } from '../types/type-name';
 import type { Row } from '../values/value';
 import type { Binder } from './binder';
 import { isNull, withValue } from './composites';
@@ -67,11 +68,19 @@ const SPECIAL_FORMS: ReadonlyMap<string, SpecialForm> = new Map<string, SpecialF
   ],
 ]);
 
+function isBuiltIn(name: string): boolean {
+  return SPECIAL_FORMS.has(name) || findBuiltIn(name) !== undefined;
+}
+
+function takesCount(name: string, count: number): boolean {
+  const [least, most] = (SPECIAL_FORMS.get(name) ?? findBuiltIn(name))?.arity ?? [0, Infinity];
+  return count >= least && count <= most;
+}
+
 function bindBuiltIn(binder: Binder, name: string, args: readonly Expr[]): Expr | undefined {
   const special = SPECIAL_FORMS.get(name);
   const scalar = findBuiltIn(name);
-  const [least, most] = (special ?? scalar)?.arity ?? [0, Infinity];
-  if (args.length < least || args.length > most) return undefined;
+  if (!takesCount(name, args.length)) return undefined;
   if (special) return special.bind(binder, args);
   if (!scalar) return builtInOperator(binder, name, args);
   return applyOperation(binder, name, args, (types, scalars) =>
@@ -98,10 +107,15 @@ function declareLocal(
 
 /** `name = value` is a named argument if a routine has such a parameter, and otherwise a comparison. */
 function bindArguments(binder: Binder, node: Call, lookup: Lookup, scope: Scope): BoundArgument[] {
-  const isRoutine = routinesNamed(binder, lookup).length > 0;
+  const routines = routinesNamed(binder, lookup);
+  const params = routines.flatMap((routine) => routine.params);
+  const mayCompare = routines.length === 0 || params.some(({ type }) => type.kind === 'boolean');
   const args = node.args.map(({ name, value }): BoundArgument => {
     if (value.kind === 'local-variable') return { name, expr: declareLocal(binder, value, scope) };
-    if (name === undefined || isRoutine) return { name, expr: binder.expression(value, scope) };
+    if (name === undefined || params.some((param) => param.name === name))
+      return { name, expr: binder.expression(value, scope) };
+    if (!mayCompare && !isBuiltIn(lookup.name))
+      throw sqlError(-695, { names: lookup.name, detail: `It has no parameter named ${name}.` });
     const left: Expression = { kind: 'name', path: [name], at: value.at };
     return {
       expr: binder.expression({ kind: 'comparison', operator: '=', left, right: value, at: value.at }, scope),
@@ -127,12 +141,15 @@ export function bindNamedCall(binder: Binder, lookup: Lookup, args: readonly Bou
   if (builtIn) return builtIn;
   const match = resolveRoutine(binder, lookup, args);
   if (match) return callOf(binder, match, lookup.database);
-  if (missingBuiltIn(name)) throw new NotEmulatedError(`the ${name.toUpperCase()} function`);
+  if (routinesNamed(binder, lookup).length === 0) {
+    if (missingBuiltIn(name)) throw new NotEmulatedError(`the ${name.toUpperCase()} function`);
+    if (mayBeBuiltIn && !takesCount(name, args.length)) throw sqlError(-664, name);
+  }
   throw unresolved(binder, lookup, args);
 }
 
 function lookupOf(binder: Binder, { name }: Call, prefer: Lookup['prefer']): Lookup {
-  return { name: name.name, owner: name.owner, database: databaseOf(binder, name), prefer };
+  return { name: name.name, owner: name.owner, database: databaseOf(binder, name), prefer, written: true };
 }
 
 /** A call that may give any number of values and rows. */
@@ -164,6 +181,7 @@ export function bindScalarCall(binder: Binder, node: Call, scope: Scope): Expr {
     const calls = [...variants.map(({ value }) => value), args[position].expr].map((expr) =>
       dispatch(args.with(position, { ...args[position], expr }), position + 1),
     );
+    if (new Set(calls.map(({ type }) => signatureName(type))).size > 1) throw sqlError(-9712);
     return choose(
       binder,
       variants.map(({ when }) => when),

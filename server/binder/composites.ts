@@ -43,8 +43,7 @@ export function rowOf(type: RowType, fields: readonly Expr[]): Expr {
 /** Makes a collection of an array: it may hold no NULL, and a SET drops repeats. */
 export function collectionOf(binder: Binder, type: CollectionType, elements: Expr): Expr {
   const checked = strict('collection', type, [elements], (values: Row) => {
-    if (values.includes(null))
-      throw sqlError(-1225, { detail: 'The elements of a collection cannot be NULL.' });
+    if (values.includes(null)) throw sqlError(-9978);
     return values;
   });
   if (type.kind !== 'set' || type.element.kind === 'null') return checked;

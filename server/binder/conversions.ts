@@ -2,13 +2,14 @@ import type { Cast } from '../catalog/routines';
 import { sqlError } from '../errors/sql-errors';
 import { retype, strict, type Expr } from '../plan/expr';
 import { SUPPORT_TYPES } from '../types/built-in-types';
+import { PRECEDENCE } from '../types/precedence';
 import { isCharacter, isNumeric, isScalar, representation, type SqlType } from '../types/sql-type';
 import { signatureName, typeName } from '../types/type-name';
 import { IDENTITY, scalarConversion } from '../values/conversions';
 import { reinterpretation } from '../values/reinterpretation';
 import type { Binder } from './binder';
 import { convertComposite } from './composites';
-import { supportCall, withDeepCopy } from './routine-calls';
+import { findCall, withDeepCopy } from './routine-calls';
 
 export type CastMode = 'implicit' | 'explicit';
 
@@ -26,7 +27,7 @@ function convertScalar(binder: Binder, expr: Expr, to: SqlType): Expr | undefine
 
 function applyCast(binder: Binder, expr: Expr, cast: Cast): Expr | undefined {
   if (cast.function === undefined) return reinterpretAs(binder, expr, cast.to);
-  const call = supportCall(binder, cast.function, [expr]);
+  const call = findCall(binder, { name: cast.function, reach: 'widened', prefer: 'only-function' }, [expr]);
   if (!call) {
     const wanted = `${cast.function}(${signatureName(cast.from)})`;
     throw sqlError(-9637, {
@@ -57,12 +58,19 @@ function gap(a: SqlType, b: SqlType): number {
   return (isCharacter(a) && isCharacter(b)) || (isNumeric(a) && isNumeric(b)) ? 1 : Infinity;
 }
 
+/** Of several casts that a built-in one could bridge to, the precedence list picks the one that loses least. */
+function closeness(type: SqlType, other: SqlType): number {
+  const list = PRECEDENCE[type.kind] ?? [];
+  return list.includes(other.kind) ? list.indexOf(other.kind) : list.length;
+}
+
 function convertByCast(binder: Binder, expr: Expr, to: SqlType, mode: CastMode): Expr | undefined {
   const gapOf = (cast: Cast): number => gap(expr.type, cast.from) + gap(cast.to, to);
+  const rank = (cast: Cast): number => closeness(expr.type, cast.from) + closeness(to, cast.to);
   const cast = binder.database.casts
     .values()
     .filter((each) => (each.implicit || mode === 'explicit') && gapOf(each) < 2)
-    .sort((a, b) => gapOf(a) - gapOf(b))
+    .sort((a, b) => gapOf(a) - gapOf(b) || rank(a) - rank(b))
     .at(0);
   if (!cast) return undefined;
   const input = gap(expr.type, cast.from) === 0 ? expr : convertScalar(binder, expr, cast.from);

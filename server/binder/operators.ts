@@ -18,6 +18,7 @@ import { arithmetic, negation } from '../values/arithmetic';
 import { comparisonType } from '../values/common-type';
 import type { Binder } from './binder';
 import { asScalar, isLiteral } from './conversions';
+import { hasOwn } from './orders';
 import { unresolved } from './resolution';
 import { findCall, withDeepCopy } from './routine-calls';
 import { unify } from './unification';
@@ -66,14 +67,23 @@ function mayMeet([left, right]: readonly Expr[]): boolean {
   return signatureName(left.type) === signatureName(right.type) || isLiteral(left) || isLiteral(right);
 }
 
+/** Brings the sides to one of their user-defined types, or else casts each implicitly to its source. */
+function meet(binder: Binder, args: readonly Expr[]): Expr[] | undefined {
+  const common = unify(binder, args);
+  if (common) return common.exprs;
+  const sources = args.map((arg) => binder.tryConvert(arg, representation(arg.type)));
+  return sources.every((arg): arg is Expr => arg !== undefined && isScalar(arg.type)) ? sources : undefined;
+}
+
 /** Both sides in the one type that they are compared in. */
 export function comparable(binder: Binder, args: readonly Expr[]): Expr[] | undefined {
   const [left, right] = args.map((arg) => asScalar(binder, arg));
   if (!mayMeet(args) || !left || !right) {
-    const common = unify(binder, args);
-    if (!common) return undefined;
-    const source = representation(common.type);
-    return source.kind === 'opaque' ? undefined : common.exprs.map((expr) => retype(expr, source));
+    const sides = meet(binder, args);
+    if (!sides) return undefined;
+    const source = representation(sides[0].type);
+    if (isScalar(source)) return comparable(binder, sides);
+    return source.kind === 'opaque' ? undefined : sides.map((expr) => retype(expr, source));
   }
   if (isSimpleLargeObject(left.type) || isSimpleLargeObject(right.type)) throw sqlError(-615);
   const type = comparisonType(left.type as ScalarType, right.type as ScalarType);
@@ -107,8 +117,8 @@ function keepDistinct(binder: Binder, result: Expr | undefined, args: readonly E
 function calculation(operator: ArithmeticOperator): Builder {
   return (binder, args) => {
     if (!mayMeet(args)) {
-      const common = unify(binder, args);
-      return common && calculation(operator)(binder, common.exprs);
+      const sides = meet(binder, args);
+      return sides && calculation(operator)(binder, sides);
     }
     const result = applyOperation(binder, operator, args, ([a, b]) =>
       arithmetic(operator, a, b, binder.locale),
@@ -181,9 +191,12 @@ export function bindOperator(binder: Binder, name: string, args: readonly Expr[]
     return withDeepCopy(binder, { ...call, call: { ...call.call, operator } });
   };
   const builtIn = (): Expr | undefined => builtInOperator(binder, name, args);
+  // A literal takes the type of the other side, so a distinct type's own operator serves it.
+  const prefersOwn = (): boolean =>
+    args.some(isLiteral) && args.some(({ type }) => type.kind === 'distinct' && hasOwn(binder, type, name));
   const bound = args.every(({ type }) => isScalar(type))
     ? (builtIn() ?? overloaded('widened'))
-    : args.some(({ type }) => representation(type).kind === 'opaque')
+    : args.some(({ type }) => representation(type).kind === 'opaque') || prefersOwn()
       ? (overloaded() ?? builtIn())
       : (overloaded('widened') ?? builtIn() ?? overloaded());
   if (bound) return bound;

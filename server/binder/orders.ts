@@ -20,7 +20,7 @@ function routineOrder(binder: Binder, type: SqlType, name: 'compare' | 'equal'):
 }
 
 /** Whether a type has a routine of this name to itself. */
-function hasOwn(binder: Binder, type: SqlType, name: string): boolean {
+export function hasOwn(binder: Binder, type: SqlType, name: string): boolean {
   return routinesNamed(binder, { name }).some(
     ({ params }) => params.length > 0 && signatureName(params[0].type) === signatureName(type),
   );
@@ -49,8 +49,11 @@ export function bindOrder(binder: Binder, type: SqlType, purpose: OrderPurpose):
   if (byRoutine) return byRoutine;
 
   if (type.kind === 'distinct') return bindOrder(binder, type.source, purpose);
-  if (type.kind === 'row')
+  if (type.kind === 'row') {
+    if (purpose !== 'match' && purpose !== 'group')
+      throw sqlError(-9926, { detail: 'A named row type gets an order from a compare() function.' });
     return { kind: 'row', fields: type.fields.map((field) => bindOrder(binder, field.type, purpose)) };
+  }
   if (isCollection(type)) {
     if (purpose !== 'match') throw sqlError(COLLECTION_ERRORS[purpose]);
     return { kind: type.kind === 'list' ? 'list' : 'bag', element: bindOrder(binder, type.element, purpose) };

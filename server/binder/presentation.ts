@@ -1,9 +1,20 @@
+import { NotEmulatedError } from '../errors/not-emulated-error';
 import { sqlError } from '../errors/sql-errors';
-import { retype, type Expr } from '../plan/expr';
+import { retype, strict, type Expr } from '../plan/expr';
+import type { QueryNode } from '../plan/query-plan';
 import { IMPEXP } from '../types/built-in-types';
-import { isCollection, isScalar, LVARCHAR, representation, type SqlType } from '../types/sql-type';
+import {
+  isCollection,
+  isScalar,
+  LVARCHAR,
+  representation,
+  type Field,
+  type RowType,
+  type SqlType,
+} from '../types/sql-type';
 import { typeName } from '../types/type-name';
-import type { Binder } from './binder';
+import type { Row } from '../values/value';
+import type { Binder, Variant } from './binder';
 import { mapElements, mapFields, rowOf } from './composites';
 import { mapColumns } from './projection';
 import type { Rows } from './select';
@@ -48,14 +59,65 @@ function present(binder: Binder, expr: Expr, mode: ResultMode): Expr {
   return mapFields(binder, expr, type, rebuild) ?? expr;
 }
 
+/** One row of a table hierarchy, with the fields of the table that it is in. */
+function presentJagged(binder: Binder, whole: Expr, variants: readonly Variant[], mode: ResultMode): Expr {
+  let forms = [...variants.map(({ value }) => value), whole].map((value) => present(binder, value, mode));
+  if (mode === 'client') {
+    const fieldsOf = ({ type }: Expr): readonly Field[] => (type.kind === 'row' ? type.fields : []);
+    const identity = ({ name, type }: Field): string => `${name} ${typeName(type)}`;
+    const all = new Map(forms.flatMap(fieldsOf).map((field) => [identity(field), field]));
+    const identities = [...all.keys()];
+    const shapes = forms.map((form) => fieldsOf(form).map((field) => identities.indexOf(identity(field))));
+    const type: RowType = { kind: 'row', fields: [...all.values()], shapes };
+    forms = forms.map((form, which) => {
+      const sources = identities.map((_, position) => shapes[which].indexOf(position));
+      return strict(`shape ${which}`, type, [form], (row: Row) => [
+        ...sources.map((source) => (source < 0 ? null : row[source])),
+        which,
+      ]);
+    });
+  }
+  const branches = variants.flatMap(({ when }, i) => [when, forms[i]]);
+  return { kind: 'case', type: forms[0].type, args: [...branches, ...forms.slice(-1)] };
+}
+
+/** Presents, where the query still knows each row's table, the columns that are whole rows of a hierarchy. */
+function withJaggedRows(
+  binder: Binder,
+  node: QueryNode,
+  mode: ResultMode,
+  shown: Map<number, SqlType>,
+): QueryNode {
+  if (node.kind === 'limit' || node.kind === 'sort') {
+    const input = withJaggedRows(binder, node.input, mode, shown);
+    if (node.kind === 'sort' && node.keys.some(({ index }) => shown.has(index)))
+      throw new NotEmulatedError('ORDER BY on selected whole rows of a table hierarchy');
+    return shown.size > 0 ? { ...node, input } : node;
+  }
+  if (node.kind !== 'select') return node;
+  const outputs = node.outputs.map((output, i) => {
+    const variants = binder.variants.get(output);
+    if (!variants) return output;
+    const jagged = presentJagged(binder, output, variants, mode);
+    shown.set(i, jagged.type);
+    return jagged;
+  });
+  return shown.size > 0 ? { ...node, outputs } : node;
+}
+
 export function presentRows(
   binder: Binder,
   rows: Rows,
   mode: ResultMode = binder.options.results ?? 'internal',
 ): Rows {
   if (mode === 'internal') return rows;
-  const { node, types } = mapColumns(binder, rows, (values) =>
-    values.map((value) => present(binder, value, mode)),
+  const shown = new Map<number, SqlType>();
+  const input = { ...rows, node: withJaggedRows(binder, rows.node, mode, shown) };
+  const { node, types } = mapColumns(binder, input, (values) =>
+    values.map((value, i) => {
+      const jagged = shown.get(i);
+      return jagged ? retype(value, jagged) : present(binder, value, mode);
+    }),
   );
   return { node, columns: rows.columns.map((each, i) => ({ ...each, type: types[i], declared: each.type })) };
 }

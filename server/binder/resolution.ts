@@ -4,6 +4,7 @@ import { routineSignature, signatureOf, type Routine } from '../catalog/routines
 import { sqlError } from '../errors/sql-errors';
 import type { Expr } from '../plan/expr';
 import { SYSTEM_ROUTINES } from '../routines/system-routines';
+import { fitsGeneric, genericName } from '../types/generic-types';
 import { BREADTH, PRECEDENCE } from '../types/precedence';
 import { isCharacter, isScalar, representation, type SqlType } from '../types/sql-type';
 import { signatureName } from '../types/type-name';
@@ -20,6 +21,8 @@ export interface Lookup {
   readonly owner?: string;
   /** Which kind wins a tie. `only-function` rules procedures out, unless they return a value. */
   readonly prefer?: 'function' | 'procedure' | 'only-function';
+  /** Set for a call that is written in a statement, which cannot reach an INTERNAL routine. */
+  readonly written?: boolean;
   /**
    * How far an argument may be from its parameter: its own type or one that it inherits from; a type that holds
    * all its values; or anything that it casts to implicitly, which is the default.
@@ -34,6 +37,7 @@ export interface Match {
 }
 
 // A distance says how well an argument fits a parameter. Each tier is tried only when those before it fail.
+const GENERIC = 50;
 const LISTED = 100;
 const SAME_FAMILY = 200;
 const USER_CAST = 300;
@@ -47,6 +51,9 @@ function lineage(type: SqlType): SqlType[] {
 
 function distance(binder: Binder, expr: Expr, param: SqlType, reach: Lookup['reach']): number | undefined {
   if (expr.type.kind === 'null') return 0;
+  const generic = genericName(param);
+  if (generic)
+    return fitsGeneric(expr.type, generic) ? GENERIC + Number(generic === 'collection') : undefined;
   const wanted = signatureName(param);
   const inherited = lineage(expr.type).findIndex((type) => signatureName(type) === wanted);
   if (inherited >= 0) return inherited;
@@ -106,6 +113,7 @@ export function resolveRoutine(
 ): Match | undefined {
   const fitting = routinesNamed(binder, lookup).flatMap((routine) => {
     if (lookup.prefer === 'only-function' && routine.returns.length === 0) return [];
+    if (lookup.written && routine.modifiers.internal) return [];
     const placed = arrange(routine, args);
     if (!placed || !mayExecute(binder, lookup, routine)) return [];
     const distances = args.map(({ expr, name }, i) => {
@@ -132,7 +140,8 @@ export function resolveRoutine(
 /** The error for a call that nothing matches. It lists the routines of that name. */
 export function unresolved(binder: Binder, lookup: Lookup, args: readonly BoundArgument[]): Error {
   const candidates = routinesNamed(binder, lookup).map((routine) => {
-    const note = mayExecute(binder, lookup, routine) ? '' : ', which you have no EXECUTE privilege on';
+    const internal = routine.modifiers.internal ? ', which is INTERNAL' : '';
+    const note = mayExecute(binder, lookup, routine) ? internal : ', which you have no EXECUTE privilege on';
     return `  ${routine.kind} ${routineSignature(routine)}${note}`;
   });
   const call = `The call is ${callSignature(lookup.name, args)}.`;

@@ -4,6 +4,7 @@ import { column, constant, retype, type Expr, type Output, type RoutineExpr } fr
 import { NULL, representation, type SqlType } from '../types/sql-type';
 import type { Binder } from './binder';
 import { resolveRoutine, type Lookup, type Match } from './resolution';
+import { specialize } from './specialization';
 
 /** The support functions whose results the server does not pass to deepcopy(). */
 const COPIERS: ReadonlySet<string> = new Set(['deepcopy', 'assign']);
@@ -44,7 +45,9 @@ function bindOutput(binder: Binder, given: Expr | undefined, param: Parameter, a
 }
 
 /** The call of a resolved routine, with its arguments cast and its defaults filled in. */
-export function callOf(binder: Binder, { routine, args }: Match, database = binder.database): RoutineExpr {
+export function callOf(binder: Binder, match: Match, database = binder.database): RoutineExpr {
+  const { args } = match;
+  const routine = specialize(binder, match);
   const outputs = routine.params.flatMap((param, i) => bindOutput(binder, args[i], param, i));
   const passed = routine.params.map((param, i) => {
     const given = args[i];

@@ -3,7 +3,16 @@ import { NotEmulatedError } from '../errors/not-emulated-error';
 import { sqlError } from '../errors/sql-errors';
 import type { FieldDeclaration, ObjectName, TypeReference } from '../syntax/ast/names';
 import { MISSING_TYPES, SUPPORT_TYPES } from '../types/built-in-types';
-import { BIGINT, INT8, INTEGER, type Field, type SqlType } from '../types/sql-type';
+import { genericType } from '../types/generic-types';
+import {
+  BIGINT,
+  INT8,
+  INTEGER,
+  isSerial,
+  isSimpleLargeObject,
+  type Field,
+  type SqlType,
+} from '../types/sql-type';
 import type { Binder } from './binder';
 import { resolveRows } from './relations';
 
@@ -42,6 +51,11 @@ export function withoutSerial(type: SqlType): SqlType {
         : type;
 }
 
+function mayBeElement(type: SqlType): boolean {
+  if (type.kind === 'row') return type.fields.every((field) => mayBeElement(field.type));
+  return !isSerial(type) && !isSimpleLargeObject(type);
+}
+
 export function resolveType(binder: Binder, reference: TypeReference): SqlType {
   switch (reference.kind) {
     case 'scalar':
@@ -50,8 +64,13 @@ export function resolveType(binder: Binder, reference: TypeReference): SqlType {
       return resolveNamedType(binder, reference.name);
     case 'row':
       return { kind: 'row', fields: resolveFields(binder, reference.fields) };
-    case 'collection':
-      return { kind: reference.collection, element: resolveType(binder, reference.element) };
+    case 'collection': {
+      const element = resolveType(binder, reference.element);
+      if (!mayBeElement(element)) throw sqlError(-9930);
+      return { kind: reference.collection, element };
+    }
+    case 'generic':
+      return genericType(reference.name);
     case 'like': {
       const { relation } = resolveRows(binder, reference.table);
       const column = relation.columns.find(({ name }) => name === reference.column);

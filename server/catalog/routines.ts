@@ -10,6 +10,8 @@ export interface Parameter {
   readonly mode: 'in' | 'out' | 'inout';
   readonly type: SqlType;
   readonly default?: Expression;
+  /** Set where one call has put its argument's type in place of a generic one. */
+  readonly specialized?: boolean;
 }
 
 export interface Routine {

@@ -1,7 +1,9 @@
 import { resolveType } from '../binder/types';
 import { castKey } from '../catalog/routines';
+import { NotEmulatedError } from '../errors/not-emulated-error';
 import { sqlError } from '../errors/sql-errors';
 import type { CreateCast, DropCast } from '../syntax/ast/routine-statements';
+import { genericName } from '../types/generic-types';
 import { isScalar, representation, type SqlType } from '../types/sql-type';
 import { signatureName, typeName } from '../types/type-name';
 import { scalarConversion } from '../values/conversions';
@@ -24,15 +26,16 @@ export function createCast(context: Context, node: CreateCast): void {
   const { database, transaction } = binder;
   const [from, to] = [resolveType(binder, node.from), resolveType(binder, node.to)];
   const key = castKey(from, to);
-  if (
-    database.casts.get(key, transaction) ??
-    (isScalar(from) && isScalar(to) && scalarConversion(from, to, binder.locale))
-  ) {
+  if (genericName(from) ?? genericName(to))
+    throw new NotEmulatedError('a cast of a generic ROW or collection type');
+  const isBuiltIn = isScalar(from) && isScalar(to) && scalarConversion(from, to, binder.locale) !== undefined;
+  if (isBuiltIn || signatureName(from) === signatureName(to)) throw sqlError(-9920);
+  if (database.casts.get(key, transaction)) {
     if (node.ifNotExists) return;
     throw sqlError(-9919);
   }
   if (!node.function && !shareRepresentation(context, from, to)) {
-    throw sqlError(-9635, {
+    throw sqlError(-9928, {
       detail: `${typeName(from)} and ${typeName(to)} are stored differently, so the cast needs WITH function.`,
     });
   }

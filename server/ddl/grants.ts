@@ -17,6 +17,7 @@ import { sqlError } from '../errors/sql-errors';
 import type { ObjectName } from '../syntax/ast/names';
 import type { Grant } from '../syntax/ast/routine-statements';
 import type { DropObject } from '../syntax/ast/table-statements';
+import { representation } from '../types/sql-type';
 import { localDatabase, requireControl, type Context } from './definition-context';
 import { findRoutine, missingRoutine } from './routines';
 
@@ -24,7 +25,7 @@ const TABLE_PRIVILEGES = ['select', 'insert', 'update', 'delete', 'index', 'alte
 /** The role that lets a user create external routines. Here everyone may. */
 const EXTEND = 'extend';
 
-function securablesOf(context: Context, { target }: Grant): Securable[] {
+function securablesOf(context: Context, { target, privileges }: Grant): Securable[] {
   const { binder } = context;
   const { database, transaction } = binder;
   switch (target.kind) {
@@ -47,6 +48,8 @@ function securablesOf(context: Context, { target }: Grant): Securable[] {
     case 'type': {
       const type = database.types.get(target.name.name, transaction);
       if (!type) throw sqlError(-9628, { names: target.name.name, at: target.name.at });
+      if (privileges.some(({ name }) => name === 'under') && representation(type.type).kind !== 'row')
+        throw sqlError(type.type.kind === 'opaque' ? -9638 : -9639);
       return [onType(type)];
     }
     case 'role':
@@ -65,6 +68,28 @@ function privilegesOf({ target, privileges, kind }: Grant): Grant['privileges'] 
   return privileges.flatMap((privilege) =>
     privilege.name === 'all' ? TABLE_PRIVILEGES.map((name) => ({ name })) : [privilege],
   );
+}
+
+/** Granting a privilege again adds nothing, unless it now comes with the grant option. */
+function withGrants(current: readonly Privilege[], added: readonly Privilege[]): Privilege[] {
+  const identity = ({ name, grantee, grantor, columns }: Privilege): string =>
+    JSON.stringify([name, grantee, grantor, columns]);
+  const held = new Map<string, Privilege>();
+  for (const each of [...current, ...added])
+    if (!held.get(identity(each))?.grantable) held.set(identity(each), each);
+  return [...held.values()];
+}
+
+/** Whoever loses the grant option takes with them all that they had passed on. */
+function withoutGrants(current: readonly Privilege[], revoked: readonly Privilege[]): readonly Privilege[] {
+  if (revoked.length === 0) return current;
+  const kept = current.filter((held) => !revoked.includes(held));
+  const backs = (source: Privilege, held: Privilege): boolean =>
+    source.grantable && source.name === held.name && source.grantee === held.grantor;
+  const orphans = kept.filter(
+    (held) => revoked.some((source) => backs(source, held)) && !kept.some((source) => backs(source, held)),
+  );
+  return withoutGrants(kept, orphans);
 }
 
 export function grantOrRevoke(context: Context, node: Grant): void {
@@ -87,6 +112,7 @@ export function grantOrRevoke(context: Context, node: Grant): void {
     if (!inControl && !privileges.every(({ name }) => mayPassOn(name)))
       throw sqlError(node.kind === 'grant' ? -302 : -580);
     const grantor = node.grantor ?? connection.user;
+    if (grantor !== connection.user && !inControl) throw sqlError(-514);
     const named = privileges.flatMap(({ name, columns }) =>
       node.grantees.map((grantee): Privilege => ({
         name,
@@ -100,11 +126,9 @@ export function grantOrRevoke(context: Context, node: Grant): void {
       named.some(({ name, grantee }) => name === held.name && grantee === held.grantee) &&
       (inControl || held.grantor === grantor);
     const current = privilegesOn(database, on);
-    database.privileges.set(
-      on.key,
-      node.kind === 'grant' ? [...current, ...named] : current.filter((held) => !isNamed(held)),
-      transaction,
-    );
+    const next =
+      node.kind === 'grant' ? withGrants(current, named) : withoutGrants(current, current.filter(isNamed));
+    database.privileges.set(on.key, next, transaction);
   }
 }
 

@@ -26,6 +26,7 @@ function checkModifier(
   { kind, body }: Pick<Routine, 'kind'> & { body: { language: string } },
   { name, at }: Modifier,
 ): void {
+  if (name === 'selfunc' && (body.language === 'spl' || kind === 'procedure')) throw sqlError(-9708, { at });
   if (body.language === 'spl' && !SPL_MODIFIERS.has(name)) throw sqlError(-9705, { names: name, at });
   if (kind === 'procedure' && (name === 'negator' || name === 'commutator')) throw sqlError(-9707, { at });
 }
@@ -90,6 +91,9 @@ export function createRoutine(context: Context, node: CreateRoutine): void {
   }
   if (!isAllowed(database, binder.authority, 'usage', onLanguage(database, body.language)))
     throw sqlError(-9754);
+  const owner = newOwner(context, node.name);
+  if (owner !== binder.connection.user) requireControl(context, database.owner, -514);
+  if ((node.specific?.owner ?? owner) !== owner) throw sqlError(-9717, { at: node.specific?.at });
   if (node.dba) requireControl(context, database.owner, -389);
   if (database.aggregates.get(name, binder.transaction)) throw sqlError(-9719, { at });
 
@@ -118,7 +122,7 @@ export function createRoutine(context: Context, node: CreateRoutine): void {
     id: old?.id ?? database.nextId('routine'),
     kind,
     name,
-    owner: newOwner(context, node.name),
+    owner,
     specific,
     dba: node.dba,
   };

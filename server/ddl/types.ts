@@ -1,6 +1,6 @@
 import { resolveFields, resolveNamedType, resolveType } from '../binder/types';
-import { onType } from '../catalog/privileges';
-import { castKey, type UserType } from '../catalog/routines';
+import { isAllowed, onType } from '../catalog/privileges';
+import { castKey, routineSignature, type Cast, type UserType } from '../catalog/routines';
 import { sqlError } from '../errors/sql-errors';
 import type { ObjectName } from '../syntax/ast/names';
 import type { CreateDistinctType, CreateOpaqueType, CreateRowType } from '../syntax/ast/routine-statements';
@@ -10,6 +10,7 @@ import { allTables, localDatabase, newOwner, requireControl, type Context } from
 
 const MAX_OPAQUE_LENGTH = 32767;
 const DEFAULT_MAXLEN = 2048;
+const NAME_TAKEN = { opaque: -9631, row: -9991, distinct: -9996 } as const;
 
 /** Gives the type if it was made. With IF NOT EXISTS, a clash is no error. */
 function register(
@@ -22,7 +23,7 @@ function register(
   const type = make();
   if (database.types.get(name.name, transaction)) {
     if (ifNotExists) return undefined;
-    throw sqlError(type.kind === 'row' ? -9991 : -9631, { names: name.name, at: name.at });
+    throw sqlError(NAME_TAKEN[type.kind], { names: name.name, at: name.at });
   }
   database.types.set(
     name.name,
@@ -75,6 +76,9 @@ export function createRowType(context: Context, node: CreateRowType): void {
   const { binder } = context;
   const under = node.under && resolveNamedType(binder, node.under);
   if (under && under.kind !== 'row') throw sqlError(-9992, node.under?.name ?? '');
+  const supertype = node.under && binder.database.types.get(node.under.name, binder.transaction);
+  if (supertype && !isAllowed(binder.database, binder.authority, 'under', onType(supertype)))
+    throw sqlError(-9653);
   register(context, node, () => ({
     kind: 'row',
     name: node.name.name,
@@ -94,7 +98,12 @@ function mentions(type: SqlType, name: string): boolean {
   return ('name' in type && type.name === name) || partsOf(type).some((part) => mentions(part, name));
 }
 
-/** The type's casts go with it, and so do the routines that take or return it. */
+function joinsSource({ from, to }: Cast, type: SqlType): boolean {
+  if (type.kind !== 'distinct') return false;
+  return [castKey(type, type.source), castKey(type.source, type)].includes(castKey(from, to));
+}
+
+/** A type can go only when nothing uses it, apart from the two casts that a distinct type came with. */
 export function dropType(context: Context, { object, name: { name, at }, ifExists }: DropObject): void {
   const { transaction, database } = context.binder;
   const entry = database.types.get(name, transaction);
@@ -103,29 +112,34 @@ export function dropType(context: Context, { object, name: { name, at }, ifExist
   if (!entry || (isRow && entry.type.kind !== 'row'))
     throw sqlError(isRow ? -9992 : -9628, { names: name, at });
   if (!isRow && entry.type.kind === 'row') throw sqlError(-9641, { at });
-  requireControl(context, entry.owner, -9629);
+  requireControl(context, entry.owner, isRow ? -9993 : -9629);
 
   const users = database.types
     .values()
     .filter(({ type }) => partsOf(type).some((part) => mentions(part, name)));
   if (users.some(({ type }) => type.kind === 'distinct')) throw sqlError(-9640, name);
-  const isStored = allTables(context).some(
-    ({ relation }) =>
-      relation.rowType?.name === name || relation.columns.some(({ type }) => mentions(type, name)),
-  );
-  if (users.length > 0 || isStored) throw sqlError(isRow ? -9990 : -9630, name);
+  const casts = database.casts.values().filter(({ from, to }) => mentions(from, name) || mentions(to, name));
+  const dependents = [
+    ...users.map(({ type }) => `type ${type.name}`),
+    ...allTables(context)
+      .filter(
+        ({ relation }) =>
+          relation.rowType?.name === name || relation.columns.some(({ type }) => mentions(type, name)),
+      )
+      .map(({ relation }) => `table ${relation.name}`),
+    ...casts
+      .filter((cast) => !joinsSource(cast, entry.type))
+      .map(({ from, to }) => `cast (${castKey(from, to)})`),
+    ...database.routines
+      .values()
+      .flat()
+      .filter(({ params, returns }) => [...params, ...returns].some(({ type }) => mentions(type, name)))
+      .map((routine) => `${routine.kind} ${routineSignature(routine)}`),
+  ];
+  if (dependents.length > 0)
+    throw sqlError(isRow ? -9990 : -9630, { names: name, detail: `It is used by ${dependents.join(', ')}.` });
 
-  for (const { from, to } of database.casts.values()) {
-    if (mentions(from, name) || mentions(to, name))
-      database.casts.set(castKey(from, to), undefined, transaction);
-  }
-  for (const overloads of database.routines.values()) {
-    const kept = overloads.filter(
-      ({ params, returns }) => ![...params, ...returns].some(({ type }) => mentions(type, name)),
-    );
-    if (kept.length < overloads.length)
-      database.routines.set(overloads[0].name, kept.length > 0 ? kept : undefined, transaction);
-  }
+  for (const { from, to } of casts) database.casts.set(castKey(from, to), undefined, transaction);
   database.types.set(name, undefined, transaction);
   database.privileges.set(onType(entry).key, undefined, transaction);
 }

@@ -69,6 +69,7 @@ function bindChange(binder: Binder, node: Change, target: CollectionTarget): Exp
   if (!isCollection(type))
     throw sqlError(-9650, { detail: `${target.variable.path.join('.')} holds no collection.` });
   if (node.kind === 'insert') {
+    if (node.position && type.kind !== 'list') throw sqlError(-9980);
     const position = node.position
       ? binder.convert(binder.expression(node.position), INTEGER)
       : constant(NULL, null);
@@ -86,7 +87,10 @@ function bindChange(binder: Binder, node: Change, target: CollectionTarget): Exp
   if (node.kind === 'delete')
     return strict('delete', type, [whole, position], (all: Row, at: number) => all.toSpliced(at, 1));
   const current = strict('element', type.element, [whole, position], (all: Row, at: number) => all[at]);
-  const replace = (all: Row, at: number, element: Value): Row => all.with(at, element);
+  const replace = (all: Row, at: number, element: Value): Row => {
+    if (element === null) throw sqlError(-9979);
+    return all.with(at, element);
+  };
   return collectionOf(
     binder,
     type,

@@ -6,29 +6,83 @@ import { LVARCHAR } from '../types/sql-type';
 import type { Cursor, Frame } from './frame';
 import { typesOf, type Typed } from './statement-runner';
 
-type Dynamic = SplStatement & {
-  readonly kind: 'execute-immediate' | 'prepare' | 'declare' | 'open' | 'fetch' | 'close' | 'free';
-};
+type Of<Kind extends SplStatement['kind']> = SplStatement & { readonly kind: Kind };
+type Dynamic = Of<'execute-immediate' | 'prepare' | 'declare' | 'open' | 'fetch' | 'close' | 'free'>;
 
 function prepare(text: Expression, frame: Frame): PreparedStatement {
   const { connection, options } = frame.runner;
-  const source = connection.parse((frame.runner.evaluate(text, frame, LVARCHAR) as string | null) ?? '');
+  const sql = frame.runner.evaluate(text, frame, LVARCHAR) as string | null;
+  if (sql === null) throw sqlError(-26051);
+  const sources = [...connection.statementsOf(sql)];
+  if (sources.length > 1) throw sqlError(-26058);
+  const source = sources.at(0) ?? connection.parse(sql);
   return connection.prepareParsed(source, { ...options, positioned: true });
 }
 
 function cursorNamed(name: string, { activation }: Frame): Cursor {
   const cursor = activation.cursors.get(name);
-  if (!cursor?.statement) throw sqlError(-404, { detail: `No cursor named ${name} has been declared.` });
+  if (!cursor?.statement) throw sqlError(-26055, name);
   return cursor;
 }
 
-function open(node: Extract<Dynamic, { kind: 'open' }>, frame: Frame): void {
+/** Closes a cursor that has outlived its transaction, as one that is not WITH HOLD cannot. */
+function isOpen(cursor: Cursor, { runner }: Frame): boolean {
+  if (cursor.execution && !cursor.hold && cursor.generation !== runner.connection.transaction.generation) {
+    cursor.execution.close();
+    cursor.execution = undefined;
+  }
+  return cursor.execution !== undefined;
+}
+
+/** Statements and cursors share their names, and a name is taken until it is freed. */
+function claim(name: string, { activation }: Frame): void {
+  if (activation.statements.has(name) || activation.cursors.has(name)) throw sqlError(-26057, name);
+}
+
+function declare({ cursor, statement: name, hold }: Of<'declare'>, frame: Frame): void {
+  const { statements, cursors } = frame.activation;
+  const statement = statements.get(name);
+  if (!statement) throw sqlError(-26055, name);
+  claim(cursor, frame);
+  if (statement.node.kind !== 'select' && statement.node.kind !== 'execute') throw sqlError(-363);
+  if (hold && statement.node.kind === 'execute') throw sqlError(-26056, cursor);
+  cursors.set(cursor, { statement, hold, execution: undefined, removed: 0 });
+}
+
+function open(node: Of<'open'>, frame: Frame): void {
   const cursor = cursorNamed(node.cursor, frame);
+  if (isOpen(cursor, frame)) throw sqlError(-26052, node.cursor);
   const input = frame.runner.compute(node, { variables: frame }, (binder) =>
     node.using.map((each) => binder.expression(each)),
   );
-  cursor.execution?.close();
+  cursor.generation = frame.runner.connection.transaction.generation;
   cursor.execution = cursor.statement?.execute(input);
+}
+
+function fetch(name: string, frame: Frame): Typed | undefined {
+  const cursor = cursorNamed(name, frame);
+  if (!cursor.execution) throw sqlError(-26053, name);
+  const { execution } = cursor;
+  if (!isOpen(cursor, frame))
+    throw sqlError(-400, { detail: `The end of the transaction closed ${name}, which is not WITH HOLD.` });
+  const values = execution.next();
+  if (!values) frame.activation.sqlcode = 100;
+  return values && { values, types: typesOf(execution) };
+}
+
+function close(name: string, frame: Frame): void {
+  const cursor = cursorNamed(name, frame);
+  if (!cursor.execution) throw sqlError(-26053, name);
+  cursor.execution.close();
+  cursor.execution = undefined;
+}
+
+function free(name: string, frame: Frame): void {
+  const { statements, cursors } = frame.activation;
+  const cursor = cursors.get(name);
+  if (cursor && (!cursor.statement || isOpen(cursor, frame))) throw sqlError(-26054, name);
+  statements.get(name)?.close();
+  if (!cursors.delete(name) && !statements.delete(name)) throw sqlError(-26055, name);
 }
 
 function executeImmediate(text: Expression, frame: Frame): void {
@@ -44,40 +98,22 @@ function executeImmediate(text: Expression, frame: Frame): void {
 
 /** Runs a statement of dynamic SQL. FETCH gives the row that it found. */
 export function runDynamicStatement(node: Dynamic, frame: Frame): Typed | undefined {
-  const { activation } = frame;
-  const { statements, cursors } = activation;
-  activation.sqlcode = 0;
+  frame.activation.sqlcode = 0;
   switch (node.kind) {
     case 'execute-immediate':
       return void executeImmediate(node.text, frame);
     case 'prepare':
-      return void statements.set(node.name, prepare(node.text, frame));
-    case 'declare': {
-      const statement = statements.get(node.statement);
-      if (!statement)
-        throw sqlError(-404, { detail: `No statement named ${node.statement} has been prepared.` });
-      if (statement.node.kind !== 'select' && statement.node.kind !== 'execute') throw sqlError(-363);
-      cursors.get(node.cursor)?.execution?.close();
-      return void cursors.set(node.cursor, { statement, execution: undefined, removed: 0 });
-    }
+      claim(node.name, frame);
+      return void frame.activation.statements.set(node.name, prepare(node.text, frame));
+    case 'declare':
+      return void declare(node, frame);
     case 'open':
       return void open(node, frame);
-    case 'fetch': {
-      const { execution } = cursorNamed(node.cursor, frame);
-      if (!execution) throw sqlError(-400);
-      const values = execution.next();
-      if (!values) activation.sqlcode = 100;
-      return values && { values, types: typesOf(execution) };
-    }
-    case 'close': {
-      const cursor = cursorNamed(node.name, frame);
-      cursor.execution?.close();
-      return (cursor.execution = undefined);
-    }
+    case 'fetch':
+      return fetch(node.cursor, frame);
+    case 'close':
+      return void close(node.name, frame);
     case 'free':
-      cursors.get(node.name)?.execution?.close();
-      statements.get(node.name)?.close();
-      if (cursors.delete(node.name) || statements.delete(node.name)) return undefined;
-      throw sqlError(-404, { detail: `There is no cursor or statement named ${node.name}.` });
+      return void free(node.name, frame);
   }
 }

@@ -10,6 +10,9 @@ export interface Cursor {
   execution: Execution | undefined;
   /** What DECLARE made it for. A FOREACH's cursor has none. */
   readonly statement?: PreparedStatement;
+  readonly hold?: boolean;
+  /** The transaction that it was opened in. */
+  generation?: number;
   /** For a cursor over a collection variable: how many elements it has deleted, and whether the current one. */
   removed: number;
   removedAt?: number;
@@ -32,6 +35,7 @@ export class Activation {
 
   end(): void {
     for (const { execution } of this.cursors.values()) execution?.close();
+    for (const statement of this.statements.values()) statement.close();
   }
 }
 
@@ -39,6 +43,8 @@ export class Activation {
 export class Frame implements Variables {
   readonly variables = new Map<string, Variable>();
   handlers: readonly ExceptionHandler[] = [];
+  /** Set on the frame of a BEGIN ... END. */
+  explicit = false;
   private untyped: readonly Variable[];
 
   constructor(
@@ -64,6 +70,12 @@ export class Frame implements Variables {
 
   get runner(): StatementRunner {
     return this.activation.runner;
+  }
+
+  /** The outermost BEGIN ... END that lies between this frame and one around it. */
+  outermostBlockWithin(outer: Frame): Frame | undefined {
+    if (this === outer) return undefined;
+    return this.parent?.outermostBlockWithin(outer) ?? (this.explicit ? this : undefined);
   }
 
   define(name: string, variable: Variable): void {

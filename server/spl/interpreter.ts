@@ -5,7 +5,7 @@ import { isCatchable, sqlError } from '../errors/sql-errors';
 import { chooseByValue } from '../binder/conditionals';
 import { constant } from '../plan/expr';
 import type { Block, ExceptionHandler, SplStatement } from '../syntax/ast/spl';
-import { INTEGER, STRING } from '../types/sql-type';
+import { INTEGER, isScalar, isSimpleLargeObject, STRING } from '../types/sql-type';
 import type { Value } from '../values/value';
 import { defineVariables } from './definitions';
 import { Frame } from './frame';
@@ -35,15 +35,19 @@ function chosenBranch(node: Of<'if' | 'case'>, frame: Frame): Block | undefined 
       constant(INTEGER, position),
     );
     const candidates = node.branches.map(({ when }) => binder.expression(when));
-    return [chooseByValue(binder, binder.expression(node.operand), candidates, positions)];
+    const operand = binder.expression(node.operand);
+    if (!isScalar(operand.type) || isSimpleLargeObject(operand.type)) throw sqlError(-26063);
+    return [chooseByValue(binder, operand, candidates, positions)];
   });
-  return node.branches.at(values[0] as number)?.then ?? node.otherwise;
+  const block = node.branches.at(values[0] as number)?.then ?? node.otherwise;
+  if (!block) throw sqlError(-26062);
+  return block;
 }
 
 function* runStatement(node: SplStatement, frame: Frame): Steps {
   switch (node.kind) {
     case 'block':
-      return yield* runBlock(node.block, frame);
+      return yield* runBlock(node.block, frame, true);
     case 'if':
     case 'case': {
       const block = chosenBranch(node, frame);
@@ -84,7 +88,10 @@ function findHandler(
   return handler ? { handler, frame } : findHandler(error, frame.guard);
 }
 
-/** Runs the nearest handler for an error where it arose, so that WITH RESUME can go on from there. */
+/**
+ * Runs the nearest handler for an error where it arose, so that WITH RESUME can go on from there. To a handler
+ * outside it, a BEGIN ... END is one statement, and the rest of it is skipped.
+ */
 function* handle(error: unknown, frame: Frame): Steps {
   const { unhandled } = frame.activation;
   const found = isCatchable(error) && !unhandled.has(error) ? findHandler(error, frame) : undefined;
@@ -105,15 +112,18 @@ function* handle(error: unknown, frame: Frame): Steps {
       inner,
     );
   }
-  return (yield* runBlock(body, inner)) ?? (resume ? undefined : { kind: 'leave', frame: found.frame });
+  const left = resume ? frame.outermostBlockWithin(found.frame) : found.frame;
+  return (yield* runBlock(body, inner)) ?? (left && { kind: 'leave', frame: left });
 }
 
-export function* runBlock(block: Block, parent: Frame): Steps {
+export function* runBlock(block: Block, parent: Frame, explicit = false): Steps {
   const { definitions, handlers, statements } = block;
-  const frame = definitions.length + handlers.length > 0 ? new Frame(parent.activation, parent) : parent;
+  const frame =
+    explicit || definitions.length + handlers.length > 0 ? new Frame(parent.activation, parent) : parent;
   if (frame !== parent) {
     defineVariables(definitions, frame);
     frame.handlers = handlers;
+    frame.explicit = explicit;
   }
   for (let position = 0; position < statements.length; position++) {
     let signal: Signal | undefined;

@@ -4,8 +4,9 @@ import { sqlError } from '../errors/sql-errors';
 import { forTargets } from '../statements/query-statements';
 import type { Name } from '../syntax/ast/expressions';
 import type { ForRange, SplStatement } from '../syntax/ast/spl';
-import { BIGINT } from '../types/sql-type';
+import { INTEGER } from '../types/sql-type';
 import type { Frame } from './frame';
+import { withRoutineName } from './routine-variables';
 import type { BlockRunner, Steps } from './signals';
 import { assignValues } from './simple-statements';
 import { assign, typesOf } from './statement-runner';
@@ -15,25 +16,33 @@ type Loop = Extract<SplStatement, { body: unknown }>;
 /** Sets things up for each pass of a loop. */
 type Passes = Generator<void, void>;
 
-function* rangePasses(variable: Name, range: ForRange, frame: Frame): Passes {
+/** Evaluates a range at once, so that the loop's body cannot change it. */
+function rangePasses(variable: Name, range: ForRange, frame: Frame): Passes {
   const { runner } = frame;
   if (!range.to) {
     const value = runner.compute(range, { variables: frame }, (binder) =>
       forTargets(binder, bindValues(binder, [range.from], new Scope(), 1), [variable]),
     );
-    yield assign(frame, [variable], value);
-    return;
+    return (function* (): Passes {
+      yield assign(frame, [variable], value);
+    })();
   }
   const [from, to, given] = [range.from, range.to, range.step].map(
-    (node) => node && (runner.evaluate(node, frame, BIGINT) as bigint | null),
+    (node) => node && (runner.evaluate(node, frame, INTEGER) as number | null),
   );
-  if (from === null || to === null || given === null || from === undefined || to === undefined) return;
-  const step = given ?? (from <= to ? 1n : -1n);
-  if (step === 0n) throw sqlError(-697);
-  if ((to - from) * step < 0n) throw sqlError(-683);
-  for (let value = from; step > 0n ? value <= to : value >= to; value += step) {
-    yield assignValues(range, [variable], { values: [value], types: [BIGINT] }, frame);
-  }
+  return (function* (): Passes {
+    if (typeof from !== 'number' || typeof to !== 'number' || given === null) return;
+    const step = given ?? (from <= to ? 1 : -1);
+    if (step === 0) throw sqlError(-697);
+    if ((to - from) * step < 0) throw sqlError(-683);
+    const counter = frame.find(variable.path[0]);
+    const needsConversion = counter?.type.kind !== 'integer';
+    for (let value = from; step > 0 ? value <= to : value >= to; value += step) {
+      if (needsConversion) assignValues(range, [variable], { values: [value], types: [INTEGER] }, frame);
+      else counter.value = value;
+      yield;
+    }
+  })();
 }
 
 function* rowPasses(node: Extract<Loop, { kind: 'foreach' }>, frame: Frame): Passes {
@@ -41,7 +50,7 @@ function* rowPasses(node: Extract<Loop, { kind: 'foreach' }>, frame: Frame): Pas
   const { activation, runner } = frame;
   const { transaction } = runner.connection;
   const { generation } = transaction;
-  const execution = runner.open(source, frame, source, cursor !== undefined);
+  const execution = runner.open(withRoutineName(source, frame), frame, undefined, cursor !== undefined);
   if (cursor !== undefined) activation.cursors.set(cursor, { execution, removed: 0 });
   try {
     // The end of a transaction closes a cursor that is not WITH HOLD.
@@ -59,7 +68,7 @@ function* rowPasses(node: Extract<Loop, { kind: 'foreach' }>, frame: Frame): Pas
 function* passes(node: Loop, frame: Frame): Passes {
   if (node.kind === 'foreach') yield* rowPasses(node, frame);
   else if (node.kind === 'for')
-    for (const range of node.ranges) yield* rangePasses(node.variable, range, frame);
+    for (const each of node.ranges.map((range) => rangePasses(node.variable, range, frame))) yield* each;
   else while (node.kind === 'loop' || frame.runner.test(node.condition, frame)) yield;
 }
 

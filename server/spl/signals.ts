@@ -7,7 +7,7 @@ export type Signal =
   | { readonly kind: 'exit' | 'continue'; readonly loop?: LoopKind; readonly label?: string }
   | { readonly kind: 'goto'; readonly label: string }
   | { readonly kind: 'return'; readonly value?: Value }
-  /** A handler without RESUME has run, and the block that declared it is over. */
+  /** A handler has run, and the block of this frame is over. */
   | { readonly kind: 'leave'; readonly frame: Frame };
 
 /** Running SPL. It yields each value of RETURN WITH RESUME. */

@@ -9,12 +9,14 @@ import { forTargets } from '../statements/query-statements';
 import type { Expression, Name } from '../syntax/ast/expressions';
 import type { SplStatement } from '../syntax/ast/spl';
 import type { Statement } from '../syntax/ast/statements';
-import { INTEGER, isCharacter, isScalar, LVARCHAR } from '../types/sql-type';
+import { INTEGER, isScalar, LVARCHAR } from '../types/sql-type';
 import { textForm } from '../values/text-form';
 import { changeCollection } from './collection-variables';
 import { runDynamicStatement } from './dynamic-sql';
 import type { Frame } from './frame';
+import { withRoutineName } from './routine-variables';
 import { assign, type Typed } from './statement-runner';
+import { withSubstring } from './substring-assignment';
 
 type Of<Kind extends SplStatement['kind']> = SplStatement & { readonly kind: Kind };
 type Simple = Of<
@@ -56,7 +58,8 @@ function runLet(node: Of<'let'>, frame: Frame): void {
   const result = frame.runner.compute(node, { variables: frame }, (binder) => {
     const values = bindValues(binder, node.values, new Scope(), targets.length);
     if (values.length !== targets.length) throw sqlError(-661);
-    return forTargets(binder, values, targets);
+    const whole = values.map((value, i) => withSubstring(binder, targets[i], value));
+    return forTargets(binder, whole, targets);
   });
   assign(frame, targets, result);
   if (!frame.activation.tracing) return;
@@ -116,19 +119,7 @@ function runSql(statement: Statement, frame: Frame): void {
   ) {
     return changeCollection(statement, statement.target, frame);
   }
-  // The name of the routine to call may be in a variable.
-  const named = statement.kind === 'execute' ? frame.find(statement.call.name.name) : undefined;
-  const name =
-    named && isCharacter(named.type) && typeof named.value === 'string'
-      ? named.value.trim().toLowerCase()
-      : undefined;
-  const isRoutine =
-    statement.kind === 'execute' && runner.options.database?.routines.peek(statement.call.name.name);
-  const node =
-    statement.kind === 'execute' && name && !isRoutine
-      ? { ...statement, call: { ...statement.call, name: { ...statement.call.name, name } } }
-      : statement;
-  activation.sqlcode = runner.run(node, frame) ? 0 : 100;
+  activation.sqlcode = runner.run(withRoutineName(statement, frame), frame) ? 0 : 100;
 }
 
 /** Runs a statement that holds no others and does not jump. */

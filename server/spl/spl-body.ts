@@ -34,7 +34,11 @@ function* run(
   });
   const activation = new Activation(routine, runner, firing?.event);
   const frame = new Frame(activation);
-  const params = routine.params.map(({ type }, i) => ({ type, value: args[i] }));
+  const params = routine.params.map(({ type, specialized }, i) => ({
+    type,
+    value: args[i],
+    untyped: specialized,
+  }));
   routine.params.forEach(({ name = '' }, i) => frame.define(name, params[i]));
   if (firing?.rows && referencing?.oldName) frame.define(referencing.oldName, firing.rows.old);
   if (firing?.rows && referencing?.newName) frame.define(referencing.newName, firing.rows.new);

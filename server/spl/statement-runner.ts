@@ -38,6 +38,8 @@ export function assign(variables: Variables, targets: readonly Name[], { values,
   targets.forEach(({ path: [name, ...fields] }, i) => {
     const variable = variables.find(name);
     if (!variable) throw sqlError(-667, name);
+    if (fields.length > 0 && variable.value === undefined)
+      throw sqlError(-696, { names: name, detail: 'Assign the whole row before any one field.' });
     if (variable.untyped && fields.length === 0) variable.type = types[i];
     variable.value = withField(variable.value, variable.type, fields, values[i]);
   });

@@ -7,9 +7,12 @@ import { isMeantFor } from './loops';
 
 type Loop = Extract<SplStatement, { body: unknown }>;
 
+type Declared = Definition['type'] | undefined;
+
 /** What is in scope at one point of a routine. */
 interface Context {
-  readonly variables: ReadonlySet<string>;
+  /** Each name's declared type. A trigger's correlation name has none. */
+  readonly variables: ReadonlyMap<string, Declared>;
   readonly loops: readonly Loop[];
   readonly labels: ReadonlySet<string>;
 }
@@ -48,6 +51,19 @@ function checkTargets(targets: readonly Name[], { variables, loops }: Context): 
   }
 }
 
+function checkLoop(node: SplStatement, { variables }: Context): void {
+  if (node.kind === 'for' && node.ranges.some(({ to }) => to)) {
+    const [name] = node.variable.path;
+    const declared = variables.get(name);
+    if (declared?.kind === 'scalar' && declared.type.kind !== 'integer' && declared.type.kind !== 'smallint')
+      throw sqlError(-666, { names: name, at: node.variable.at });
+  }
+  if (node.kind !== 'foreach') return;
+  const names = assigned(node).map(({ path }) => path.join('.'));
+  const repeated = names.find((name, i) => names.indexOf(name) < i);
+  if (repeated !== undefined) throw sqlError(-662, { names: repeated, at: node.at });
+}
+
 /**
  * Finds the mistakes that Informix reports when an SPL routine is created. Tables and other routines are only
  * looked for when a statement first runs.
@@ -61,6 +77,7 @@ export function checkRoutine(
   const checkStatement = (node: SplStatement, context: Context): void => {
     const { at } = node;
     checkTargets(assigned(node), context);
+    checkLoop(node, context);
     if (node.kind === 'return' && node.values.length > 0) {
       resumes ||= node.resume;
       const maySpread = node.values.some(({ kind }) => kind === 'call' || kind === 'subquery');
@@ -91,20 +108,20 @@ export function checkRoutine(
   const checkBlock = (
     { definitions, handlers, statements }: Block,
     outer: Context,
-    taken: readonly string[] = [],
+    taken: readonly (readonly [string, Declared])[] = [],
   ): void => {
-    const own = new Set(taken);
+    const own = new Map(taken);
     for (const definition of definitions) {
       checkDefinition(definition);
       for (const { name, at } of definition.names) {
         if (own.has(name)) throw sqlError(-669, { names: name, at });
-        own.add(name);
+        own.set(name, definition.type);
       }
     }
     const labels = statements.flatMap((node) => (node.kind === 'label' ? [node.name] : []));
     const context = {
       ...outer,
-      variables: new Set([...outer.variables, ...own]),
+      variables: new Map([...outer.variables, ...own]),
       labels: new Set([...outer.labels, ...labels]),
     };
     for (const handler of handlers) {
@@ -114,12 +131,14 @@ export function checkRoutine(
     for (const node of statements) checkStatement(node, context);
   };
 
-  const names = params.map(({ name, at }, i) => {
+  const names = params.map(({ name, type, at }, i) => {
     if (name === undefined) throw sqlError(-9704, { at });
     if (params.findIndex((other) => other.name === name) < i) throw sqlError(-669, { names: name, at });
-    return name;
+    return [name, type] as const;
   });
-  const correlations = [referencing?.oldName, referencing?.newName].filter((name) => name !== undefined);
-  checkBlock(body, { variables: new Set(), loops: [], labels: new Set() }, [...names, ...correlations]);
+  const correlations = [referencing?.oldName, referencing?.newName].flatMap((name) =>
+    name === undefined ? [] : [[name, undefined] as const],
+  );
+  checkBlock(body, { variables: new Map(), loops: [], labels: new Set() }, [...names, ...correlations]);
   return { resumes };
 }

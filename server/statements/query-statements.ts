@@ -1,5 +1,6 @@
 import type { Binder } from '../binder/binder';
 import { bindFullCall } from '../binder/calls';
+import { rowOf } from '../binder/composites';
 import { presentRows } from '../binder/presentation';
 import { mapColumns } from '../binder/projection';
 import { withDeepCopy } from '../binder/routine-calls';
@@ -15,7 +16,7 @@ import { column, type Expr } from '../plan/expr';
 import { singleRow, type QueryNode, type Source } from '../plan/query-plan';
 import type { ExecuteStatement, SelectStatement } from '../syntax/ast/data-statements';
 import type { Name } from '../syntax/ast/expressions';
-import { INTEGER } from '../types/sql-type';
+import { INTEGER, isCollection, isScalar, representation } from '../types/sql-type';
 import { queryPlan, type Plan } from './plan';
 
 /** Converts values for the variables that they are to be assigned to. */
@@ -26,6 +27,26 @@ export function forTargets(binder: Binder, values: readonly Expr[], targets: rea
     if (variable.untyped && path.length === 1) return values[i];
     return binder.convert(values[i], binder.expression({ kind: 'name', path, at }).type);
   });
+}
+
+/** `SELECT * INTO element FROM TABLE(rows)` puts each whole row in the one variable. */
+function withWholeElements(binder: Binder, rows: Rows, into: readonly Name[] | undefined): Rows {
+  const { node } = rows;
+  const variable = into?.length === 1 ? binder.setting.variables?.find(into[0].path[0]) : undefined;
+  if (!variable || into?.[0].path.length !== 1 || node.kind !== 'select') return rows;
+  const sole = soleSource(node.source);
+  if (sole?.kind !== 'rows' || sole.query.kind !== 'elements' || sole.query.spread !== node.outputs.length)
+    return rows;
+  const collection = representation(sole.query.collection.type);
+  if (!isCollection(collection) || collection.element.kind !== 'row') return rows;
+  const { element } = collection;
+  const wantsRow = variable.untyped === true || variable.type.kind === 'row';
+  const [only] = rows.columns;
+  if (!wantsRow || (rows.columns.length === 1 && !isScalar(only.type))) return rows;
+  return {
+    columns: [{ name: only.name, type: element }],
+    node: { ...node, outputs: [rowOf(element, node.outputs)] },
+  };
 }
 
 function deliver(binder: Binder, rows: Rows, into: readonly Name[] | undefined): Rows {
@@ -100,7 +121,7 @@ function planCursor(binder: Binder, rows: Rows, { into, forUpdate }: SelectState
 
 export function planSelect(binder: Binder, node: SelectStatement): Plan {
   const { intoTable } = node;
-  const rows = binder.query(node.query);
+  const rows = withWholeElements(binder, binder.query(node.query), node.into);
   if (intoTable) {
     return {
       queries: [rows.node],

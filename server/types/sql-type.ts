@@ -62,11 +62,20 @@ export interface RowType {
   readonly under?: RowType;
   /** Set on the type of a JavaScript object, whose fields go to those of the same names. */
   readonly byName?: boolean;
+  /** Set on a bare ROW in a signature, which has no fields and stands for any row. */
+  readonly generic?: 'row';
+  /**
+   * Set on the rows of a table hierarchy as a client gets them. `fields` has those of every subtype, and each
+   * shape lists the positions of one subtype's. After its fields, a value has the index of its shape.
+   */
+  readonly shapes?: readonly (readonly number[])[];
 }
 
 export interface CollectionType {
   readonly kind: 'set' | 'multiset' | 'list';
   readonly element: SqlType;
+  /** Set on a bare SET, MULTISET, LIST or COLLECTION in a signature, which takes elements of any type. */
+  readonly generic?: 'collection' | CollectionType['kind'];
 }
 
 export interface DistinctType {

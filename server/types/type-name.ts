@@ -1,3 +1,4 @@
+import { genericName } from './generic-types';
 import { isCollection, type Qualifier, type SqlType } from './sql-type';
 
 function qualifierText(kind: 'datetime' | 'interval', { first, last, precision, scale }: Qualifier): string {
@@ -7,6 +8,8 @@ function qualifierText(kind: 'datetime' | 'interval', { first, last, precision, 
 
 /** A type as it would be declared, in lower case: `decimal(8,2)`. Equal names mean identical types. */
 export function typeName(type: SqlType): string {
+  const generic = genericName(type);
+  if (generic) return generic;
   switch (type.kind) {
     case 'decimal':
     case 'money':
@@ -38,6 +41,8 @@ export function typeName(type: SqlType): string {
 
 /** A type as routine signatures and casts see it: without its length, precision or qualifier. */
 export function signatureName(type: SqlType): string {
+  const generic = genericName(type);
+  if (generic) return generic;
   if (isCollection(type)) return `${type.kind}(${signatureName(type.element)})`;
   if (type.kind === 'row')
     return type.name ?? `row(${type.fields.map((f) => signatureName(f.type)).join(',')})`;

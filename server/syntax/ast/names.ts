@@ -1,3 +1,4 @@
+import type { GenericName } from '../../types/generic-types';
 import type { ScalarType } from '../../types/sql-type';
 
 /** Every node that an error can blame. Offsets count UTF-16 units from the start of the script. */
@@ -34,4 +35,5 @@ export type TypeReference =
       readonly collection: 'set' | 'multiset' | 'list';
       readonly element: TypeReference;
     }
+  | { readonly kind: 'generic'; readonly name: GenericName }
   | { readonly kind: 'like'; readonly table: ObjectName; readonly column: string };

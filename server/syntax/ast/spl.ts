@@ -36,6 +36,11 @@ export interface ForRange {
   readonly step?: Expression;
 }
 
+/** A variable or a field of one, or with `[first, last]` some of its bytes. */
+export interface LetTarget extends Name {
+  readonly substring?: { readonly first: number; readonly last: number };
+}
+
 type Node<Kind extends string, Fields = unknown> = Located & { readonly kind: Kind } & Readonly<Fields>;
 type Loop<Kind extends LoopKind, Fields = unknown> = Node<Kind, { label?: string; body: Block } & Fields>;
 
@@ -43,7 +48,7 @@ export type SplStatement =
   /** Any SQL statement, CALL included. */
   | Node<'sql', { statement: Statement }>
   | Node<'block', { block: Block }>
-  | Node<'let', { targets: readonly Name[]; values: readonly Expression[] }>
+  | Node<'let', { targets: readonly LetTarget[]; values: readonly Expression[] }>
   | Node<
       'if',
       { branches: readonly { readonly when: Expression; readonly then: Block }[]; otherwise?: Block }

@@ -1,7 +1,8 @@
-import type { Expression, Name } from '../ast/expressions';
-import type { SplStatement } from '../ast/spl';
+import type { Expression } from '../ast/expressions';
+import type { LetTarget, SplStatement } from '../ast/spl';
 import type { Parser } from '../parser';
 import { isName } from '../token';
+import { unsignedInteger } from './literals';
 import { atQuery, BLOCK_ENDS } from './look-ahead';
 import { name, variable } from './names';
 
@@ -82,10 +83,13 @@ export function simpleStatement(p: Parser): SplStatement {
   }
 }
 
-function assignedVariable(p: Parser): Name {
+function assignedVariable(p: Parser): LetTarget {
   const target = variable(p);
-  if (p.is('[')) throw p.notEmulated('assignment to a substring of a variable');
-  return target;
+  if (!p.accept('[')) return target;
+  const first = unsignedInteger(p);
+  const last = p.accept(',') ? unsignedInteger(p) : first;
+  p.expect(']');
+  return { ...target, substring: { first, last } };
 }
 
 /** A variable can be called `end` or `when`, but then no word follows it other than WITH. */

@@ -79,7 +79,7 @@ function builtInType(p: Parser, context: TypeContext): TypeReference | undefined
   }
   if (GENERIC_TYPES.has(key) && p.peek().key !== '(') {
     if (context === 'value') return undefined;
-    throw p.notEmulated(`the generic ${key.toUpperCase()} type in a routine's signature`);
+    return { kind: 'generic', name: p.expectOneOf('row', 'collection', 'set', 'multiset', 'list') };
   }
   if (p.accept('character', 'varying') || p.accept('char', 'varying')) {
     return scalar(characterType(p, 'varchar', context));
