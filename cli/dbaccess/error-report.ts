@@ -1,0 +1,64 @@
+import type { Position, SqlError } from '../../server/errors/sql-error';
+import { messageText } from '../../server/errors/sql-errors';
+import type { Statement } from '../../server/syntax/ast/statements';
+import { matchEnd } from '../../server/syntax/lexer';
+import { positionAt } from '../../server/syntax/position';
+import type { Span } from '../../server/syntax/token';
+
+export interface FailedStatement {
+  readonly script: string;
+  readonly span: Span;
+  /** Absent if the statement could not be parsed. */
+  readonly node: Statement | undefined;
+  readonly piped: boolean;
+}
+
+const ROUTINE_ERROR = -937;
+const NO_SUCH_TABLE = -206;
+const NO_SUCH_LIBRARY = -9793;
+const TABLE_NAME = /[\p{L}\p{M}\p{Nd}_$.:@'"]*/uy;
+
+/** The errors whose own text leaves the cause to be guessed. -999 is NotEmulatedError, -9791 RoutineFault. */
+const HINTED: ReadonlySet<number> = new Set([
+  -201, -202, -668, -674, -805, -846, -999, -9700, -9791, -9793, -9794,
+]);
+
+function numbered(code: number, text: string): string {
+  return `\n${String(Math.abs(code)).padStart(5)}: ${text}\n`;
+}
+
+export function errorLines({ sqlcode, sqlstate, isamCode, text }: SqlError): string {
+  const first = sqlcode === ROUTINE_ERROR ? `\n(${sqlstate}) - ${text}\n` : numbered(sqlcode, text);
+  if (isamCode === 0) return first;
+  return first + numbered(isamCode, messageText(isamCode) ?? `Unknown error message ${isamCode}.`);
+}
+
+/** A server blames the place that its parser had reached, which for most errors is the statement's end. */
+function blamed({ sqlcode, offset, position }: SqlError, { script, span, node }: FailedStatement): Position {
+  if (position && (!node || node.kind === 'create-routine')) return position;
+  const isName = sqlcode === NO_SUCH_TABLE && offset !== undefined && offset < span.end;
+  const end = isName ? matchEnd(TABLE_NAME, script, offset) : span.end;
+  const last = positionAt(script, end - 1);
+  const readsOn = end === span.end && /\s/.test(script.charAt(end)) && isTerminated(script, end);
+  return readsOn ? { line: last.line, column: last.column + 1 } : last;
+}
+
+function isTerminated(script: string, end: number): boolean {
+  return matchEnd(/\s*;/y, script, end) > end;
+}
+
+/** Lines count from the top of a file, but from the statement's start on standard input. */
+export function positionLines(error: SqlError, statement: FailedStatement): string {
+  const { line, column } = blamed(error, statement);
+  const start = positionAt(statement.script, statement.span.start);
+  // dbaccess counts a statement's first line from 1, and its later lines from 0.
+  const character = line === start.line ? column - start.column + 1 : Math.max(column - 1, 1);
+  return `Error in line ${statement.piped ? line - start.line + 1 : line}\nNear character position ${character}\n`;
+}
+
+/** The explanation that dbaccess would not give. */
+export function hintLines({ sqlcode, detail }: SqlError, node: Statement | undefined): string {
+  if (detail === undefined || !(HINTED.has(sqlcode) || node?.kind === 'load')) return '';
+  const advice = sqlcode === NO_SUCH_LIBRARY ? '\n--library NAME=FILE says what a file stands for.' : '';
+  return `${(detail + advice).replace(/^/gm, '  ')}\n`;
+}

@@ -1,0 +1,103 @@
+import { version } from '../../package.json';
+import { OutputClosed } from '../../cli/terminal';
+import { datablade, directory, file, runScript } from './datablade';
+
+describe('misuse gets a message and status 1', () => {
+  test.each([
+    [['frobnicate'], "unknown command 'frobnicate'"],
+    [['sql', '--fast'], "unknown option '--fast'"],
+    [['sql', 'orders.sql'], 'The database comes before the script'],
+    [['sql', 'a b'], "A database's name"],
+    [['sql', 'test@elsewhere'], 'another server (elsewhere)'],
+    [['sql', 'test', 'absent'], 'There is no script absent.sql or absent.'],
+    [['sql', 'test', directory], `Cannot read ${directory}`],
+    [['sql', '--tolerate', 'crash'], '--tolerate takes one of expired-memory'],
+    [['sql', '--library', 'util.bld'], '--library takes NAME=FILE'],
+    [['sql', '--library', 'util.bld=absent.so'], 'There is no file'],
+    [['sql', '--blade', 'util.c'], 'use --library'],
+    [
+      ['sql', '--blade', file('empty.ts', 'export const n: number = 1;')],
+      'exports nothing that defineBlade()',
+    ],
+    [['sql', '--blade', file('throws.js', 'throw new Error("boom");')], 'throws.js: boom'],
+    [['build', 'util.c'], "required option '-o, --output <file>'"],
+  ])('%j', (args, message) => {
+    const { status, stdout, stderr } = datablade(args);
+    expect([status, stdout]).toEqual([1, '']);
+    expect(stderr).toContain(message);
+    expect(stderr).not.toMatch(/^\s+at /m);
+  });
+
+  test.each(['DBDATE', 'DB_LOCALE', 'DBACCESS_COLUMNS'])('a bad %s', (name) => {
+    const { status, stderr } = datablade(['sql', 'test'], { env: { [name]: 'odd' } });
+    expect(status).toBe(1);
+    expect(stderr).toContain(`datablade: ${name} is 'odd'`);
+  });
+});
+
+test('--version and --help succeed', () => {
+  expect(datablade(['--version'])).toMatchObject({ status: 0, stdout: `${version}\n` });
+  for (const name of ['sql', 'build'])
+    expect(datablade([name, '--help']).stdout).toContain(`Examples:\n  datablade ${name} `);
+});
+
+test('a script may lack its .sql, and be saved by any editor', () => {
+  const script = file(
+    'wide.sql',
+    Buffer.from("\uFEFFSELECT 'Zoë' AS who\r\nFROM sysmaster:sysdual;\r\n", 'utf16le'),
+  );
+  expect(datablade(['sql', 'test', script.replace(/\.sql$/, '')]).stdout).toContain('\nZoë');
+});
+
+test('output is in the code set of DB_LOCALE', () => {
+  const written: Uint8Array[] = [];
+  const input = Buffer.from('-- café', 'latin1');
+  const out = (data: string | Uint8Array): void => void written.push(Buffer.from(data));
+  datablade(['sql', '-e', 'test'], { input, out, env: { DB_LOCALE: 'en_US.819' } });
+  expect(Buffer.concat(written).toString('latin1')).toBe('-- café\n');
+});
+
+test('INFORMIXSERVER names the server', () => {
+  const input = 'SELECT DBSERVERNAME FROM sysmaster:sysdual';
+  expect(datablade(['sql', 'test@north'], { input, env: { INFORMIXSERVER: 'north' } }).stdout).toContain(
+    'north',
+  );
+});
+
+test('a closed pipe ends the command quietly', () => {
+  const out = (): never => {
+    throw new OutputClosed();
+  };
+  expect(runScript('SELECT * FROM systables; BEGIN WORK', [], { out })).toMatchObject({
+    status: 0,
+    stderr: '\nDatabase selected.\n\n',
+  });
+});
+
+describe('--blade', () => {
+  const blade = `defineBlade({ name: 'm', routines: [
+    udr('answer', { params: [], returns: 'integer' }, () => currentSession().value('SELECT 6 * 7 FROM sysmaster:sysdual')),
+  ] })`;
+  const names = '{ currentSession, defineBlade, udr }';
+
+  test.each([
+    [
+      'named.ts',
+      `import ${names} from 'datablade-sdk'; export const m: object = ${blade}; export default m;`,
+    ],
+    ['default.mjs', `import ${names} from 'datablade-sdk'; export default ${blade};`],
+    ['whole.cjs', `const ${names} = require('datablade-sdk'); module.exports = ${blade};`],
+    ['named.js', `const ${names} = require('datablade-sdk'); exports.m = ${blade};`],
+  ])("loads %s, on this process's copy of the package", (name, source) => {
+    const { status, stdout } = runScript('EXECUTE FUNCTION answer()', ['--blade', file(name, source)]);
+    expect([status, stdout]).toEqual([0, '\n\n(expression) \n\n          42\n']);
+  });
+});
+
+test('--library maps an external name to a module of C-style functions', () => {
+  const module = file('util.ts', 'export function twice(n: number): number { return 2 * n; }');
+  const script = `CREATE FUNCTION twice(n INT) RETURNING INT EXTERNAL NAME '/opt/util.bld' LANGUAGE C;
+    EXECUTE FUNCTION twice(4);`;
+  expect(runScript(script, ['--library', `util.bld=${module}`]).stdout).toContain('\n           8\n');
+  expect(runScript(script).stderr).toContain('--library NAME=FILE');
+});
