@@ -1,9 +1,10 @@
 import { SqlError } from '../errors/sql-error';
-import { sameExpr, varies, type Expr, type Order } from '../plan/expr';
-import type { IndexPlan, RangeBound, Source } from '../plan/query-plan';
+import { sameExpr, strict, varies, type Expr, type Order } from '../plan/expr';
+import type { IndexPlan, JoinKeys, RangeBound, Source } from '../plan/query-plan';
 import type { ComparisonOperator } from '../syntax/ast/expressions';
 import { representation, type SqlType } from '../types/sql-type';
 import { signatureName } from '../types/type-name';
+import { nearestKey } from '../values/nearest-key';
 import type { Binder } from './binder';
 import { bindIndex } from './index-plans';
 import { slotsRead, type Unit } from './join-graph';
@@ -44,11 +45,12 @@ function operatorOf(condition: Expr): Restriction['operator'] | undefined {
     : undefined;
 }
 
-function restrictionOf(condition: Expr, slot: number): Restriction[] {
+function restrictionOf(condition: Expr, slots: readonly number[]): Restriction[] {
   const operator = operatorOf(condition);
   if (!operator) return [];
-  const isOwn = (expr: Expr): boolean => slotsRead(expr).join() === `${slot}`;
-  const isOther = (expr: Expr): boolean => !slotsRead(expr).includes(slot);
+  const isOther = (expr: Expr): boolean => !slotsRead(expr).some((slot) => slots.includes(slot));
+  const isOwn = (expr: Expr): boolean =>
+    !isOther(expr) && slotsRead(expr).every((slot) => slots.includes(slot));
   const [first, ...rest] = condition.args;
   if (isOwn(first) && rest.every(isOther)) return [{ condition, operator, own: first, others: rest }];
   if (operator === 'in' || !isOwn(rest[0]) || !isOther(first)) return [];
@@ -62,13 +64,30 @@ function isSteady(expr: Expr): boolean {
   return isInputCast ? isSteady(expr.args[0]) : !varies(expr);
 }
 
+/** A restriction as one on a key, even where the comparison has widened the key to the other side's type. */
+function onKey(restriction: Restriction, key: Expr): Restriction[] {
+  const { own, operator, others } = restriction;
+  if (!others.every(isSteady)) return [];
+  if (sameExpr(own, key)) return [restriction];
+  const isWidened = own.kind === 'apply' && own.name === 'cast' && sameExpr(own.args[0], key);
+  const nearest = isWidened && nearestKey(own.type, key.type);
+  if (!nearest) return [];
+  return [
+    {
+      ...restriction,
+      operator: operator === '<' ? '<=' : operator === '>' ? '>=' : operator,
+      others: others.map((other) => strict('nearest key', key.type, [other], nearest)),
+    },
+  ];
+}
+
 function searchOf(
   index: IndexPlan,
   restrictions: readonly Restriction[],
 ): Pick<Extract<Source, { kind: 'index' }>, 'prefixes' | 'low' | 'high'> {
   let prefixes: Expr[][] = [[]];
   for (const key of index.keys) {
-    const usable = restrictions.filter(({ own, others }) => sameExpr(own, key) && others.every(isSteady));
+    const usable = restrictions.flatMap((restriction) => onKey(restriction, key));
     const find = (...operators: Restriction['operator'][]): Restriction | undefined =>
       usable.find(({ operator }) => operators.includes(operator));
     const fixed = find('=') ?? (prefixes.length === 1 ? find('in') : undefined);
@@ -124,29 +143,34 @@ function joinOrder(binder: Binder, condition: Expr, type: SqlType): Order | unde
   }
 }
 
-function byHash(
+/** The equalities between `slots` and something else, as keys, and the conditions that these do not settle. */
+export function joinKeys(
   binder: Binder,
-  slot: number,
-  input: Source,
   conditions: readonly Expr[],
-  restrictions: readonly Restriction[],
-): Access {
+  slots: readonly number[],
+): { readonly keys: JoinKeys; readonly rest: readonly Expr[] } {
+  const restrictions = conditions.flatMap((condition) => restrictionOf(condition, slots));
   const keys = restrictions.flatMap(({ condition, operator, own, others: [other] }) => {
     const order = operator === '=' && slotsRead(other).length > 0 && joinOrder(binder, condition, own.type);
     return order ? [{ condition, own, other, order }] : [];
   });
-  const isLocal = (condition: Expr): boolean => slotsRead(condition).join() === `${slot}`;
   const settled = keys.map(({ condition }) => condition).filter(({ kind }) => kind === 'compare');
-  const hash: Source = {
-    kind: 'hash',
-    slot,
-    input: filtered(input, conditions.filter(isLocal)),
-    build: keys.map(({ own }) => own),
-    probe: keys.map(({ other }) => other),
-    orders: keys.map(({ order }) => order),
+  return {
+    keys: {
+      build: keys.map(({ own }) => own),
+      probe: keys.map(({ other }) => other),
+      orders: keys.map(({ order }) => order),
+    },
+    rest: conditions.filter((condition) => !settled.includes(condition)),
   };
-  const rest = conditions.filter((condition) => !isLocal(condition) && !settled.includes(condition));
-  return { source: filtered(hash, rest), keyed: keys.length > 0 };
+}
+
+function byHash(binder: Binder, slot: number, input: Source, conditions: readonly Expr[]): Access {
+  const { keys, rest } = joinKeys(binder, conditions, [slot]);
+  const isLocal = (condition: Expr): boolean => slotsRead(condition).join() === `${slot}`;
+  const hash: Source = { kind: 'hash', slot, input: filtered(input, rest.filter(isLocal)), ...keys };
+  const remaining = rest.filter((condition) => !isLocal(condition));
+  return { source: filtered(hash, remaining), keyed: keys.build.length > 0 };
 }
 
 /**
@@ -160,7 +184,7 @@ export function chooseAccess(
   conditions: readonly Expr[],
   repeated: boolean,
 ): Access {
-  const restrictions = conditions.flatMap((condition) => restrictionOf(condition, unit.slot));
+  const restrictions = conditions.flatMap((condition) => restrictionOf(condition, [unit.slot]));
   const plain: Source =
     unit.kind === 'table' ? { ...unit, kind: 'scan' } : { kind: 'rows', slot: unit.slot, query: unit.query };
   const indexed = unit.kind === 'table' ? byIndex(binder, unit, restrictions) : undefined;
@@ -169,7 +193,7 @@ export function chooseAccess(
   const viaIndex = indexed && { ...indexed, source: filtered(indexed.source, conditions) };
   if (viaIndex && (viaIndex.unique || joined(indexed.source))) return viaIndex;
   if (repeated && (unit.kind === 'table' || unit.reads.length === 0)) {
-    const hashed = byHash(binder, unit.slot, plain, conditions, restrictions);
+    const hashed = byHash(binder, unit.slot, plain, conditions);
     if (hashed.keyed || unit.kind === 'rows' || unit.table.relation.derive) return hashed;
   }
   return (

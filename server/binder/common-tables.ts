@@ -1,9 +1,10 @@
+import { NotEmulatedError } from '../errors/not-emulated-error';
 import { sqlError } from '../errors/sql-errors';
 import { column } from '../plan/expr';
 import type { QueryNode, QueryPlan, ResultColumn } from '../plan/query-plan';
 import type { ObjectName } from '../syntax/ast/names';
-import type { CommonTable, Query, QueryBody } from '../syntax/ast/queries';
-import { isCharacter, LVARCHAR } from '../types/sql-type';
+import type { CommonTable, Query, QueryBody, SetOperation, TableName } from '../syntax/ast/queries';
+import { INTEGER, isCharacter, LVARCHAR } from '../types/sql-type';
 import type { Binder } from './binder';
 import { convertColumns } from './projection';
 import { Scope, type CommonTableEntry } from './scope';
@@ -11,7 +12,9 @@ import { Scope, type CommonTableEntry } from './scope';
 /** The scope of a query or statement. Each of its common tables sees those before it. */
 export function queryScope(definitions: readonly CommonTable[], parent: Scope | undefined): Scope {
   const outermost = new Scope(parent, true);
-  return definitions.reduce((scope, definition) => {
+  return definitions.reduce((scope, definition, position) => {
+    if (definitions.findIndex(({ name }) => name === definition.name) < position)
+      throw sqlError(-201, { at: definition.at, detail: `WITH defines ${definition.name} twice.` });
     const next = new Scope(scope, true);
     next.commonTables.set(definition.name, { definition, scope });
     return next;
@@ -37,11 +40,36 @@ function named(
   return columns.map((each, i) => ({ ...each, name: names?.[i] ?? each.name }));
 }
 
-/** Binds a UNION whose second half reads the table being defined; gives `undefined` if it does not. */
+/** Whether a piece of syntax names a table, however deep inside. */
+function mentions(syntax: unknown, table: string): boolean {
+  if (typeof syntax !== 'object' || syntax === null) return false;
+  const node = syntax as Partial<TableName>;
+  if (node.kind === 'table' && node.name?.name === table) return true;
+  return Object.values(syntax).some((part) => mentions(part, table));
+}
+
+function isUnion(body: QueryBody): body is SetOperation {
+  return body.kind === 'union' || body.kind === 'union-all';
+}
+
+/** Binds a UNION whose last parts read the table being defined; gives `undefined` if they do not. */
 function bindRecursive(binder: Binder, { definition, scope }: CommonTableEntry): QueryPlan | undefined {
   const { query } = definition;
   const { body } = query;
-  if (body.kind !== 'union' && body.kind !== 'union-all') return undefined;
+  const later: QueryBody[] = [];
+  let start = body;
+  while (
+    isUnion(start) &&
+    (mentions(start.right, definition.name) || (isUnion(start.left) && mentions(start.left, definition.name)))
+  ) {
+    if (start.kind !== body.kind || !mentions(start.right, definition.name))
+      throw new NotEmulatedError(
+        'a recursive WITH whose recursive parts are not last, or mix UNION and UNION ALL',
+      );
+    later.unshift(start.right);
+    start = start.left;
+  }
+  if (later.length === 0) return undefined;
   const part = (half: QueryBody): Query => ({
     kind: 'query',
     at: half.at,
@@ -49,7 +77,7 @@ function bindRecursive(binder: Binder, { definition, scope }: CommonTableEntry):
     body: half,
     orderBy: [],
   });
-  const seed = binder.query(part(body.left), scope);
+  const seed = binder.query(part(start), scope);
   // Text may grow from round to round, and a literal's length is no limit that anyone meant.
   const columns = named(definition, seed.columns).map(({ name, type }) => ({
     name,
@@ -58,9 +86,9 @@ function bindRecursive(binder: Binder, { definition, scope }: CommonTableEntry):
   const working = { slot: binder.slot(1), columns, used: false };
   const inner = new Scope(scope, true);
   inner.commonTables.set(definition.name, { definition, scope: inner, working });
-  const step = binder.query(part(body.right), inner);
+  const steps = later.map((each) => binder.query(part(each), inner));
   if (!working.used) return undefined;
-  if (step.columns.length !== columns.length) throw sqlError(-317, { at: body.at });
+  if (steps.some((step) => step.columns.length !== columns.length)) throw sqlError(-317, { at: body.at });
   if (query.orderBy.length > 0)
     throw sqlError(-201, { at: query.at, detail: 'A recursive WITH cannot have ORDER BY inside it.' });
   const types = columns.map(({ type }) => type);
@@ -68,10 +96,12 @@ function bindRecursive(binder: Binder, { definition, scope }: CommonTableEntry):
     kind: 'recursive',
     slot: working.slot,
     seed: convertColumns(binder, seed, types),
-    step: convertColumns(binder, step, types),
+    step: { kind: 'append', inputs: steps.map((step) => convertColumns(binder, step, types)) },
     orders: body.kind === 'union' ? types.map((type) => binder.order(type, 'distinct')) : undefined,
   };
-  const [skip, first] = [query.skip, query.first].map((count) => count && binder.expression(count));
+  const [skip, first] = [query.skip, query.first].map(
+    (count) => count && binder.convert(binder.expression(count), INTEGER),
+  );
   return {
     columns,
     node: skip || first ? { kind: 'limit', input: rounds, skip, first } : rounds,

@@ -1,23 +1,24 @@
+import type { SqlError } from '../errors/sql-error';
 import { sqlError } from '../errors/sql-errors';
 import { constant, type Expr } from '../plan/expr';
-import { isSimpleLargeObject, NULL } from '../types/sql-type';
+import { isScalar, isSimpleLargeObject, NULL } from '../types/sql-type';
 import { typeName } from '../types/type-name';
 import type { Binder } from './binder';
 import { isNull, withValue } from './composites';
-import { bindComparison, not } from './operators';
-import { unify } from './unification';
+import { bindComparison, comparable } from './operators';
+import { unify, unifyOrText } from './unification';
 
 const NOTHING = constant(NULL, null);
+
+function incompatible(exprs: readonly Expr[]): SqlError {
+  const types = new Set(exprs.filter(({ type }) => type.kind !== 'null').map(({ type }) => typeName(type)));
+  return sqlError(-800, { detail: `The values are of types ${[...types].join(', ')}.` });
+}
 
 /** The first result whose condition holds. `results` has one more entry, for when none does. */
 export function choose(binder: Binder, conditions: readonly Expr[], results: readonly Expr[]): Expr {
   const common = unify(binder, results);
-  if (!common) {
-    const types = new Set(
-      results.filter(({ type }) => type.kind !== 'null').map(({ type }) => typeName(type)),
-    );
-    throw sqlError(-800, { detail: `The results are of types ${[...types].join(', ')}.` });
-  }
+  if (!common) throw incompatible(results);
   const pairs = conditions.flatMap((condition, i) => [condition, common.exprs[i]]);
   return { kind: 'case', type: common.type, args: [...pairs, common.exprs[conditions.length]] };
 }
@@ -29,6 +30,10 @@ export function chooseByValue(
   values: readonly Expr[],
   results: readonly Expr[],
 ): Expr {
+  for (const value of values) {
+    const pair = [operand, value];
+    if (pair.every(({ type }) => isScalar(type)) && !comparable(binder, pair)) throw incompatible(pair);
+  }
   return withValue(binder, operand, (held) =>
     choose(
       binder,
@@ -45,15 +50,19 @@ export function decode(binder: Binder, [operand, ...rest]: readonly Expr[]): Exp
   if (values.some(({ kind, type }) => kind === 'constant' && type.kind === 'null')) {
     throw sqlError(-201, { detail: 'DECODE cannot look for NULL. Use NVL, or CASE with IS NULL.' });
   }
-  if (!unify(binder, [operand, ...values])) throw sqlError(-800);
   const results = padded.filter((_, i) => i % 2 === 1 || i === padded.length - 1);
   return chooseByValue(binder, operand, values, results);
 }
 
-export function coalesce(binder: Binder, [first, ...rest]: readonly Expr[]): Expr {
-  if (rest.length === 0) return first;
-  return withValue(binder, first, (held) =>
-    choose(binder, [not(isNull(held))], [held, coalesce(binder, rest)]),
+export function coalesce(binder: Binder, values: readonly Expr[]): Expr {
+  const common = unifyOrText(binder, values);
+  if (!common) throw incompatible(values);
+  return common.exprs.reduceRight((otherwise, value) =>
+    withValue(binder, value, (held) => ({
+      kind: 'case',
+      type: common.type,
+      args: [isNull(held), otherwise, held],
+    })),
   );
 }
 

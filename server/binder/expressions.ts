@@ -2,7 +2,8 @@ import { sqlError } from '../errors/sql-errors';
 import { subscript } from '../functions/operators';
 import { constant, lenient, strict, type Expr } from '../plan/expr';
 import type { Call, Expression } from '../syntax/ast/expressions';
-import { BOOLEAN, isCollection, NULL, representation, type RowType } from '../types/sql-type';
+import { BOOLEAN, isCollection, NULL, representation, type RowType, type SqlType } from '../types/sql-type';
+import { typeName } from '../types/type-name';
 import { units } from '../values/arithmetic';
 import { parseDatetime, parseInterval } from '../values/temporal-literals';
 import type { Row, Value } from '../values/value';
@@ -87,11 +88,22 @@ function bindSubscript(binder: Binder, node: Of<'subscript'>, scope: Scope): Exp
   return bound;
 }
 
+/**
+ * A conversion that the statement asks for. It is named for its target, because an operator may give it another type
+ * that holds it alike, and it must still match only the same conversion in GROUP BY.
+ */
+function castTo(binder: Binder, operand: Expr, type: SqlType): Expr {
+  const cast = binder.convert(operand, type, 'explicit');
+  return cast.kind === 'apply' && cast.name === 'cast'
+    ? { ...cast, name: `cast to ${typeName(type)}` }
+    : cast;
+}
+
 /** A cast gives each of a constructor's parts its type directly, so they need not agree with each other. */
 function bindCast(binder: Binder, { operand, type }: Of<'cast'>, scope: Scope): Expr {
   const to = resolveType(binder, type);
   if (operand.kind !== 'collection' || !isCollection(to) || to.kind !== operand.collection) {
-    return binder.convert(binder.expression(operand, scope), to, 'explicit');
+    return castTo(binder, binder.expression(operand, scope), to);
   }
   const items = operand.items.map((item) =>
     binder.convert(binder.expression(item, scope), to.element, 'explicit'),
@@ -130,14 +142,18 @@ export function bindExpression(binder: Binder, node: Expression, scope: Scope): 
     case 'current':
       return currentTime(node.qualifier);
     case 'extend':
-      return binder.convert(
-        bind(node.operand),
-        { kind: 'datetime', qualifier: node.qualifier ?? CURRENT_QUALIFIER },
-        'explicit',
-      );
+      return castTo(binder, bind(node.operand), {
+        kind: 'datetime',
+        qualifier: node.qualifier ?? CURRENT_QUALIFIER,
+      });
     case 'units': {
       const { params, returns, evaluate } = units(node.field);
-      return strict('units', returns, [binder.convert(bind(node.operand), params[0])], evaluate);
+      return strict(
+        `units ${node.field}`,
+        returns,
+        [binder.convert(bind(node.operand), params[0])],
+        evaluate,
+      );
     }
     case 'sign':
       return bindOperator(binder, node.operator === '-' ? 'negate' : 'positive', [bind(node.operand)]);

@@ -1,9 +1,10 @@
 import { NotEmulatedError } from '../errors/not-emulated-error';
 import { someNode, varies, type Expr } from '../plan/expr';
 import { ONE_ROW, type Source } from '../plan/query-plan';
-import { chooseAccess, filtered, type Access } from './access-path';
+import { chooseAccess, filtered, joinKeys, type Access } from './access-path';
 import type { Binder } from './binder';
 import { outsideReads, slotsOf, slotsRead, unitReads, unitSlots, type Group, type Unit } from './join-graph';
+import { allOf } from './operators';
 
 interface Condition {
   readonly expr: Expr;
@@ -20,25 +21,15 @@ export function localsProduced(expr: Expr): number[] {
   return [...own, ...expr.args.flatMap(localsProduced)];
 }
 
-function withConditions(group: Group, more: readonly Expr[]): Group {
-  return { units: group.units, conditions: [...group.conditions, ...more] };
-}
-
-/** The left join, then the right side's rows that found no partner. */
-function planFullJoin(binder: Binder, { left, right, on }: Extract<Unit, { kind: 'full' }>): Source {
-  const side = (kept: Group, other: Group, unmatched: boolean): Source => ({
-    kind: 'loops',
-    inputs: [
-      planGroup(binder, kept),
-      {
-        kind: 'optional',
-        input: planGroup(binder, withConditions(other, on), true),
-        slots: slotsOf(other),
-        unmatched,
-      },
-    ],
-  });
-  return { kind: 'chain', inputs: [side(left, right, false), side(right, left, true)] };
+function planFullJoin(binder: Binder, unit: Extract<Unit, { kind: 'full' }>, repeated: boolean): Source {
+  const [left, right] = [unit.left, unit.right].map((group) => ({
+    source: planGroup(binder, group, repeated),
+    slots: slotsOf(group),
+  }));
+  if (outsideReads(unit.right).some((slot) => left.slots.includes(slot)))
+    throw new NotEmulatedError('a FULL JOIN whose right side reads its left side');
+  const { keys, rest } = joinKeys(binder, unit.on, right.slots);
+  return { kind: 'full', left, right, ...keys, condition: rest.length > 0 ? allOf(rest) : undefined };
 }
 
 /** How soon a unit should come: lower is sooner. A cross product is the last resort. */
@@ -115,7 +106,8 @@ export function planGroup(
     );
     const { unit, slots } = entry;
     if (access) inputs.push(access.source);
-    else if (unit.kind === 'full') inputs.push(filtered(planFullJoin(binder, unit), exprs));
+    else if (unit.kind === 'full')
+      inputs.push(filtered(planFullJoin(binder, unit, repeated || !first), exprs));
     else if (unit.kind === 'optional')
       inputs.push(filtered({ kind: 'optional', input: planGroup(binder, unit.group, true), slots }, exprs));
     for (const slot of slots) placed.add(slot);

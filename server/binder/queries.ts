@@ -8,7 +8,7 @@ import { queryScope } from './common-tables';
 import { convertColumns } from './projection';
 import type { Scope } from './scope';
 import { bindSelect, ordinalOf, type Rows } from './select';
-import { unify } from './unification';
+import { unifyOrText } from './unification';
 import { sortKey } from './windows';
 
 function bindSetOperation(binder: Binder, node: SetOperation, scope: Scope): Rows {
@@ -17,11 +17,13 @@ function bindSetOperation(binder: Binder, node: SetOperation, scope: Scope): Row
   const operands = [node.right];
   let rest = node.left;
   for (; kind.startsWith('union') && rest.kind === kind; rest = rest.left) operands.push(rest.right);
-  const sides = [rest, ...operands.reverse()].map((side) => bindBody(binder, side, scope));
+  const sides = [rest, ...operands.reverse()].map((side) =>
+    side.kind === 'select' ? bindSelect(binder, side, [], scope, true) : bindBody(binder, side, scope),
+  );
 
   if (sides.some((side) => side.columns.length !== sides[0].columns.length)) throw sqlError(-317, { at });
   const columns = sides[0].columns.map(({ name }, i): ResultColumn => {
-    const common = unify(
+    const common = unifyOrText(
       binder,
       sides.map((side) => column(side.columns[i].type, 0, i)),
     );
@@ -52,7 +54,7 @@ function sortResult(binder: Binder, { columns, node }: Rows, orderBy: readonly O
 }
 
 function bindBody(binder: Binder, body: QueryBody, scope: Scope, orderBy: readonly OrderItem[] = []): Rows {
-  if (body.kind === 'select') return bindSelect(binder, body, orderBy, scope);
+  if (body.kind === 'select') return bindSelect(binder, body, orderBy, scope, false);
   return sortResult(
     binder,
     body.kind === 'query' ? bindQuery(binder, body, scope) : bindSetOperation(binder, body, scope),

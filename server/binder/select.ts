@@ -1,5 +1,5 @@
 import { sqlError } from '../errors/sql-errors';
-import { column, freeColumns, sameExpr, someNode, type Expr } from '../plan/expr';
+import { column, freeColumns, retype, sameExpr, someNode, type Expr } from '../plan/expr';
 import type { AggregatePlan, Grouping, QueryNode, QueryPlan, WindowPlan } from '../plan/query-plan';
 import type { Expression } from '../syntax/ast/expressions';
 import type { OrderItem, Select } from '../syntax/ast/queries';
@@ -10,7 +10,7 @@ import { planGroup } from './join-order';
 import { conjuncts } from './operators';
 import { Scope, type Collector } from './scope';
 import { bindSelectList, type Item } from './select-list';
-import { withSequences } from './sequences';
+import { refuseSequences, withSequences } from './sequences';
 import { sortKey } from './windows';
 
 export type Rows = Pick<QueryPlan, 'columns' | 'node'>;
@@ -31,6 +31,11 @@ export function bindWhere(binder: Binder, where: Expression | undefined, group: 
   scope.clause = 'other';
 }
 
+/** An operator may have given its operand a wider type, without converting it. */
+function isKey(key: Expr, expr: Expr): boolean {
+  return sameExpr(key, expr.kind === 'apply' && expr.name !== 'cast' ? retype(expr, key.type) : expr);
+}
+
 /** Makes what rewrites an expression to read a group's keys, and that refuses any other column of the tables. */
 function regrouping(
   keys: readonly Expr[],
@@ -38,7 +43,7 @@ function regrouping(
   slots: readonly number[],
 ): (expr: Expr) => Expr {
   const regroup = (expr: Expr): Expr => {
-    const position = keys.findIndex((key) => sameExpr(key, expr));
+    const position = keys.findIndex((key) => isKey(key, expr));
     if (position >= 0) return column(expr.type, aggregates.slot, aggregates.items.length + position);
     if (expr.kind === 'column' && slots.includes(expr.slot))
       throw sqlError(-294, { names: expr.label, at: expr.at });
@@ -82,9 +87,17 @@ function placeSortItem(
   return position >= 0 ? position : outputs.push(expr) - 1;
 }
 
-export function bindSelect(binder: Binder, node: Select, orderBy: readonly OrderItem[], parent: Scope): Rows {
+/** @param isOperand - Whether it is one side of a UNION, INTERSECT or EXCEPT. */
+export function bindSelect(
+  binder: Binder,
+  node: Select,
+  orderBy: readonly OrderItem[],
+  parent: Scope,
+  isOperand: boolean,
+): Rows {
   const scope = new Scope(parent);
   const group = bindFrom(binder, node.from, scope);
+  if (!node.where && node.from.some(({ kind }) => kind === 'outer')) throw sqlError(-395, { at: node.at });
   bindWhere(binder, node.where, group, scope);
   const slots = [...slotsOf(group), ...[...scope.locals.values()].map(({ slot }) => slot)];
 
@@ -104,9 +117,12 @@ export function bindSelect(binder: Binder, node: Select, orderBy: readonly Order
     throw sqlError(-25856);
   const keys = bindGroupKeys(binder, node, items, scope, [aggregates.slot, windows.slot]);
 
+  const isGrouped = keys.length > 0 || aggregates.items.length > 0 || having !== undefined;
+  if (isGrouped || isOperand || node.distinct || orderBy.length > 0) refuseSequences(outputs);
+
   let functions = windows.items;
   let grouping: Grouping | undefined;
-  if (keys.length > 0 || aggregates.items.length > 0 || having) {
+  if (isGrouped) {
     const regroup = regrouping(keys, aggregates, slots);
     outputs = outputs.map(regroup);
     functions = functions.map((plan) => ({ ...plan, inputs: plan.inputs.map(regroup) }));

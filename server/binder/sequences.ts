@@ -1,7 +1,7 @@
 import type { Placed, Sequence } from '../catalog/relations';
 import type { Connection } from '../connection';
 import { sqlError } from '../errors/sql-errors';
-import type { Expr } from '../plan/expr';
+import { someNode, type Expr } from '../plan/expr';
 import type { Name } from '../syntax/ast/expressions';
 import { INT8 } from '../types/sql-type';
 import type { Binder } from './binder';
@@ -27,7 +27,8 @@ export function bindSequenceValue(binder: Binder, { path, database, at }: Name, 
   if (found?.relation.kind !== 'sequence') throw sqlError(-8300, name);
   const sequence = { database: found.database, relation: found.relation };
   authorize(binder, sequence, 'select');
-  if (!scope.advances) throw sqlError(-8319);
+  const isBarred = scope.chain().some(({ clause }) => clause === 'where' || clause === 'aggregate');
+  if (!scope.advances || isBarred) throw sqlError(-8319);
   const key = `${sequence.database.name}:${sequence.relation.id}`;
   if (field === 'nextval') {
     const step = (connection: Connection): null => (
@@ -45,6 +46,12 @@ export function bindSequenceValue(binder: Binder, { path, database, at }: Name, 
     return value;
   };
   return fromSession(`currval ${key}`, INT8, (run) => current(run.connection), true);
+}
+
+/** A query that groups, sorts or combines its rows cannot number them from a sequence. */
+export function refuseSequences(outputs: readonly Expr[]): void {
+  const readsSequence = (node: Expr): boolean => node.kind === 'context' && node.name.startsWith('currval ');
+  if (outputs.some((output) => someNode(output, readsSequence))) throw sqlError(-8319);
 }
 
 /** Binds the values of one row, which may use sequences. */

@@ -1,5 +1,6 @@
+import { typeWidth, varyingResult } from '../functions/string-result';
 import type { Expr } from '../plan/expr';
-import { isCollection, isScalar, NULL, type SqlType } from '../types/sql-type';
+import { isCharacter, isCollection, isNumeric, isScalar, NULL, type SqlType } from '../types/sql-type';
 import { typeName } from '../types/type-name';
 import { commonType } from '../values/common-type';
 import type { Binder } from './binder';
@@ -38,4 +39,13 @@ export function unify(binder: Binder, exprs: readonly Expr[]): { type: SqlType; 
     if (converted.every((expr) => expr !== undefined)) return { type, exprs: converted };
   }
   return undefined;
+}
+
+/** As `unify`, but numbers may stand beside text, and become text. UNION and NVL allow that; CASE does not. */
+export function unifyOrText(binder: Binder, exprs: readonly Expr[]): ReturnType<typeof unify> {
+  const common = unify(binder, exprs);
+  const types = exprs.map(({ type }) => type).filter(({ kind }) => kind !== 'null');
+  if (common || !types.every((type) => isCharacter(type) || isNumeric(type))) return common;
+  const type = varyingResult(types, Math.max(...new Set(types.map(typeWidth))));
+  return { type, exprs: exprs.map((expr) => binder.convert(expr, type)) };
 }

@@ -3,7 +3,16 @@ import { column, constant, type Expr } from '../plan/expr';
 import type { AggregatePlan, FrameEdge, SortKey, WindowPlan } from '../plan/query-plan';
 import type { Call, FrameBound, Window } from '../syntax/ast/expressions';
 import type { OrderItem } from '../syntax/ast/queries';
-import { DECIMAL, INTEGER, NULL, type SqlType } from '../types/sql-type';
+import {
+  DECIMAL,
+  INTEGER,
+  isInteger,
+  isNumeric,
+  isTemporal,
+  NULL,
+  representation,
+  type SqlType,
+} from '../types/sql-type';
 import { buildAggregate, isAggregate } from './aggregates';
 import type { Binder } from './binder';
 import { nullIf } from './conditionals';
@@ -15,6 +24,7 @@ interface Ranking {
   readonly arity: readonly [least: number, most: number];
   readonly needsOrder?: boolean;
   readonly takesFrame?: boolean;
+  readonly skipsNulls?: boolean;
   readonly bind: (binder: Binder, args: readonly Expr[]) => { type: SqlType; args: readonly Expr[] };
 }
 
@@ -26,16 +36,19 @@ const counting = (type: SqlType, needsOrder = true): Ranking => ({
 
 const NEIGHBOUR: Ranking = {
   arity: [1, 3],
+  skipsNulls: true,
   needsOrder: true,
   bind: (binder, [value, offset = constant(INTEGER, 1), fallback = constant(NULL, null)]) => {
     const common = unify(binder, [value, fallback]);
-    if (!common) throw sqlError(-800);
+    if (!common) throw sqlError(-25861);
+    if (!isInteger(offset.type)) throw sqlError(-25860);
     return { type: common.type, args: [common.exprs[0], binder.convert(offset, INTEGER), common.exprs[1]] };
   },
 };
 const FRAME_VALUE: Ranking = {
   arity: [1, 1],
   takesFrame: true,
+  skipsNulls: true,
   bind: (_, args) => ({ type: args[0].type, args }),
 };
 
@@ -64,6 +77,15 @@ const SYNONYMS: ReadonlyMap<string, string> = new Map([
   ['ratiotoreport', 'ratio_to_report'],
 ]);
 
+/** A frame may not end at a kind of place that comes before its start. */
+const EDGES: readonly FrameBound['kind'][] = [
+  'unbounded-preceding',
+  'preceding',
+  'current-row',
+  'following',
+  'unbounded-following',
+];
+
 export function sortKey(
   binder: Binder,
   type: SqlType,
@@ -78,6 +100,13 @@ export function sortKey(
   };
 }
 
+/** Whether RANGE can measure this far along a sort key. */
+function isDistance(offset: Expr, key: SqlType): boolean {
+  if (offset.type.kind === 'interval') return key.kind === 'date' || isTemporal(key);
+  const isUnsigned = offset.kind === 'constant' && isNumeric(offset.type) && Number(offset.value) >= 0;
+  return isUnsigned && (key.kind === 'date' || isNumeric(key));
+}
+
 /** Adds to `inputs` what a RANGE edge has to compute for each row. */
 function bindEdge(binder: Binder, bound: FrameBound, window: Window, inputs: Expr[]): FrameEdge {
   const byRows = window.frame?.unit === 'rows';
@@ -85,15 +114,16 @@ function bindEdge(binder: Binder, bound: FrameBound, window: Window, inputs: Exp
   if (!('offset' in bound)) return { kind: 'unbounded' };
   const offset = binder.expression(bound.offset);
   if (byRows) {
-    if (offset.kind !== 'constant' || typeof offset.value !== 'number' || offset.value < 0)
-      throw sqlError(-25852);
-    return { kind: 'rows', offset: bound.kind === 'preceding' ? -offset.value : offset.value };
+    if (offset.kind !== 'constant' || !isInteger(offset.type) || Number(offset.value) < 0)
+      throw sqlError(-25851);
+    return { kind: 'rows', offset: Number(offset.value) * (bound.kind === 'preceding' ? -1 : 1) };
   }
-  if (window.orderBy.length !== 1) throw sqlError(-25852);
+  if (window.orderBy.length !== 1) throw sqlError(-25851);
   const key = inputs[window.partitionBy.length];
+  if (!isDistance(offset, representation(key.type))) throw sqlError(-25851);
   const downwards = (bound.kind === 'preceding') !== window.orderBy[0].descending;
   const sides = comparable(binder, [key, bindOperator(binder, downwards ? 'minus' : 'plus', [key, offset])]);
-  if (!sides) throw sqlError(-25852);
+  if (!sides) throw sqlError(-25851);
   const position = inputs.push(...sides) - 2;
   return { kind: 'range', key: position, edge: position + 1, order: binder.order(sides[0].type, 'sort') };
 }
@@ -113,7 +143,8 @@ function bindWindow(
   const { frame } = window;
   if (!frame) return { inputs, partitionBy, orderBy, start: { kind: 'unbounded' }, end: { kind: 'peers' } };
   if (orderBy.length === 0) throw sqlError(-25850);
-  if (frame.start.kind === 'unbounded-following' || frame.end.kind === 'unbounded-preceding')
+  const isBackwards = EDGES.indexOf(frame.end.kind) < EDGES.indexOf(frame.start.kind);
+  if (isBackwards || frame.start.kind === 'unbounded-following' || frame.end.kind === 'unbounded-preceding')
     throw sqlError(-25852);
   const [start, end] = [frame.start, frame.end].map((bound) => bindEdge(binder, bound, window, inputs));
   return { inputs, partitionBy, orderBy, start, end };
@@ -142,8 +173,16 @@ export function bindWindowCall(binder: Binder, node: Call, window: Window, scope
   };
   const aggregateOf = (call: Call): Expr =>
     buildAggregate(binder, call, args, (plan) => collect(plan.type, [plan.argument], plan));
-  if (isAggregate(binder, node)) return aggregateOf(node);
+  if (node.ignoreNulls && !FUNCTIONS.get(name)?.skipsNulls)
+    throw sqlError(-201, { detail: `${name} does not take IGNORE NULLS.` });
+  if (isAggregate(binder, node)) {
+    if (node.distinct && window.orderBy.length > 0) throw sqlError(-25858);
+    return aggregateOf(node);
+  }
+  if (node.distinct) throw sqlError(-25857);
+  if (node.star) throw sqlError(-201, { detail: `${name} does not take *.` });
   if (name === 'ratio_to_report') {
+    if (args.length !== 1 || !isNumeric(representation(args[0].type))) throw sqlError(-25862);
     const sum = aggregateOf({ ...node, name: { ...node.name, name: 'sum' } });
     return bindOperator(binder, 'divide', [args[0], nullIf(binder, [sum, constant(INTEGER, 0)])]);
   }

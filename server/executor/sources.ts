@@ -3,6 +3,7 @@ import type { Fetch } from '../statements/plan';
 import type { Row } from '../values/value';
 import { compileRowComparator } from './comparator';
 import type { Compilation, RowSource, Stepper } from './compilation';
+import { compileFullJoin } from './full-join';
 import { compileIndexSearch, compileRowidSearch, compileScan } from './table-access';
 import { valueMap } from './value-map';
 
@@ -99,27 +100,13 @@ function compileOptional(compilation: Compilation, source: Of<'optional'>): Step
     next: () => {
       if (state === 'done') return false;
       if (input.next()) {
-        state = source.unmatched ? 'done' : 'matched';
-        return !source.unmatched;
+        state = 'matched';
+        return true;
       }
       const matched = state === 'matched';
       state = 'done';
       if (!matched) source.slots.forEach((slot, i) => (rows[slot] = nulls[i]));
       return !matched;
-    },
-  };
-}
-
-function compileChain(inputs: readonly Stepper[]): Stepper {
-  let position = 0;
-  return {
-    open: () => inputs[(position = 0)].open(),
-    next: () => {
-      while (position < inputs.length) {
-        if (inputs[position].next()) return true;
-        inputs.at(++position)?.open();
-      }
-      return false;
     },
   };
 }
@@ -142,7 +129,7 @@ export function compileSource(compilation: Compilation, source: Source): Stepper
       return compileLoops(source.inputs.map((input) => compilation.source(input)));
     case 'optional':
       return compileOptional(compilation, source);
-    case 'chain':
-      return compileChain(source.inputs.map((input) => compilation.source(input)));
+    case 'full':
+      return compileFullJoin(compilation, source);
   }
 }

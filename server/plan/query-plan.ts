@@ -33,6 +33,19 @@ export interface TableAccess {
   readonly intent: 'read' | 'write';
 }
 
+/** Rows are filed under their values of `build`, and found by the values of `probe`. */
+export interface JoinKeys {
+  readonly build: readonly Expr[];
+  readonly probe: readonly Expr[];
+  readonly orders: readonly Order[];
+}
+
+export interface JoinSide {
+  readonly source: Source;
+  /** All the slots that `source` fills. */
+  readonly slots: readonly number[];
+}
+
 /** Steps through combinations of rows, leaving each in its slots. */
 export type Source =
   | ({ readonly kind: 'scan' } & TableAccess)
@@ -47,25 +60,19 @@ export type Source =
     } & TableAccess)
   | { readonly kind: 'rows'; readonly slot: number; readonly query: QueryNode }
   /** Reads `input` once for the whole statement, and then finds its rows by key. */
-  | {
-      readonly kind: 'hash';
-      readonly slot: number;
-      readonly input: Source;
-      readonly build: readonly Expr[];
-      readonly probe: readonly Expr[];
-      readonly orders: readonly Order[];
-    }
+  | ({ readonly kind: 'hash'; readonly slot: number; readonly input: Source } & JoinKeys)
   | { readonly kind: 'filter'; readonly input: Source; readonly condition: Expr }
   /** Nested loops, outermost first. With no inputs it gives one empty combination. */
   | { readonly kind: 'loops'; readonly inputs: readonly Source[] }
-  /** The input's rows or, if it has none, NULLs in `slots`. With `unmatched`, only the latter. */
-  | {
-      readonly kind: 'optional';
-      readonly input: Source;
-      readonly slots: readonly number[];
-      readonly unmatched?: boolean;
-    }
-  | { readonly kind: 'chain'; readonly inputs: readonly Source[] };
+  /** The input's rows or, if it has none, NULLs in `slots`. */
+  | { readonly kind: 'optional'; readonly input: Source; readonly slots: readonly number[] }
+  /** The pairs that agree in their keys and meet `condition`, and either side's rows that are in no pair. */
+  | ({
+      readonly kind: 'full';
+      readonly left: JoinSide;
+      readonly right: JoinSide;
+      readonly condition?: Expr;
+    } & JoinKeys);
 
 export interface Accumulator {
   add(value: Value): void;

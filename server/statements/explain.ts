@@ -36,9 +36,13 @@ function describeSource(source: Source): string[] {
         source.inputs.map(describeSource),
       );
     case 'optional':
-      return step(source.unmatched ? 'UNMATCHED' : 'OUTER', [describeSource(source.input)]);
-    case 'chain':
-      return step('FULL OUTER JOIN', source.inputs.map(describeSource));
+      return step('OUTER', [describeSource(source.input)]);
+    case 'full':
+      return step(source.build.length > 0 ? 'FULL OUTER HASH JOIN' : 'FULL OUTER JOIN', [
+        describeSource(source.left.source),
+        describeSource(source.right.source),
+        ...(source.condition ? subqueries(source.condition) : []),
+      ]);
   }
 }
 
