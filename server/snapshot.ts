@@ -3,15 +3,24 @@ import type { Connection } from './connection';
 import type { Engine } from './engine';
 import type { Variable } from './statements/variables';
 
+/** What statements such as SET ISOLATION leave behind in a session. */
+type Settings = Pick<Connection, 'user' | 'role' | 'isolation' | 'allowNewline' | 'explain' | 'debugFile'>;
+
 interface SessionState {
   readonly temporary: Database;
   readonly globals: ReadonlyMap<string, Variable>;
   readonly sequenceValues: ReadonlyMap<string, bigint>;
 }
 
+interface SavedSession extends SessionState {
+  readonly databaseName: string | undefined;
+  readonly settings: Settings;
+  readonly last: Connection['last'];
+}
+
 export interface EngineState {
   readonly databases: readonly Database[];
-  readonly sessions: WeakMap<Connection, SessionState>;
+  readonly sessions: WeakMap<Connection, SavedSession>;
 }
 
 function copyOf({ temporary, globals, sequenceValues }: SessionState): Pick<Connection, keyof SessionState> {
@@ -19,6 +28,16 @@ function copyOf({ temporary, globals, sequenceValues }: SessionState): Pick<Conn
     temporary: temporary.clone(),
     globals: new Map([...globals].map(([name, variable]) => [name, { ...variable }])),
     sequenceValues: new Map(sequenceValues),
+  };
+}
+
+function saveSession(connection: Connection): SavedSession {
+  const { database, user, role, isolation, allowNewline, explain, debugFile, last } = connection;
+  return {
+    ...copyOf(connection),
+    databaseName: database?.name,
+    settings: { user, role, isolation, allowNewline, explain, debugFile },
+    last: { ...last },
   };
 }
 
@@ -34,20 +53,26 @@ export function takeSnapshot(engine: Engine): EngineState {
   }
   return {
     databases: [...engine.databases.values()].map((database) => database.clone()),
-    sessions: new WeakMap(connections.map((connection) => [connection, copyOf(connection)])),
+    sessions: new WeakMap(connections.map((connection) => [connection, saveSession(connection)])),
   };
 }
 
-/** Open transactions are rolled back. A connection whose database is not in the snapshot is left without one. */
+/**
+ * Open transactions are rolled back, and each connection goes back to the database and settings that it had.
+ * A later connection keeps its database if the snapshot has one of that name, and is otherwise left without.
+ */
 export function restoreSnapshot(engine: Engine, state: EngineState): void {
   requireIdle(engine, 'restore a snapshot');
   for (const connection of engine.connections) connection.reset();
   engine.databases.clear();
   for (const database of state.databases) engine.databases.set(database.name, database.clone());
   for (const connection of engine.connections) {
-    connection.database = connection.database && engine.findDatabase(connection.database.name);
     const saved = state.sessions.get(connection);
-    if (saved) Object.assign(connection, copyOf(saved));
+    const name = saved ? saved.databaseName : connection.database?.name;
+    connection.database = name === undefined ? undefined : engine.findDatabase(name);
+    if (!saved) continue;
+    Object.assign(connection, copyOf(saved), saved.settings);
+    Object.assign(connection.last, saved.last);
   }
   engine.findings.clear();
   engine.forgetCode();

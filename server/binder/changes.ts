@@ -24,6 +24,7 @@ import { mapColumns } from './projection';
 import { callRows } from './routine-rows';
 import { Scope } from './scope';
 import { bindWhere } from './select';
+import { refuseSelfReads } from './self-reads';
 import { fromSession } from './session-values';
 import { bindTablePlan } from './table-plans';
 import { defaultOf, resolveTargets, targetPositions, toColumn, type Target } from './targets';
@@ -155,6 +156,11 @@ export function bindUpdateOrDelete(
         node.kind === 'update'
           ? bindAssignments(binder, target, node.assignments, scope)
           : { given: [], values: [] };
+      refuseSelfReads(
+        target.table.relation,
+        group.conditions.filter((each) => !target.conditions.includes(each)),
+        values,
+      );
       return changeOf(
         binder,
         node.kind,

@@ -57,6 +57,8 @@ export function followName(binder: Binder, name: ObjectName): Placed<Table | Vie
   let found = findRelation(binder, name);
   for (let hops = 0; found; hops++) {
     const { database, relation } = found;
+    // Only CREATE VIEW watches its sources, and a view may not use a sequence.
+    if (relation.kind === 'sequence' && binder.sourcesSeen) throw sqlError(-8319, { at: name.at });
     if (relation.kind !== 'synonym') return { database, relation };
     if (hops === MAX_SYNONYM_CHAIN) throw sqlError(-557, { at: name.at });
     if (relation.private && name.owner === undefined && !binder.authority.names.includes(relation.owner))

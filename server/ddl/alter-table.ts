@@ -11,7 +11,7 @@ import { rowidOf, TableStore } from '../storage/table-store';
 import type { AlterTable, ColumnDeclaration, TableChange } from '../syntax/ast/table-statements';
 import { isSerial } from '../types/sql-type';
 import { checkColumns, columnNamed, declareColumn, startSerial } from './columns';
-import { addConstraints, dropConstraints, validateConstraint } from './constraints';
+import { addConstraints, dropConstraints, keyTypes, validateConstraint } from './constraints';
 import { impliedNotNull } from './create-table';
 import { editableTable, save, type Context } from './definition-context';
 import { destroyValues } from './drop-relation';
@@ -34,6 +34,7 @@ function reshape(
   context: Context,
   { database, relation: old }: Placed<Table>,
   changes: Pick<Table, 'columns'> & Partial<Table>,
+  prepare?: (store: TableStore) => void,
 ): Placed<Table> {
   const relation = { ...old, ...changes };
   checkColumns(relation.columns);
@@ -41,6 +42,7 @@ function reshape(
   const store = new TableStore(old.logged);
   store.serials = new Map(before.serials);
   store.heap.last = before.heap.last;
+  prepare?.(store);
   runInternal(context.binder.connection, database, (binder) => {
     const slot = binder.slot(old.columns.length + 1);
     const values = relation.columns.map((wanted) => valueFor(binder, old, slot, wanted));
@@ -66,11 +68,10 @@ function reshape(
 function finishColumn(
   context: Context,
   table: Placed<Table>,
-  { id, type }: Column,
+  { type }: Column,
   declaration: ColumnDeclaration,
 ): void {
   const { name, at, constraints } = declaration;
-  startSerial(table.database.store(table.relation), id, declaration);
   const implied =
     isSerial(type) && !constraints.some(({ kind }) => kind === 'not-null') ? [impliedNotNull(name, at)] : [];
   addConstraints(context, table, [...implied, ...constraints]);
@@ -85,20 +86,26 @@ function addColumn(context: Context, table: Placed<Table>, declaration: ColumnDe
   const position = declaration.before
     ? relation.columns.indexOf(columnNamed(relation, declaration.before))
     : Infinity;
-  finishColumn(
-    context,
-    reshape(context, table, {
-      columns: relation.columns.toSpliced(position, 0, added),
-      lastColumnId: added.id,
-    }),
-    added,
-    declaration,
-  );
+  const changes = { columns: relation.columns.toSpliced(position, 0, added), lastColumnId: added.id };
+  const reshaped = reshape(context, table, changes, (store) => startSerial(store, added.id, declaration));
+  finishColumn(context, reshaped, added, declaration);
 }
 
 function current({ database, relation }: Placed<Table>): Placed<Table> {
   const now = database.relationById(relation.id);
   return { database, relation: now?.kind === 'table' ? now : relation };
+}
+
+/** A foreign key on several columns outlives a change to one of them, so its two sides may no longer match. */
+function checkKeyTypes({ database, relation }: Placed<Table>): void {
+  const own = relation.constraints
+    .filter((key) => key.kind === 'foreign-key')
+    .map((key) => ({ child: relation, key }));
+  for (const { child, key } of [...own, ...database.referencesTo(relation)]) {
+    const parent = database.relationById(key.parent);
+    if (parent?.kind === 'table' && keyTypes(child, key.columns) !== keyTypes(parent, key.parentColumns))
+      throw sqlError(-356, { detail: `Drop the constraint ${key.name} first.` });
+  }
 }
 
 /** As in Informix, the column loses its default and the constraints that are on it alone. */
@@ -112,7 +119,10 @@ function modifyColumn(context: Context, table: Placed<Table>, declaration: Colum
     own.map((constraint) => constraint.id),
   );
   const columns = table.relation.columns.map((each) => (each.id === id ? changed : each));
-  const reshaped = reshape(context, current(table), { columns });
+  const reshaped = reshape(context, current(table), { columns }, (store) =>
+    startSerial(store, id, declaration),
+  );
+  checkKeyTypes(reshaped);
   const { constraints, indexes } = reshaped.relation;
   runInternal(context.binder.connection, table.database, (binder) => {
     bindTablePlan(binder, reshaped, binder.slot(columns.length + 1));

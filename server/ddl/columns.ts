@@ -6,7 +6,7 @@ import { runInternal } from '../statements/internal';
 import type { TableStore } from '../storage/table-store';
 import type { Identifier } from '../syntax/ast/names';
 import type { ColumnDeclaration } from '../syntax/ast/table-statements';
-import { isScalar, isSerial, isSimpleLargeObject } from '../types/sql-type';
+import { isCharacter, isScalar, isSerial, isSimpleLargeObject } from '../types/sql-type';
 import type { Context } from './definition-context';
 
 export function columnNamed(table: Pick<Table, 'columns'>, { name, at }: Identifier): Column {
@@ -20,6 +20,13 @@ function checkDefault({ binder }: Context, column: Column, { constraints, at }: 
   if (isSerial(column.type)) throw sqlError(-593, { at });
   if (column.default.kind === 'null' && constraints.some(({ kind }) => kind === 'not-null'))
     throw sqlError(-592, { at });
+  const { default: initial, type } = column;
+  if (
+    initial.kind === 'string' &&
+    isCharacter(type) &&
+    binder.locale.codeSet.encode(initial.value).length > (type.length ?? Infinity)
+  )
+    throw sqlError(-591, { names: column.name, detail: 'It is longer than the column.', at });
   try {
     runInternal(binder.connection, binder.database, (inner) => {
       const value = defaultOf(inner, column);

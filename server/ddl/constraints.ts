@@ -18,7 +18,7 @@ import { freeColumns, someNode } from '../plan/expr';
 import type { Identifier } from '../syntax/ast/names';
 import type { ConstraintDeclaration } from '../syntax/ast/table-statements';
 import { signatureName } from '../types/type-name';
-import { editHierarchy, type Context } from './definition-context';
+import { editHierarchy, holdParents, type Context } from './definition-context';
 
 type Declared<Kind> = ConstraintDeclaration & { readonly kind: Kind };
 type Identity = Pick<Constraint, 'id' | 'name' | 'enabled'>;
@@ -49,6 +49,21 @@ function sameColumns(a: readonly number[], b: readonly number[]): boolean {
 
 function isKey({ kind }: Constraint): boolean {
   return kind === 'unique' || kind === 'primary-key';
+}
+
+/** The types of a key's columns, which both sides of a foreign key have to share. */
+export function keyTypes(table: Table, columns: readonly number[]): string {
+  return columns.map((id) => signatureName(withoutSerial(table.columns[positionOf(table, id)].type))).join();
+}
+
+/** Refuses an enabled constraint that rests on a disabled index or key. */
+export function checkFoundations({ database, relation }: Placed<Table>, constraint: Constraint): void {
+  if (!constraint.enabled || !('index' in constraint)) return;
+  const parent = constraint.kind === 'foreign-key' ? database.relationById(constraint.parent) : undefined;
+  const keys = parent?.kind === 'table' ? parent.constraints : [];
+  const key = keys.find(({ id }) => 'parentConstraint' in constraint && id === constraint.parentConstraint);
+  const index = relation.indexes.find(({ id }) => id === constraint.index);
+  if (key?.enabled === false || index?.enabled === false) throw sqlError(-893, constraint.name);
 }
 
 /** The index that is to serve a constraint: one that the table has on those columns, or a new one. */
@@ -119,10 +134,12 @@ function resolveParent(
   const own = columnIds(relation, node.columns);
   if (own.length !== key.columns.length) throw sqlError(-536, { at: node.at });
   const columns = key.columns.map((id, i) => own[named ? named.indexOf(id) : i]);
-  const typeOf = (table: Table, id: number): string =>
-    signatureName(withoutSerial(table.columns[positionOf(table, id)].type));
-  if (columns.some((id, i) => typeOf(relation, id) !== typeOf(parent, key.columns[i])))
-    throw sqlError(-356, { at: node.at });
+  if (keyTypes(relation, columns) !== keyTypes(parent, key.columns)) throw sqlError(-356, { at: node.at });
+  const isRepeat = (other: Constraint): boolean =>
+    other.kind === 'foreign-key' &&
+    other.parentConstraint === key.id &&
+    other.columns.join() === columns.join();
+  if (relation.constraints.some(isRepeat)) throw sqlError(-577, { at: node.at });
   return { columns, parent, key };
 }
 
@@ -198,6 +215,8 @@ export function addConstraints(
       throw sqlError(-625, { names: name, at: node.at });
     const table = { database, relation };
     const { constraint, index } = declare(context, table, node, { id, name, enabled: node.enabled });
+    if (database.isTemporary && !node.enabled) throw sqlError(-891, { at: node.at });
+    checkFoundations(table, constraint);
     const added = index && !relation.indexes.includes(index) ? [index] : [];
     editHierarchy(context, table, (member) => ({
       ...member,
@@ -218,6 +237,7 @@ export function dropConstraints(
     ids.includes(each.id) || (each.kind === 'foreign-key' && ids.includes(each.parentConstraint));
   for (const relation of database.tables().filter(({ constraints }) => constraints.some(goes))) {
     editHierarchy(context, { database, relation }, (table) => {
+      holdParents(context, database, table.constraints.filter(goes));
       const constraints = table.constraints.filter((each) => !goes(each));
       const isNeeded = ({ id, name }: Index): boolean =>
         !name.startsWith(' ') || constraints.some((each) => 'index' in each && each.index === id);

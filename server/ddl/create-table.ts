@@ -1,6 +1,6 @@
 import { resolveTable } from '../binder/relations';
 import { bindTablePlan } from '../binder/table-plans';
-import { resolveNamedType } from '../binder/types';
+import { resolveNamedType, withoutSerial } from '../binder/types';
 import type { Column, Placed, Table } from '../catalog/relations';
 import { sqlError } from '../errors/sql-errors';
 import { allRows } from '../executor/subqueries';
@@ -95,7 +95,16 @@ export function createTableFrom(
     throw sqlError(-249, { detail: 'Give each expression in the select list an alias.' });
   }
   const rows = allRows(fetch);
-  const columns = results.map(({ name, type }, i) => ({ id: i + 1, name, type: storableType(type) }));
+  // A table has room for one SERIAL and one wide serial, so those that come later lose their counters.
+  const isLater = ({ kind }: SqlType, i: number): boolean =>
+    results
+      .slice(0, i)
+      .some(({ type }) => isSerial(type) && (type.kind === 'serial') === (kind === 'serial'));
+  const columns = results.map(({ name, type }, i) => ({
+    id: i + 1,
+    name,
+    type: storableType(isLater(type, i) ? withoutSerial(type) : type),
+  }));
   const table = register(context, node, { columns });
   runInternal(context.binder.connection, table.database, (binder) => {
     const target = bindTablePlan(binder, table, binder.slot(columns.length + 1));
@@ -113,13 +122,11 @@ function createTableAs(
   { query, columns: names }: NonNullable<CreateTable['as']>,
 ): void {
   const { connection, options } = context.binder;
-  const source = connection
-    .prepare({ kind: 'select', query }, { ...options, results: 'internal' })
-    .execute({
-      variables: context.execution.variables,
-      values: context.execution.parameters,
-      types: context.binder.parameterTypes,
-    });
+  const source = connection.prepare({ kind: 'select', query }, { ...options, results: 'internal' }).execute({
+    variables: context.execution.variables,
+    values: context.execution.parameters,
+    types: context.binder.parameterTypes,
+  });
   const columns = source.columns ?? [];
   const rows = source.rest().reverse();
   if (names && names.length !== columns.length) throw sqlError(-382);

@@ -2,7 +2,7 @@ import type { Binder } from '../binder/binder';
 import { databaseOf, findRelation, resolveTable } from '../binder/relations';
 import type { Database } from '../catalog/database';
 import { controls, isAllowed, onRelation } from '../catalog/privileges';
-import type { Placed, Relation, Table } from '../catalog/relations';
+import type { Constraint, Placed, Relation, Table } from '../catalog/relations';
 import { sqlError, type SqlCode } from '../errors/sql-errors';
 import type { Execution } from '../statements/execution';
 import { checkTableChange } from '../statements/restrictions';
@@ -54,8 +54,26 @@ export function takeTable({ binder, execution }: Context, table: Placed<Table>):
   const { database, relation } = table;
   if (relation.system) throw sqlError(-511, relation.name);
   checkTableChange(execution, table, 'schema');
-  if (database.store(relation).locks.inUseByOthers(binder.transaction))
+  const store = database.store(relation);
+  if (store.locks.inUseByOthers(binder.transaction))
     throw sqlError(-242, { names: relation.name, isam: -106 });
+  for (const { cursors } of binder.connection.engine.connections) {
+    if (![...cursors].some((cursor) => cursor.uses(store))) continue;
+    const detail = 'A query that reads it is still open. Fetch the rest of its rows, or close it.';
+    throw sqlError(-242, { names: relation.name, isam: -106, detail });
+  }
+}
+
+/** Keeps others from changing the parents of foreign keys that are being lifted, which a rollback brings back. */
+export function holdParents(
+  { binder }: Context,
+  database: Database,
+  constraints: readonly Constraint[],
+): void {
+  for (const key of constraints) {
+    const parent = key.kind === 'foreign-key' ? database.relationById(key.parent) : undefined;
+    if (parent?.kind === 'table') database.store(parent).locks.share(binder.transaction, 'all');
+  }
 }
 
 /** A table whose definition the user may change, with the given privilege or as its owner. */

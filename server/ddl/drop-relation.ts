@@ -1,6 +1,6 @@
-import { findRelation, missingTable } from '../binder/relations';
+import { findRelation, followName, missingTable } from '../binder/relations';
 import { bindTablePlan } from '../binder/table-plans';
-import { onRelation } from '../catalog/privileges';
+import { isAllowed, onRelation } from '../catalog/privileges';
 import type { Placed, Relation, Table } from '../catalog/relations';
 import { sqlError } from '../errors/sql-errors';
 import { TableWriter } from '../executor/table-writer';
@@ -10,7 +10,14 @@ import type { ObjectName } from '../syntax/ast/names';
 import type { DropObject } from '../syntax/ast/table-statements';
 import { representation } from '../types/sql-type';
 import { dropConstraints } from './constraints';
-import { editableTable, localDatabase, requireControl, takeTable, type Context } from './definition-context';
+import {
+  editableTable,
+  holdParents,
+  localDatabase,
+  requireControl,
+  takeTable,
+  type Context,
+} from './definition-context';
 
 /** Calls destroy() on the opaque values of columns that are going away. */
 export function destroyValues(
@@ -64,6 +71,7 @@ export function discard(context: Context, { database, relation }: Placed<Relatio
     if (database.relationById(dependent.id)) discard(context, { database, relation: dependent });
   if (relation.kind === 'table') {
     takeTable(context, { database, relation });
+    holdParents(context, database, relation.constraints);
     destroyValues(context, { database, relation });
     dropConstraints(
       context,
@@ -84,10 +92,14 @@ function notFound({ object, name }: DropObject): Error {
 
 export function dropRelation(context: Context, node: DropObject): void {
   localDatabase(context, node.name);
-  const found = findRelation(context.binder, node.name);
+  // A synonym stands for its table or view, but DROP SEQUENCE takes only the sequence's own name.
+  const find = node.object === 'table' || node.object === 'view' ? followName : findRelation;
+  const found = find(context.binder, node.name);
   if (!found && node.ifExists) return;
   if (!found && node.object === 'view') throw missingTable(node.name);
   if (found?.relation.kind !== node.object) throw notFound(node);
+  if (!found.database.isTemporary && found.database !== context.binder.database)
+    throw sqlError(-556, { at: node.name.at });
   if (!found.database.isTemporary) requireControl(context, found.relation.owner, -313);
   discard(context, found, node.restrict);
 }
@@ -98,6 +110,11 @@ export function truncate(context: Context, { table: name }: { readonly table: Ob
   for (const member of database.hierarchy(relation)) {
     const table = { database, relation: member };
     takeTable(context, table);
+    const skipsTrigger = member.triggers.some(
+      ({ enabled, definition }) => enabled && definition.event === 'delete',
+    );
+    if (skipsTrigger && !isAllowed(database, context.binder.authority, 'alter', onRelation(member)))
+      throw sqlError(-26020);
     const held = database
       .referencesTo(member)
       .find(({ child, key }) => key.enabled && child.id !== member.id && database.store(child).heap.size > 0);
@@ -105,6 +122,7 @@ export function truncate(context: Context, { table: name }: { readonly table: Ob
     destroyValues(context, table);
     const store = new TableStore(member.logged);
     store.serials = new Map(database.store(member).serials);
+    store.locks.own(context.binder.transaction);
     database.replaceStore(member, store, context.binder.transaction);
   }
 }

@@ -19,6 +19,8 @@ import {
   type Context,
 } from './definition-context';
 
+const MAX_KEY_PARTS = 16;
+
 function declareKey(
   { binder }: Context,
   table: Table,
@@ -85,6 +87,8 @@ export function createIndex(context: Context, node: CreateIndex): void {
   }
   const { database, relation } = table;
   const keys = node.keys.map((key) => declareKey(context, relation, key));
+  if (keys.length > MAX_KEY_PARTS) throw sqlError(-517);
+  if (database.isTemporary && !enabled) throw sqlError(-891);
   const spell = (parts: readonly IndexKey[]): string =>
     JSON.stringify(parts.map((key) => [key.columns, key.function?.id, key.descending]));
   if (new Set(keys.map((key) => spell([{ ...key, descending: false }]))).size < keys.length)

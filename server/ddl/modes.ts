@@ -1,11 +1,12 @@
 import type { Placed, Table } from '../catalog/relations';
 import { sqlError } from '../errors/sql-errors';
-import { requireTransaction, runDeferredChecks } from '../statements/transaction-statements';
+import { setTiming } from '../statements/transaction-statements';
 import type { SetMode } from '../syntax/ast/table-statements';
-import { validateConstraint } from './constraints';
+import { checkFoundations, validateConstraint } from './constraints';
 import {
   allTables,
   editableTable,
+  holdParents,
   requireControl,
   save,
   takeTable,
@@ -13,25 +14,13 @@ import {
 } from './definition-context';
 import { validateIndex } from './indexes';
 
-function checkNames(context: Context, { names = [], objects }: SetMode): void {
+function checkNames(context: Context, { names = [], objects, mode }: SetMode): void {
   for (const { name, at } of names) {
     const exists = allTables(context).some(({ relation }) =>
       objects.some((kind) => relation[kind].some((each) => each.name === name)),
     );
-    if (!exists)
-      throw sqlError(objects[0] === 'constraints' ? -623 : objects[0] === 'indexes' ? -319 : -634, {
-        names: name,
-        at,
-      });
+    if (!exists) throw sqlError(mode === 'enabled' || mode === 'disabled' ? -894 : -623, { names: name, at });
   }
-}
-
-function setTiming({ binder: { connection } }: Context, { names, mode }: SetMode): void {
-  requireTransaction(connection);
-  if (!names) connection.deferred.clear();
-  for (const name of names?.map((each) => each.name) ?? ['*'])
-    connection.deferred.set(name, mode === 'deferred');
-  if (mode === 'immediate') runDeferredChecks(connection);
 }
 
 /** Refuses to leave something enabled that rests on something disabled. */
@@ -51,7 +40,12 @@ function checkDependents({ database, relation }: Placed<Table>): void {
 
 export function setMode(context: Context, node: SetMode): void {
   checkNames(context, node);
-  if (node.mode === 'deferred' || node.mode === 'immediate') return setTiming(context, node);
+  if (node.mode === 'deferred' || node.mode === 'immediate')
+    return setTiming(
+      context.binder.connection,
+      node.names?.map(({ name }) => name),
+      node.mode === 'deferred',
+    );
   const enabled = node.mode === 'enabled';
   const tables = node.table ? [editableTable(context, node.table)] : allTables(context);
   const switches = (kind: SetMode['objects'][number], each: { name: string; enabled: boolean }): boolean =>
@@ -71,7 +65,9 @@ export function setMode(context: Context, node: SetMode): void {
     .map((old) => {
       const { constraints, indexes, triggers, owner } = old.relation;
       requireControl(context, owner, -313);
+      if (old.database.isTemporary) throw sqlError(-891);
       takeTable(context, old);
+      holdParents(context, old.database, constraints);
       const parts = {
         constraints: switched('constraints', constraints),
         indexes: switched('indexes', indexes),
@@ -82,11 +78,12 @@ export function setMode(context: Context, node: SetMode): void {
       return { table, old: old.relation };
     });
   for (const { table, old } of changed) {
+    const switchedConstraints = table.relation.constraints.filter((each) => !old.constraints.includes(each));
+    for (const constraint of switchedConstraints) checkFoundations(table, constraint);
     checkDependents(table);
     for (const index of table.relation.indexes)
       if (!old.indexes.includes(index)) validateIndex(context, table, index);
     if (node.novalidate) continue;
-    for (const constraint of table.relation.constraints)
-      if (!old.constraints.includes(constraint)) validateConstraint(context, table, constraint);
+    for (const constraint of switchedConstraints) validateConstraint(context, table, constraint);
   }
 }

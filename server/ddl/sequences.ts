@@ -38,7 +38,8 @@ export function createSequence(context: Context, { name, ifNotExists, options }:
 
 export function alterSequence(context: Context, { name, options }: SequenceStatement): void {
   const database = localDatabase(context, name);
-  const old = followName(context.binder, name)?.relation;
+  const found = followName(context.binder, name);
+  const old = found?.database === database ? found.relation : undefined;
   if (old?.kind !== 'sequence') throw sqlError(-8300, { names: name.name, at: name.at });
   requireControl(context, old.owner, -313);
   const settings = settle(options, old);

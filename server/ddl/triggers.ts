@@ -12,6 +12,7 @@ import {
   takeTable,
   type Context,
 } from './definition-context';
+import { checkActions } from './trigger-actions';
 
 export function findTrigger(
   context: Context,
@@ -43,9 +44,9 @@ export function dropTrigger(
   });
 }
 
-/** The actions are bound when the trigger first fires. */
 export function createTrigger(context: Context, node: CreateTrigger): void {
   const { name, event, oldName, newName } = node;
+  localDatabase(context, name);
   if (node.orReplace) dropTrigger(context, { name, ifExists: true });
   if (findTrigger(context, name.name)) {
     if (node.ifNotExists) return;
@@ -53,8 +54,8 @@ export function createTrigger(context: Context, node: CreateTrigger): void {
   }
   const { database, relation } = editableTable(context, node.table);
   if (database.isTemporary) throw sqlError(-548, { at: node.table.at });
-  if ((event === 'insert' && oldName) || (event === 'delete' && newName) || (oldName && oldName === newName))
-    throw sqlError(-732);
+  if ((event === 'insert' && oldName) || (event === 'delete' && newName)) throw sqlError(-732);
+  if ((oldName && oldName === newName) || [oldName, newName].includes(node.table.name)) throw sqlError(-734);
   const columns = node.columns?.map((each) => columnNamed(relation, each).id);
   if (columns && new Set(columns).size < columns.length) throw sqlError(-542);
   const identity = { id: database.nextId('trigger'), name: name.name, owner: newOwner(context, name) };
@@ -65,5 +66,6 @@ export function createTrigger(context: Context, node: CreateTrigger): void {
     names: columnNames(relation),
     definition: node,
   };
+  checkActions(context, { database, relation }, trigger);
   save(context, { database, relation: { ...relation, triggers: [...relation.triggers, trigger] } });
 }

@@ -1,5 +1,6 @@
 import { databaseOf, findRelation, missingTable } from '../binder/relations';
 import type { Synonym, View, ViewSource } from '../catalog/relations';
+import { NotEmulatedError } from '../errors/not-emulated-error';
 import { sqlError } from '../errors/sql-errors';
 import type { CreateSynonym, CreateView } from '../syntax/ast/table-statements';
 import { claimName, newOwner, requireControl, save, type Context } from './definition-context';
@@ -52,6 +53,13 @@ export function createView(context: Context, node: CreateView): void {
 export function createSynonym(context: Context, node: CreateSynonym): void {
   const { binder } = context;
   const { database } = binder;
+  const namesake = findRelation(binder, { ...node.name, owner: undefined })?.relation;
+  if (
+    namesake?.kind === 'synonym' &&
+    (namesake.private || node.private) &&
+    namesake.owner !== newOwner(context, node.name)
+  )
+    throw new NotEmulatedError("a private synonym that shares its name with another user's synonym");
   if (!claimName(context, node.name, node.ifNotExists, -390)) return;
   const found = findRelation(binder, node.target);
   if (!found) throw missingTable(node.target);

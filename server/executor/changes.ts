@@ -7,6 +7,7 @@ import type { Row } from '../values/value';
 import type { Compilation } from './compilation';
 import { allRows } from './subqueries';
 import { TableWriter } from './table-writer';
+import { Triggers } from './triggers';
 
 /**
  * Makes the function that applies changes. `collect` works out every row first, so a statement never meets
@@ -18,10 +19,11 @@ function compileChanges(
   collect: () => (readonly Row[])[],
 ): () => undefined {
   const writers = changes.map((change) => new TableWriter(compilation, change));
+  const triggers = writers.flatMap((writer) => writer.triggers ?? []);
   return () => {
     const { execution } = compilation;
     for (const { target, event, given } of changes) checkTableChange(execution, target.table, event, given);
-    for (const { triggers } of writers) triggers?.forStatement('before');
+    if (triggers.length > 0) Triggers.forStatement(triggers, 'before');
     const batches = collect();
     for (let i = 0; i < writers.length; i++) {
       const { event, once } = changes[i];
@@ -34,7 +36,7 @@ function compileChanges(
         execution.rowCount++;
       }
     }
-    for (const { triggers } of writers) triggers?.forStatement('after');
+    if (triggers.length > 0) Triggers.forStatement(triggers, 'after');
     return undefined;
   };
 }

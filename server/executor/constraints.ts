@@ -21,6 +21,11 @@ export function qualifiedName(table: Table, constraint: Constraint): string {
   return `${table.owner}.${constraint.name}`;
 }
 
+/** Whether SET CONSTRAINTS has put off a constraint's check. */
+export function isDeferred({ deferred }: Connection, name: string): boolean {
+  return deferred.get(name) ?? deferred.get('*') ?? false;
+}
+
 /** The error of a row that breaks a constraint. */
 export function violation(table: Table, constraint: Constraint): SqlError {
   const names = qualifiedName(table, constraint);

@@ -1,4 +1,5 @@
 import type { Constraint, Index, Table } from '../catalog/relations';
+import type { SqlError } from '../errors/sql-error';
 import { sqlError } from '../errors/sql-errors';
 import type { IndexPlan } from '../plan/query-plan';
 import { isBetween, type IndexTree, type KeyRules } from '../storage/index-tree';
@@ -48,6 +49,13 @@ export class IndexWriter {
     const duplicate = this.unique && this.isTaken(tree, entry.slice(0, rules.parts), old ? -346 : -271);
     tree.add(entry);
     return duplicate;
+  }
+
+  /** The error of a duplicate in a unique index that serves no constraint. */
+  duplicateError(event: 'insert' | 'update'): SqlError {
+    const { name } = this.index;
+    if (event === 'insert') return sqlError(-239, { names: name, isam: -100 });
+    return sqlError(-346, { isam: -100, detail: `The unique index ${name} already has this key.` });
   }
 
   /** A key that someone else has added or removed, and not committed, is neither taken nor free. */

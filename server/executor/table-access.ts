@@ -56,6 +56,14 @@ class TableReader {
       .flatMap((rows) => [...rows].filter((entry): entry is [number, Row] => entry[1] !== undefined));
   }
 
+  /** Leaves out the rows that are read as they were committed, since the index has their uncommitted keys. */
+  withCurrentKeys(rowids: number[]): number[] {
+    const { locks } = this.store;
+    if (this.isolation !== 'last committed' || !locks.hasOtherWriters(this.transaction)) return rowids;
+    const changes = locks.changedByOthers(this.transaction);
+    return rowids.filter((rowid) => !changes.some((rows) => rows.has(rowid)));
+  }
+
   private contended(rowid: number): Row | undefined {
     const changes = this.store.locks.changedByOthers(this.transaction).find((rows) => rows.has(rowid));
     if (!changes || this.isolation === 'dirty read') return this.store.heap.get(rowid);
@@ -158,7 +166,7 @@ export function compileIndexSearch(
     const low = lowOf(prefix);
     const high = highOf(prefix);
     if (!low || !high || prefix.includes(null)) return [];
-    const found = reader.store.index(source.index.index.id, rules).search(low, high);
+    const found = reader.withCurrentKeys(reader.store.index(source.index.index.id, rules).search(low, high));
     const displaced = reader.displaced().filter(([, row]) => isBetween(rules, row, low, high));
     return displaced.length === 0 ? found : [...new Set([...found, ...displaced.map(([rowid]) => rowid)])];
   };

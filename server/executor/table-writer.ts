@@ -2,17 +2,17 @@ import type { Constraint, Table } from '../catalog/relations';
 import type { SqlError } from '../errors/sql-error';
 import { sqlError } from '../errors/sql-errors';
 import type { Change, Reference, TablePlan } from '../plan/change-plan';
-import type { PreparedStatement } from '../statements/prepared-statement';
 import type { TableStore } from '../storage/table-store';
-import type { Expression } from '../syntax/ast/expressions';
 import { isSerial } from '../types/sql-type';
 import type { Row, Value } from '../values/value';
+import { compileCascade, type Cascade } from './cascades';
 import type { Compilation, Evaluator } from './compilation';
 import {
   compileParentRules,
   compileReference,
   compileValueRules,
   constraintHolds,
+  isDeferred,
   qualifiedName,
   violation,
   type RowRule,
@@ -28,7 +28,7 @@ interface SupportCall {
 
 interface Child extends Reference {
   readonly exists: (row: Row) => boolean | undefined;
-  cascade?: PreparedStatement;
+  cascade?: Cascade;
 }
 
 const LOCK_ERRORS = { insert: -271, update: -346, delete: -240 } as const;
@@ -46,6 +46,8 @@ export class TableWriter {
   private readonly viewChecks: readonly Evaluator[];
   private readonly assigns: readonly SupportCall[];
   private readonly destroys: readonly SupportCall[];
+  /** This table's own rows that a cascade has still to delete. */
+  private orphans: number[] = [];
 
   constructor(
     private readonly compilation: Compilation,
@@ -55,10 +57,6 @@ export class TableWriter {
     const { database, relation } = target.table;
     const touches = (positions: readonly number[]): boolean =>
       event !== 'update' || positions.some((each) => given.includes(each));
-    const compileCalls = (calls: TablePlan['assigns']): SupportCall[] =>
-      calls
-        .filter(({ position }) => touches([position]))
-        .map(({ position, call }) => ({ position, call: compilation.expression(call) }));
     this.table = relation;
     this.store = database.store(relation);
     this.triggers = Triggers.of(compilation, change);
@@ -73,8 +71,8 @@ export class TableWriter {
       .filter(({ positions }) => event !== 'insert' && (this.triggers ?? touches(positions)))
       .map((reference) => ({ ...reference, exists: compileReference(compilation, target.slot, reference) }));
     this.viewChecks = target.viewChecks.map((condition) => compilation.expression(condition));
-    this.assigns = compileCalls(target.assigns);
-    this.destroys = compileCalls(target.destroys);
+    this.assigns = this.compileCalls(target.assigns, (position) => touches([position]));
+    this.destroys = this.compileCalls(target.destroys, (position) => touches([position]));
   }
 
   /** @param values - One for each column. */
@@ -110,25 +108,36 @@ export class TableWriter {
     return true;
   }
 
+  /** Says whether the row was still there. */
   delete(rowid: number): boolean {
-    const before = this.store.heap.get(rowid);
-    if (!before) return false;
-    this.destroy(before);
-    this.write(rowid, before, undefined);
-    this.fire(rowid, before, undefined);
+    if (!this.store.heap.get(rowid)) return false;
+    this.orphans = [];
+    for (let next: number | undefined = rowid; next !== undefined; next = this.orphans.pop()) {
+      const before = this.store.heap.get(next);
+      if (!before) continue;
+      this.destroy(before);
+      this.write(next, before, undefined);
+      this.fire(next, before, undefined);
+    }
     return true;
   }
 
   /** Lets each opaque value's destroy() see it go. */
-  destroy(row: Row): void {
-    for (const { position, call } of this.destroys) {
+  destroy(row: Row, calls = this.destroys): void {
+    for (const { position, call } of calls) {
       this.compilation.rows[this.change.target.slot] = row;
       if (row[position] !== null) call();
     }
   }
 
-  private assign(row: Value[]): void {
-    for (const { position, call } of this.assigns) {
+  private compileCalls(calls: TablePlan['assigns'], isWanted: (position: number) => boolean): SupportCall[] {
+    return calls
+      .filter(({ position }) => isWanted(position))
+      .map(({ position, call }) => ({ position, call: this.compilation.expression(call) }));
+  }
+
+  private assign(row: Value[], calls = this.assigns): void {
+    for (const { position, call } of calls) {
       this.compilation.rows[this.change.target.slot] = row;
       if (row[position] !== null) row[position] = call();
     }
@@ -138,11 +147,14 @@ export class TableWriter {
     const changed = this.triggers?.forEachRow(before, after);
     const current = changed && this.store.heap.get(rowid);
     if (!changed || !current || !after) return;
-    this.write(
-      rowid,
-      current,
-      current.map((value, i) => (changed[i] === after[i] ? value : changed[i])),
-    );
+    const isKept = (position: number): boolean => changed[position] === after[position];
+    const row = current.map((value, i) => (isKept(i) ? value : changed[i]));
+    const { assigns, destroys } = this.change.target;
+    const callsFor = (calls: TablePlan['assigns']): SupportCall[] =>
+      this.compileCalls(calls, (position) => !isKept(position));
+    this.assign(row, callsFor(assigns));
+    this.destroy(current, callsFor(destroys));
+    this.write(rowid, current, row);
   }
 
   private write(rowid: number, before: Row | undefined, after: Row | undefined): void {
@@ -157,12 +169,12 @@ export class TableWriter {
     for (let i = 0; i < trees.length; i++) {
       const writer = this.indexes[i];
       if (!writer.change(trees[i], before, after)) continue;
-      if (!writer.constraint) throw sqlError(-239, { names: writer.index.name, isam: -100 });
+      if (!writer.constraint) throw writer.duplicateError(before ? 'update' : 'insert');
       this.broken(
         this.table,
         writer.constraint,
         violation(this.table, writer.constraint),
-        before !== undefined,
+        before !== undefined && this.change.target.table.database.logged,
       );
     }
 
@@ -212,55 +224,32 @@ export class TableWriter {
       );
       return;
     }
-    reference.cascade ??= this.prepareCascade(reference);
-    reference.cascade.execute({
-      values: positions.map((position) => before[position]),
-      types: positions.map((position) => this.table.columns[position].type),
-    });
-  }
-
-  private prepareCascade({ key, child }: Reference): PreparedStatement {
-    const operands = child.columns.flatMap(({ id, name }): Expression[] => {
-      const index = key.columns.indexOf(id);
-      if (index < 0) return [];
-      return [
-        {
-          kind: 'comparison',
-          operator: '=',
-          at: 0,
-          left: { kind: 'name', path: [name], at: 0 },
-          right: { kind: 'parameter', index, at: 0 },
-        },
-      ];
-    });
-    const { database } = this.change.target.table;
-    const target = {
-      kind: 'table',
-      name: { database: database.name, name: child.name, at: 0 },
-      only: true,
-    } as const;
-    return this.compilation.connection.prepare(
-      { kind: 'delete', with: [], target, where: { kind: 'and', operands, at: 0 } },
-      { origin: 'server', database },
-    );
+    if (!this.change.target.table.database.logged)
+      throw sqlError(-690, {
+        names: child.name,
+        detail: 'A cascading delete needs a database with logging.',
+      });
+    reference.cascade ??= compileCascade(this.compilation, this.change.target, reference);
+    for (const rowid of reference.cascade(before)) this.orphans.push(rowid);
   }
 
   /**
    * Informix judges constraints by a statement's end result. So where a later row or a trigger may yet mend
-   * things, the constraint is tested again when the statement ends, or at COMMIT if it is deferred.
+   * things, the constraint is tested again when the statement ends, or at COMMIT if it is deferred. A
+   * database without logging does not wait for triggers.
    */
   private broken(table: Table, { id, name }: Constraint, error: SqlError, mayMend: boolean): void {
     const { connection, execution } = this.compilation;
     const { database } = this.change.target.table;
-    const deferred = connection.deferred.get(name) ?? connection.deferred.get('*');
-    if (!deferred && !mayMend && !this.triggers) throw error;
+    const deferred = isDeferred(connection, name);
+    if (!deferred && !mayMend && !(this.triggers && database.logged)) throw error;
     const checks = deferred
       ? connection.deferredChecks
       : (execution.rechecks ??= new Map<string, () => void>());
     const key = `${database.name}:${table.id}:${id}`;
     if (checks.has(key)) return;
     checks.set(key, () => {
-      if (!constraintHolds(connection, database, table.id, id)) throw error;
+      if (!isDeferred(connection, name) && !constraintHolds(connection, database, table.id, id)) throw error;
     });
   }
 }

@@ -8,7 +8,7 @@ export interface Reference {
   /** Where the key's columns are in the row in hand. */
   readonly positions: readonly number[];
   /** The matching rows on the other side. */
-  readonly matches: Source;
+  readonly matches: Extract<Source, { kind: 'index' }>;
 }
 
 /** All that has to hold or happen when a table's rows change. The expressions read the row in `slot`. */

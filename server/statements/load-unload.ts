@@ -1,16 +1,19 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import type { Binder } from '../binder/binder';
 import { presentRows } from '../binder/presentation';
-import { resolveTargets, targetPositions } from '../binder/targets';
+import { resolveTargets, targetPositions, toColumn } from '../binder/targets';
+import type { Column } from '../catalog/relations';
 import { castKey } from '../catalog/routines';
 import { SqlError } from '../errors/sql-error';
 import { isCatchable, sqlError } from '../errors/sql-errors';
+import type { Compilation } from '../executor/compilation';
 import { allRows } from '../executor/subqueries';
 import { decodeText } from '../files/text-file';
 import { formatRecord, readRecords } from '../files/unload-format';
+import { constant } from '../plan/expr';
 import type { InsertStatement, LoadStatement, UnloadStatement } from '../syntax/ast/data-statements';
 import { IMPEXP } from '../types/built-in-types';
-import { isScalar, representation, STRING, type SqlType } from '../types/sql-type';
+import { isCharacter, isScalar, representation, STRING, type SqlType } from '../types/sql-type';
 import { textForm } from '../values/text-form';
 import type { Value } from '../values/value';
 import { actionPlan, type Plan } from './plan';
@@ -30,38 +33,59 @@ function fieldType({ database }: Binder, type: SqlType): SqlType {
   return [type, source].some((each) => database.casts.peek(castKey(IMPEXP, each))) ? IMPEXP : STRING;
 }
 
-function fieldValue(field: string | null, type: SqlType): Value {
-  if (field === null || type.kind !== 'byte') return field;
+/** A field of blanks is NULL in a column of numbers, dates or the like. */
+function fieldValue(field: string | null, column: Column): Value {
+  const type = representation(column.type);
+  if (field === null || !isScalar(type) || isCharacter(type) || type.kind === 'text') return field;
+  if (type.kind !== 'byte') return field.trim() === '' ? null : field;
   if (!/^([\da-f]{2})*$/i.test(field))
     throw sqlError(-608, { detail: 'A BYTE value is written in hexadecimal.' });
   return Uint8Array.from(Buffer.from(field, 'hex'));
 }
 
-function atLine(error: SqlError, file: string, line: number): SqlError {
+/** Finds which field spoiled a row. A user's input function is not called a second time for that. */
+function converts(binder: Binder, compilation: Compilation, field: string | null, column: Column): boolean {
+  if (!isScalar(column.type)) return true;
+  try {
+    const value = constant(fieldType(binder, column.type), fieldValue(field, column));
+    compilation.evaluate(toColumn(binder, value, column));
+    return true;
+  } catch (error) {
+    if (isCatchable(error)) return false;
+    throw error;
+  }
+}
+
+function wrongFieldCount(found: number, wanted: number, delimiter: string): SqlError {
+  const count = `It has ${found} field${found === 1 ? '' : 's'}, and the INSERT takes ${wanted}.`;
+  if (found === 0) return sqlError(-846, { detail: 'The line is empty. Remove it.' });
+  return sqlError(-846, { detail: `${count} The DELIMITER is ${JSON.stringify(delimiter)}.` });
+}
+
+function located(error: SqlError, where: string): SqlError {
   const { sqlcode, sqlstate, isamCode, text, detail } = error;
-  const where = `In ${file}, line ${line}.`;
-  const located = new SqlError({
+  const copy = new SqlError({
     sqlcode,
     sqlstate,
     isamCode,
     text,
     detail: detail ? `${where} ${detail}` : where,
   });
-  located.routines.push(...error.routines);
-  return located;
+  copy.routines.push(...error.routines);
+  return copy;
 }
 
 export function planLoad(binder: Binder, { file, delimiter, table, columns }: LoadStatement): Plan {
   const target = { kind: 'table', name: table } as const;
   const [resolved] = resolveTargets(binder, target, 'insert');
-  const types = targetPositions(resolved, columns).map((at) =>
-    fieldType(binder, resolved.table.relation.columns[at].type),
-  );
+  const wanted = targetPositions(resolved, columns).map((at) => resolved.table.relation.columns[at]);
+  const types = wanted.map(({ type }) => fieldType(binder, type));
   const source: InsertStatement['source'] = {
     kind: 'values',
     values: types.map((_, index) => ({ kind: 'parameter', index, at: table.at })),
   };
-  return actionPlan(({ connection, execution }) => {
+  return actionPlan((compilation) => {
+    const { connection, execution } = compilation;
     let bytes: Uint8Array;
     try {
       bytes = readFileSync(file);
@@ -69,20 +93,21 @@ export function planLoad(binder: Binder, { file, delimiter, table, columns }: Lo
       throw sqlError(-805, { detail: (error as Error).message });
     }
     const insert = connection.prepare({ kind: 'insert', target, columns, source }, { origin: 'server' });
+    const separator = delimiterOf(binder, delimiter);
     const text = decodeText(bytes, binder.locale.codeSet, file);
-    for (const { line, fields } of readRecords(text, delimiterOf(binder, delimiter), types.length)) {
+    for (const { line, fields } of readRecords(text, separator, types.length)) {
       try {
-        if (fields.length !== types.length) {
-          throw sqlError(-846, {
-            detail: `It has ${fields.length} fields, and ${types.length} are wanted. Is the DELIMITER right?`,
-          });
-        }
+        if (fields.length !== types.length) throw wrongFieldCount(fields.length, types.length, separator);
         execution.serial = insert.execute({
           types,
-          values: fields.map((field, i) => fieldValue(field, types[i])),
+          values: fields.map((field, i) => fieldValue(field, wanted[i])),
         }).serial;
       } catch (error) {
-        throw isCatchable(error) ? atLine(error, file, line) : error;
+        if (!isCatchable(error)) throw error;
+        const culprit =
+          fields.length === wanted.length &&
+          wanted.find((column, i) => !converts(binder, compilation, fields[i], column));
+        throw located(error, `In ${file}, line ${line}${culprit ? `, column ${culprit.name}` : ''}.`);
       }
       execution.rowCount++;
     }

@@ -18,11 +18,36 @@ export function begin(connection: Connection): void {
   transaction.explicit = true;
 }
 
-/** Tests the constraints whose checks were put off. If one fails, the transaction is rolled back. */
-export function runDeferredChecks(connection: Connection): void {
+/** Makes the checks that were put off, of the constraints that are no longer deferred. */
+function runDeferredChecks(connection: Connection): void {
+  for (const check of connection.deferredChecks.values()) check();
+}
+
+/** SET CONSTRAINTS, for the names or for all. If one that is made immediate is broken, no timing changes. */
+export function setTiming(
+  connection: Connection,
+  names: readonly string[] | undefined,
+  defer: boolean,
+): void {
+  requireTransaction(connection);
+  const { deferred } = connection;
+  const before = [...deferred];
+  if (!names) deferred.clear();
+  for (const name of names ?? ['*']) deferred.set(name, defer);
   try {
-    for (const check of connection.deferredChecks.values()) check();
-    connection.deferredChecks.clear();
+    runDeferredChecks(connection);
+  } catch (error) {
+    deferred.clear();
+    for (const [name, was] of before) deferred.set(name, was);
+    throw error;
+  }
+}
+
+/** A deferred constraint that is still broken turns COMMIT into ROLLBACK. */
+function checkBeforeCommit(connection: Connection): void {
+  try {
+    connection.deferred.clear();
+    runDeferredChecks(connection);
   } catch (error) {
     connection.endTransaction('rollback');
     throw error;
@@ -31,7 +56,7 @@ export function runDeferredChecks(connection: Connection): void {
 
 export function finish(connection: Connection, how: 'commit' | 'rollback'): void {
   requireTransaction(connection);
-  if (how === 'commit') runDeferredChecks(connection);
+  if (how === 'commit') checkBeforeCommit(connection);
   connection.endTransaction(how);
 }
 

@@ -72,6 +72,8 @@ export class Transaction {
       else if (target.logged || reason === 'failure') target.revert(this.rowids[i], this.images[i]);
     }
     if (length < this.targets.length) this.truncate(length);
+    // A savepoint that a failed procedure set would point into whatever comes next.
+    while ((this.savepoints.at(-1)?.mark ?? mark) > mark) this.savepoints.pop();
   }
 
   commit(): void {

@@ -32,6 +32,10 @@ function partOf(table: Table, key: IndexKey | undefined): number {
   return (positionOf(table, key.columns[0]) + 1) * (key.descending ? -1 : 1);
 }
 
+function servesKey({ constraints }: Table, index: number): boolean {
+  return constraints.some((each) => 'index' in each && each.index === index && each.kind !== 'foreign-key');
+}
+
 const sysindexes = define<string>({
   id: 71,
   name: 'sysindexes',
@@ -49,11 +53,11 @@ const sysindexes = define<string>({
   },
   records: (database) =>
     allTables(database).flatMap((table) =>
-      table.indexes.map(({ name, owner, unique, keys }) => ({
+      table.indexes.map(({ id, name, owner, unique, keys }) => ({
         idxname: name,
         owner,
         tabid: table.id,
-        idxtype: unique ? 'U' : 'D',
+        idxtype: (unique && !name.startsWith(' ')) || servesKey(table, id) ? 'U' : 'D',
         clustered: '',
         ...Object.fromEntries(PARTS.map((part, i) => [part, partOf(table, keys.at(i))])),
       })),
