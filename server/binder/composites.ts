@@ -18,7 +18,8 @@ import type { CastMode } from './conversions';
 
 /** Evaluates `value` once, and gives `body` a stand-in for it that may be used many times. */
 export function withValue(binder: Binder, value: Expr, body: (held: Expr) => Expr): Expr {
-  if (value.args.length === 0 && value.kind !== 'routine' && value.kind !== 'context') return body(value);
+  const computes = value.kind === 'routine' || value.kind === 'context' || value.kind === 'subquery';
+  if (value.args.length === 0 && !computes) return body(value);
   const slot = binder.slot(1);
   const result = body(column(value.type, slot, 0));
   return { kind: 'let', type: result.type, slot, args: [value, result] };
@@ -92,7 +93,7 @@ export function mapFields(
   return { kind: 'let', type: body.type, slot, args: [row, guarded] };
 }
 
-function isSubtype(type: RowType, ancestor: RowType): boolean {
+export function isSubtype(type: RowType, ancestor: RowType): boolean {
   return type.under !== undefined && (type.under.name === ancestor.name || isSubtype(type.under, ancestor));
 }
 

@@ -9,6 +9,7 @@ import { IDENTITY, scalarConversion } from '../values/conversions';
 import { reinterpretation } from '../values/reinterpretation';
 import type { Binder } from './binder';
 import { convertComposite } from './composites';
+import { hasOwn } from './orders';
 import { findCall, withDeepCopy } from './routine-calls';
 
 export type CastMode = 'implicit' | 'explicit';
@@ -38,18 +39,29 @@ function applyCast(binder: Binder, expr: Expr, cast: Cast): Expr | undefined {
   return reinterpretAs(binder, withDeepCopy(binder, call), cast.to);
 }
 
+/**
+ * The same value under a type that holds it alike. Where the two are ordered differently it is a new expression,
+ * so that no index or sort takes the one for the other.
+ */
+function relabel(binder: Binder, expr: Expr, to: SqlType): Expr {
+  const hasOrder = (type: SqlType): boolean =>
+    type.kind === 'distinct' &&
+    (hasOwn(binder, type, 'compare') || hasOwn(binder, type, 'equal') || hasOrder(type.source));
+  return hasOrder(expr.type) || hasOrder(to) ? strict('cast', to, [expr], IDENTITY) : retype(expr, to);
+}
+
 /** Takes a value's bytes for another type's, as a cast with no function does. */
 function reinterpretAs(binder: Binder, expr: Expr, to: SqlType): Expr | undefined {
   const [source, target] = [representation(expr.type), representation(to)];
-  if (typeName(source) === typeName(target)) return retype(expr, to);
+  if (typeName(source) === typeName(target)) return relabel(binder, expr, to);
   if (source.kind === 'opaque' || target.kind === 'opaque') {
     const conversion = reinterpretation(source, target, binder.locale);
     return conversion && strict('cast', to, [expr], conversion);
   }
-  const plain = retype(expr, source);
+  const plain = relabel(binder, expr, source);
   const converted =
     convertScalar(binder, plain, target) ?? convertComposite(binder, plain, target, 'explicit');
-  return converted && retype(converted, to);
+  return converted && relabel(binder, converted, to);
 }
 
 /** 0 for the same type, 1 for a built-in type of the same family, which a built-in cast then bridges. */
@@ -92,7 +104,7 @@ function convertDistinct(binder: Binder, expr: Expr, to: SqlType, mode: CastMode
     if (converted) return retype(converted, to);
   }
   if (from.kind === 'distinct' && inherits(from, to))
-    return tryConvert(binder, retype(expr, from.source), to, mode);
+    return tryConvert(binder, relabel(binder, expr, from.source), to, mode);
   return undefined;
 }
 
@@ -112,7 +124,7 @@ export function tryConvert(binder: Binder, expr: Expr, to: SqlType, mode: CastMo
 /** A value as built-in functions and operators take it: a distinct type's source, or what it casts to implicitly. */
 export function asScalar(binder: Binder, expr: Expr): Expr | undefined {
   const source = representation(expr.type);
-  if (isScalar(source)) return retype(expr, source);
+  if (isScalar(source)) return relabel(binder, expr, source);
   const casts = binder.database.casts.values();
   const cast = casts.find(({ from, to, implicit }) => implicit && isScalar(to) && gap(from, expr.type) === 0);
   return cast && applyCast(binder, expr, cast);

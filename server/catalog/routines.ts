@@ -10,7 +10,7 @@ export interface Parameter {
   readonly mode: 'in' | 'out' | 'inout';
   readonly type: SqlType;
   readonly default?: Expression;
-  /** Set where one call has put its argument's type in place of a generic one. */
+  /** Set where one call has put its argument's type in place of a generic type or a supertype. */
   readonly specialized?: boolean;
 }
 

@@ -2,7 +2,8 @@ import { bindValues } from '../binder/values';
 import { Scope } from '../binder/scope';
 import type { SqlError } from '../errors/sql-error';
 import { isCatchable, sqlError } from '../errors/sql-errors';
-import { chooseByValue } from '../binder/conditionals';
+import { isNull, withValue } from '../binder/composites';
+import { choose, chooseByValue } from '../binder/conditionals';
 import { constant } from '../plan/expr';
 import type { Block, ExceptionHandler, SplStatement } from '../syntax/ast/spl';
 import { INTEGER, isScalar, isSimpleLargeObject, STRING } from '../types/sql-type';
@@ -37,7 +38,12 @@ function chosenBranch(node: Of<'if' | 'case'>, frame: Frame): Block | undefined 
     const candidates = node.branches.map(({ when }) => binder.expression(when));
     const operand = binder.expression(node.operand);
     if (!isScalar(operand.type) || isSimpleLargeObject(operand.type)) throw sqlError(-26063);
-    return [chooseByValue(binder, operand, candidates, positions)];
+    const onNull = node.branches.findIndex(({ when }) => when.kind === 'null');
+    const chosen = withValue(binder, operand, (held) => {
+      const byValue = chooseByValue(binder, held, candidates, positions);
+      return onNull < 0 ? byValue : choose(binder, [isNull(held)], [positions[onNull], byValue]);
+    });
+    return [chosen];
   });
   const block = node.branches.at(values[0] as number)?.then ?? node.otherwise;
   if (!block) throw sqlError(-26062);

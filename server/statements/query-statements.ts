@@ -24,7 +24,9 @@ export function forTargets(binder: Binder, values: readonly Expr[], targets: rea
   return targets.map(({ path, at }, i) => {
     const variable = binder.setting.variables?.find(path[0]);
     if (!variable) throw sqlError(-667, { names: path[0], at });
-    if (variable.untyped && path.length === 1) return values[i];
+    // NULL and quoted literals bring no row or collection type, so the variable keeps the one that it has.
+    const bringsType = !isScalar(values[i].type) || variable.type.kind === 'null';
+    if (variable.untyped && path.length === 1 && bringsType) return values[i];
     return binder.convert(values[i], binder.expression({ kind: 'name', path, at }).type);
   });
 }

@@ -66,10 +66,10 @@ export function checkRestrictions(execution: Execution): void {
   if (CLIENT_ONLY.has(node.kind)) {
     throw sqlError(-675, { detail: 'Only a client can send this statement; a routine cannot.' });
   }
-  if (TRANSACTION_CONTROL.has(node.kind)) {
-    if ([...ancestors(execution)].some((outer) => outer.firing)) throw sqlError(-744);
-    if (callingDml(execution).length > 0) throw illegalUnderDml();
-  }
+  const controls = TRANSACTION_CONTROL.has(node.kind);
+  if ((controls || node.kind === 'set-mode') && [...ancestors(execution)].some((outer) => outer.firing))
+    throw sqlError(-744);
+  if (controls && callingDml(execution).length > 0) throw illegalUnderDml();
   const barred = BARRED_UNDER_DML.has(node.kind) || (node.kind === 'drop' && node.object !== 'table');
   if (barred && options.origin === 'spl' && callingDml(execution).length > 0) throw illegalUnderDml();
 }

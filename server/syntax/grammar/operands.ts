@@ -18,6 +18,7 @@ export function operand(p: Parser): Expression {
   if (kind === 'string' && !atQuotedOwner(p)) return { kind, at, value: p.advance().value };
   if (key === '(') return p.parenthesised(expressionOrSubquery);
   if (key === '?') return parameter(p);
+  if (key === '@' && isName(p.peek())) throw p.notEmulated('@ before a column name: write table.column');
   if (kind !== 'string' && !isName(p.token)) throw p.expected('an expression');
   return keywordOperand(p) ?? nameOrCall(p);
 }
@@ -148,6 +149,9 @@ function nameOrCall(p: Parser): Expression {
     return call(p, { at, ...prefix, ...routine });
   }
   if (prefix === undefined) {
+    // GLOBAL marks a variable, which hides a column of its name anyway.
+    if (p.inRoutine && path.length > 1 && path[0] === 'global')
+      return { kind: 'name', at, path: path.slice(1) };
     if (path.length > 1 || !p.accept('#')) return { kind: 'name', at, path };
     return { kind: 'local-variable', at, name: path[0], type: typeReference(p) };
   }

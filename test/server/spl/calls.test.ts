@@ -46,6 +46,12 @@ describe('results', () => {
     expect(db.rows('SELECT FIRST 2 n FROM TABLE(f()) t(n)')).toEqual([[1], [2]]);
   });
 
+  test('NVL runs a subquery once', () => {
+    const db = withBody('DEFINE GLOBAL n INT DEFAULT 0; LET n = n + 1; RETURN n;', 'INT');
+    db.exec('SELECT NVL((SELECT f() FROM items WHERE id = 1), 0) FROM items WHERE id = 1');
+    expect(db.call('f')).toBe(2);
+  });
+
   test('OUT and INOUT parameters assign the variables of the caller', () => {
     const setUp = `CREATE PROCEDURE move(INOUT a INT, OUT b VARCHAR(5)); LET b = a; LET a = a + 1; END PROCEDURE`;
     expect(results('DEFINE x, y INT; LET x = 4; CALL move(x, y); RETURN x, y;', 'INT, INT', setUp)).toEqual([
@@ -118,6 +124,12 @@ describe('transactions', () => {
     const db = run('BEGIN WORK; DELETE FROM items WHERE id = 1; COMMIT WORK; RAISE EXCEPTION -746;');
     expect(codeOf(db, 'EXECUTE PROCEDURE p()')).toBe(-746);
     expect(db.rows('SELECT id FROM items')).toEqual([[2], [3]]);
+  });
+
+  test.each(['COMMIT WORK;', 'SET CONSTRAINTS ALL DEFERRED;'])('%s is -744 under a trigger', (statement) => {
+    const db = run(statement);
+    db.exec('CREATE TRIGGER on_delete DELETE ON items AFTER (EXECUTE PROCEDURE p()); BEGIN');
+    expect(codeOf(db, 'DELETE FROM items')).toBe(-744);
   });
 
   test('a handler can roll back', () => {

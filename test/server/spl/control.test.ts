@@ -123,6 +123,11 @@ describe('branches', () => {
     expect(results(body)).toEqual(['yes']);
   });
 
+  test('CASE has a branch for NULL', () => {
+    const body = `DEFINE n INT; LET n = NULL; CASE n WHEN 1 THEN RETURN 'one'; WHEN NULL THEN RETURN 'none'; END CASE`;
+    expect(results(body)).toEqual(['none']);
+  });
+
   test('CASE with no ELSE fails when nothing matches', () => {
     const db = connect(`CREATE FUNCTION word(n INT) RETURNING VARCHAR(9);
       CASE n WHEN 1 THEN RETURN 'one'; WHEN 2 THEN RETURN 'two'; END CASE END FUNCTION`);
@@ -191,6 +196,11 @@ describe('variables', () => {
     ],
   ])('%s', (_, body, expected) => {
     expect(results(body)).toEqual([expected]);
+  });
+
+  test('GLOBAL marks a name as a variable', () => {
+    const body = 'DEFINE id INT; LET id = 3; RETURN (SELECT label FROM items WHERE items.id = GLOBAL.id);';
+    expect(results(body)).toEqual(['three']);
   });
 
   test('a global is shared by the routines of one session, and survives a rollback', () => {

@@ -37,6 +37,16 @@ describe('distinct types', () => {
     expect(codeOf(db, 'DROP CAST (d AS INT)')).toBe(-9922);
   });
 
+  test('its own compare() orders it, but not its source type, even through an index', () => {
+    const db =
+      connect(`${SCHEMA}; CREATE FUNCTION compare(a metres, b metres) RETURNING INT WITH (NOT VARIANT);
+      RETURN b::INT - a::INT; END FUNCTION; CREATE INDEX i ON t (m)`);
+    const column = (clause: string): unknown[] => db.rows(`SELECT m FROM t ${clause}`).flat();
+    expect(column('ORDER BY m')).toEqual([10, 2]);
+    expect(column('ORDER BY m::INT')).toEqual([2, 10]);
+    expect([column('WHERE m::INT > 5'), column('WHERE m > 5')]).toEqual([[10], [10]]);
+  });
+
   test('SUM uses its own plus()', () => {
     const db = connect(
       `${SCHEMA}; CREATE FUNCTION plus(a metres, b metres) RETURNING metres; RETURN (a::INT * b::INT)::metres; END FUNCTION`,

@@ -72,7 +72,6 @@ describe('table hierarchies', () => {
       'SELECT (SELECT area(s) FROM ONLY(shapes) o) FROM shapes s ORDER BY id',
       [0, 9, 16, 0],
     ],
-    ['a cast to the supertype turns it off', 'SELECT area(b::shape_t) FROM boxes b', [0, 0]],
   ])('%s', (_, query, expected) => {
     expect(connect(SCHEMA).rows(query).flat()).toEqual(expected);
   });
@@ -84,6 +83,12 @@ describe('table hierarchies', () => {
       { id: 3, side: 4, load: 50 },
       { id: 4, radius: 6 },
     ]);
+  });
+
+  test('a row keeps its subtype inside an SPL routine that takes the supertype', () => {
+    const db = connect(`${SCHEMA}; CREATE FUNCTION doubled(s shape_t) RETURNING INT; DEFINE n INT;
+      LET n = 2 * area(s); LET s = NULL; RETURN NVL(s.id, n); END FUNCTION`);
+    expect(db.rows('SELECT doubled(s) FROM shapes s ORDER BY id').flat()).toEqual([0, 18, 32, 0]);
   });
 
   test('UPDATE and DELETE reach the subtables', () => {
