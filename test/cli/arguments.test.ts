@@ -101,3 +101,18 @@ test('--library maps an external name to a module of C-style functions', () => {
   expect(runScript(script, ['--library', `util.bld=${module}`]).stdout).toContain('\n           8\n');
   expect(runScript(script).stderr).toContain('--library NAME=FILE');
 });
+
+test('--tolerate turns a fault into a finding, which is printed at the end', () => {
+  const module = file(
+    'sloppy.ts',
+    `import { mi_alloc, mi_free } from 'datablade-sdk/mi';
+    export function sloppy(): number { const block = mi_alloc(4); mi_free(block); mi_free(block); return 1; }`,
+  );
+  const script = `CREATE FUNCTION sloppy() RETURNING INT EXTERNAL NAME 's.bld' LANGUAGE C;
+    EXECUTE FUNCTION sloppy();`;
+  const library = ['--library', `s.bld=${module}`];
+  expect(runScript(script, library).stderr).toContain('\n 9791: ');
+  const { status, stderr } = runScript(script, [...library, '--tolerate', 'double-free']);
+  expect(status).toBe(0);
+  expect(stderr).toContain('Database closed.\n\nFinding (double-free) in sloppy: ');
+});

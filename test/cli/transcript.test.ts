@@ -117,7 +117,7 @@ describe('an error', () => {
   test('during LOAD names the line of the file', () => {
     const rows = file('bad.unl', '1|\nten|\n');
     expect(runScript(`CREATE TABLE t (n INT); LOAD FROM '${rows}' INSERT INTO t;`).stderr).toContain(
-      `\n  In ${rows}, line 2.`,
+      `\n  In ${rows}, line 2, column n.`,
     );
   });
 });
