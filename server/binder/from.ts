@@ -1,8 +1,9 @@
 import { sqlError } from '../errors/sql-errors';
-import { column, freeColumns, type Expr } from '../plan/expr';
+import { column, freeColumns, strict, type Expr } from '../plan/expr';
 import type { QueryNode, ResultColumn } from '../plan/query-plan';
 import type { Alias, Join, TableName, TableReference } from '../syntax/ast/queries';
 import { INTEGER, isCollection, representation } from '../types/sql-type';
+import type { Row } from '../values/value';
 import type { Binder } from './binder';
 import { bindFullCall } from './calls';
 import { bindCommonTable, findCommonTable } from './common-tables';
@@ -43,10 +44,16 @@ function bindTableName(binder: Binder, node: TableName, scope: Scope): FromItem 
 
 function collectionItem(
   binder: Binder,
-  collection: Expr,
+  given: Expr,
   { alias, columns: names }: Alias,
   probe: Scope,
 ): FromItem {
+  // A row stands for a table of one row.
+  const held = representation(given.type);
+  const collection =
+    held.kind === 'row'
+      ? strict('one row', { kind: 'list', element: held }, [given], (row: Row) => [row])
+      : given;
   const type = representation(collection.type);
   if (!isCollection(type))
     throw sqlError(-9786, { detail: 'TABLE() takes a collection or a call of a function.' });

@@ -41,6 +41,8 @@ function urgency(
   first: boolean,
 ): number {
   if (unit.kind === 'optional') return first ? 8 : 4;
+  // Nothing can search a FULL JOIN's rows, so anywhere else it would be computed again for each row.
+  if (unit.kind === 'full' && first) return -1;
   if (access?.unique) return 0;
   if (joins) return access?.keyed ? 1 : 3;
   if (unitReads(unit).length > 0 && !first) return 3;

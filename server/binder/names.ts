@@ -73,11 +73,11 @@ function asVariable(binder: Binder, { path: [name, ...rest] }: Name): Head | und
   return variable && { expr: { kind: 'variable', type: variable.type, args: [], name }, rest };
 }
 
-/** In SPL a variable hides a column of its name, unless the table's name is given. */
+/** In SPL a variable hides a column of its name, unless the table's name is given. A trigger's row hides none. */
 export function bindName(binder: Binder, node: Name, scope: Scope): Expr {
   const { path } = node;
   const head =
-    path.length === 1
+    path.length === 1 && binder.options.origin !== 'trigger'
       ? (asVariable(binder, node) ?? asColumn(node, scope))
       : (asColumn(node, scope) ?? asVariable(binder, node));
   if (head) return head.rest.reduce(selectField, head.expr);

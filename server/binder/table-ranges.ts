@@ -1,4 +1,5 @@
 import { isNotNull, positionOf, type ColumnName, type Placed, type Table } from '../catalog/relations';
+import { sqlError } from '../errors/sql-errors';
 import { column, constant, strict, type ColumnExpr, type Expr } from '../plan/expr';
 import type { QueryNode, ResultColumn, Source } from '../plan/query-plan';
 import { BOOLEAN, INTEGER, type RowType } from '../types/sql-type';
@@ -74,6 +75,10 @@ export function tableRange(
 export function viewRange(binder: Binder, view: NamedRows, name: string, values: readonly Expr[]): Range {
   const { authority } = binder;
   authorize(binder, view, 'select');
+  if (values.length < view.relation.columns.length) {
+    const detail = 'A column that this view reads has been dropped.';
+    throw sqlError(-217, { names: `${view.relation.name}.*`, detail });
+  }
   const columns = view.names.map((each) => ({
     name: each.name,
     expr: values[positionOf(view.relation, each.id)],

@@ -51,6 +51,12 @@ test('a FULL JOIN on an equality hashes', () => {
   );
 });
 
+test('a table is joined to a FULL JOIN by key, whichever is written first', () => {
+  const sql = 'SELECT 1 FROM picks k, plots FULL JOIN trees t USING (plot) WHERE k.tree = t.tree';
+
+  expect(explained(orchard(), sql).plan).toMatch(/DYNAMIC HASH JOIN\s+SEQUENTIAL SCAN picks/);
+});
+
 describe.each(['SMALLINT', 'INTEGER', 'BIGINT', 'INT8', 'DECIMAL(8,2)', 'FLOAT'])(
   'a key of type %s',
   (type) => {
