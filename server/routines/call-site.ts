@@ -2,8 +2,8 @@ import { RoutineFault } from '../errors/routine-fault';
 import { SqlError } from '../errors/sql-error';
 import { isStackOverflow, sqlError } from '../errors/sql-errors';
 import type { Command } from '../executor/command';
-import type { Compilation } from '../executor/compilation';
 import type { RoutineCall } from '../plan/expr';
+import type { Execution } from '../statements/execution';
 import type { Row, Value } from '../values/value';
 import { RoutineInstance, type IteratorRequest, type RoutineBody } from './routine-instance';
 
@@ -16,6 +16,34 @@ let depth = 0;
 /** The routine that is running, for the API functions that it calls. */
 export function currentRoutine(): RoutineInstance | undefined {
   return current;
+}
+
+/** What a call site is part of: a compiled statement, or a Fastpath descriptor. */
+export interface CallHost {
+  readonly command: Command;
+  /** It is read at the site's first call in each command. */
+  readonly execution: Execution;
+}
+
+/**
+ * Runs a routine's code outside its call, as a callback runs, on the error path of a call. With no routine, the work
+ * is a client's, even in the middle of a routine.
+ */
+export function runAs<T>(instance: RoutineInstance | undefined, work: () => T): T {
+  const caller = current;
+  const pending = instance?.pending;
+  current = instance;
+  if (instance) instance.pending = undefined;
+  try {
+    const result = work();
+    if (instance?.pending) throw instance.pending;
+    return result;
+  } catch (thrown) {
+    throw instance ? (instance.pending ?? asSqlError(thrown, instance)) : thrown;
+  } finally {
+    current = caller;
+    if (instance) instance.pending = pending;
+  }
 }
 
 function describe(thrown: unknown): string {
@@ -45,10 +73,10 @@ export class CallSite {
 
   constructor(
     private readonly target: RoutineCall,
-    private readonly compilation: Compilation,
+    private readonly host: CallHost,
   ) {
     const { params, modifiers } = target.routine;
-    this.command = compilation.command;
+    this.command = host.command;
     this.guarded = modifiers.handlesnulls ? [] : params.flatMap(({ mode }, i) => (mode === 'out' ? [] : [i]));
   }
 
@@ -125,15 +153,19 @@ export class CallSite {
     return first ?? null;
   }
 
+  /** The state that the next call will have. */
+  get state(): RoutineInstance {
+    return this.instance ?? this.start();
+  }
+
   private start(): RoutineInstance {
-    const { routine, database } = this.target;
     this.command.enlist(this);
-    return (this.instance = new RoutineInstance(routine, database, this.compilation.execution, this.command));
+    return (this.instance = new RoutineInstance(this.target, this.host.execution, this.command));
   }
 
   private invoke(args: Value[], request: IteratorRequest): Value {
-    const instance = this.instance ?? this.start();
-    const body = (this.body ??= this.compilation.connection.engine.link(instance.routine));
+    const instance = this.state;
+    const body = (this.body ??= instance.execution.connection.engine.link(instance.routine));
     if (depth >= MAX_DEPTH) {
       throw sqlError(-722, { detail: `Routines may call routines to a depth of ${MAX_DEPTH}.` });
     }
@@ -141,9 +173,7 @@ export class CallSite {
     current = instance;
     depth++;
     try {
-      instance.beginCall(args, this.target.duration ?? 'PER_ROUTINE');
-      instance.request = request;
-      if (request === 'init') instance.done = false;
+      instance.beginCall(args, request, this.target.duration ?? 'PER_ROUTINE');
       const result = body(args, instance);
       if (instance.pending) throw instance.pending;
       return instance.returnsNull ? null : result;
@@ -152,6 +182,7 @@ export class CallSite {
       error.routines.push(instance.routine.name);
       // An iterator that failed is in no state to be called again.
       this.iterating = undefined;
+      instance.failed();
       throw error;
     } finally {
       depth--;

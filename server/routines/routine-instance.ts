@@ -3,6 +3,7 @@ import type { Routine } from '../catalog/routines';
 import type { SqlError } from '../errors/sql-error';
 import type { Command } from '../executor/command';
 import { MemoryPool, type Duration } from '../memory/memory-pool';
+import type { RoutineCall } from '../plan/expr';
 import type { Execution } from '../statements/execution';
 import type { Value } from '../values/value';
 
@@ -15,9 +16,19 @@ export type RoutineBody = (args: Value[], instance: RoutineInstance) => Value;
 /** The step of the iterator protocol that a call is. */
 export type IteratorRequest = 'init' | 'next' | 'end';
 
+/** After this many calls that each leave something behind, it is no coincidence. */
+const GROWTH_CALLS = 100;
+
 /** One call site's state for one command: what the API calls the MI_FPARAM. */
 export class RoutineInstance {
+  readonly routine: Routine;
+  readonly database: Database;
   args: Value[] = [];
+  calls = 0;
+  /** How many things that it made outlast their call and are still alive. */
+  retained = 0;
+  /** Told when a call fails. */
+  failureWatchers: (() => void)[] | undefined;
   /** NULL flags that the routine has changed in this call, by argument. */
   argumentFlags: boolean[] | undefined;
   returnsNull = false;
@@ -32,16 +43,19 @@ export class RoutineInstance {
   duration: Duration = 'PER_ROUTINE';
   /** An error that is ending this call. Catching it does not cancel it. */
   pending: SqlError | undefined;
-  /** Whether its command has ended. */
-  ended = false;
+  /** The API's handle on this instance, once it has made one. */
+  fparam: object | undefined;
+  private argumentPool: MemoryPool | undefined;
   private routineMemory: MemoryPool | undefined;
 
   constructor(
-    readonly routine: Routine,
-    readonly database: Database,
+    readonly target: RoutineCall,
     readonly execution: Execution,
     private readonly command: Command,
-  ) {}
+  ) {
+    this.routine = target.routine;
+    this.database = target.database;
+  }
 
   isNull(position: number): boolean {
     return this.argumentFlags?.[position] ?? this.args[position] === null;
@@ -67,7 +81,18 @@ export class RoutineInstance {
     }
   }
 
-  beginCall(args: Value[], duration: Duration): void {
+  /** Where copies of the arguments live. An iterator's last from its SET_INIT to its SET_END. */
+  get argumentMemory(): MemoryPool {
+    return (this.argumentPool ??= new MemoryPool('PER_ROUTINE'));
+  }
+
+  beginCall(args: Value[], request: IteratorRequest, duration: Duration): void {
+    if (request === 'init') {
+      this.argumentPool?.end('when the next call began');
+      this.done = false;
+    }
+    this.request = request;
+    this.calls++;
     this.routineMemory?.end('when the next call began');
     this.args = args;
     this.argumentFlags = this.pending = undefined;
@@ -75,8 +100,17 @@ export class RoutineInstance {
     this.duration = duration;
   }
 
+  failed(): void {
+    for (const watcher of this.failureWatchers?.splice(0) ?? []) watcher();
+  }
+
   end(): void {
-    this.ended = true;
+    if (this.calls >= GROWTH_CALLS && this.retained >= this.calls - 1) {
+      const { name } = this.routine;
+      const message = `${name}() keeps more memory with every row: each call leaves something that outlasts it.\nFree or close it, or make it once and keep it as the MI_FPARAM user state.`;
+      this.execution.connection.engine.findings.report({ kind: 'memory-growth', routine: name, message });
+    }
+    this.argumentPool?.end('when its command ended');
     this.routineMemory?.end('when its command ended');
   }
 }

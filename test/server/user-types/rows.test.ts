@@ -77,7 +77,7 @@ describe('table hierarchies', () => {
   });
 
   test('a whole row has the fields of its own table', () => {
-    expect(connect(SCHEMA).rows('SELECT FIRST 4 s FROM shapes s ORDER BY id').flat()).toMatchObject([
+    expect(connect(SCHEMA).rows('SELECT FIRST 4 s FROM shapes s ORDER BY id').flat()).toEqual([
       { id: 1 },
       { id: 2, side: 3 },
       { id: 3, side: 4, load: 50 },

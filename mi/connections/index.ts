@@ -1,0 +1,2 @@
+export type { MI_CONNECTION } from './connection';
+export * from './opening';

@@ -1,0 +1,93 @@
+import { RoutineFault, type FaultKind } from '../../server/errors/routine-fault';
+import type { MemoryPool } from '../../server/memory/memory-pool';
+import { Resource } from '../../server/memory/resource';
+import { currentRoutine } from '../../server/routines/call-site';
+import type { RoutineInstance } from '../../server/routines/routine-instance';
+import { call, currentPlace, type Place } from './context';
+
+/** Something that the API hands out, and that can say where it came from. */
+export abstract class Tracked extends Resource {
+  /** @internal */
+  readonly place: Place | undefined = currentPlace();
+  /** @internal */
+  readonly maker: RoutineInstance | undefined = currentRoutine();
+
+  /** @internal */
+  constructor(pool: MemoryPool, origin: string = `${call.name}()`) {
+    super(pool, origin);
+    this.#count(1);
+  }
+
+  /** @internal */
+  override free(by: string): void {
+    if (!this.ending) this.#count(-1);
+    super.free(by);
+  }
+
+  /** @internal */
+  override expire(when: string): void {
+    this.#count(-1);
+    super.expire(when);
+  }
+
+  #count(change: 1 | -1): void {
+    if (this.maker && this.pool.duration !== 'PER_ROUTINE') this.maker.retained += change;
+  }
+
+  /**
+   * Such as `mi_alloc(16) at ids.c:21`.
+   * @internal
+   */
+  get provenance(): string {
+    const place = this.place?.();
+    if (place) return `${this.origin} at ${place}`;
+    return this.maker && this.maker.routine !== currentRoutine()?.routine
+      ? `${this.origin} in ${this.maker.routine.name}()`
+      : this.origin;
+  }
+
+  /**
+   * Completes "memory that ...".
+   * @internal
+   */
+  get fate(): string {
+    const { ending } = this;
+    if (!ending) return 'is live';
+    return 'freedBy' in ending ? `${ending.freedBy}() had released` : `expired ${ending.expiredWhen}`;
+  }
+}
+
+/** The error for a bug in the running routine, which no `catch` in that routine can cancel. */
+export function fatal(
+  kind: FaultKind,
+  deed: string,
+  detail: string,
+  routine = currentRoutine(),
+): RoutineFault {
+  const place = currentPlace()?.();
+  const culprit = routine ? `${routine.routine.name}()` : 'The client';
+  const error = new RoutineFault(kind, `${culprit} ${deed}.`, {
+    detail: place ? `At ${place}.\n${detail}` : detail,
+  });
+  if (routine) routine.pending ??= error;
+  return error;
+}
+
+/**
+ * Reports a bug that a real server might survive. It returns only if the server's `faults` option tolerates it.
+ *
+ * @param deed - Completes "The routine ...".
+ */
+export function fault(kind: FaultKind, deed: string, detail: string, routine = currentRoutine()): void {
+  const findings = routine?.execution.connection.engine.findings;
+  if (!routine || !findings?.tolerated.has(kind)) throw fatal(kind, deed, detail, routine);
+  findings.report({
+    kind,
+    routine: routine.routine.name,
+    message: `${routine.routine.name}() ${deed}.\n${detail}`,
+  });
+}
+
+export function bytesText(count: number): string {
+  return count === 1 ? '1 byte' : `${count} bytes`;
+}

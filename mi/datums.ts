@@ -1,0 +1,187 @@
+import { Decimal } from 'decimal.js';
+import { inspect, types } from 'node:util';
+import type { Connection } from '../server/connection';
+import type { MemoryPool } from '../server/memory/memory-pool';
+import {
+  BIGINT,
+  DECIMAL,
+  FLOAT,
+  INTEGER,
+  isCharacter,
+  isCollection,
+  isDecimal,
+  isFloat,
+  isInteger,
+  isScalar,
+  isWideInteger,
+  LVARCHAR,
+  representation,
+  type OpaqueType,
+  type ScalarType,
+  type SqlType,
+} from '../server/types/sql-type';
+import { typeName } from '../server/types/type-name';
+import { scalarConversion } from '../server/values/conversions';
+import { Datetime } from '../server/values/datetime';
+import { SqlDecimal } from '../server/values/decimal';
+import { Interval } from '../server/values/interval';
+import { qualifierOf } from '../server/values/qualifier';
+import { checkOpaqueLength, LITTLE_ENDIAN } from '../server/values/reinterpretation';
+import { SqlDate } from '../server/values/sql-date';
+import type { PointerValue, Row, Value } from '../server/values/value';
+import { MI_COLLECTION } from './collections/collection';
+import { live } from './core/handle';
+import { allocateCopy, bufferArgument, type DataBuffer } from './memory/buffers';
+import { Pointer } from './memory/pointer';
+import { MI_ROW, MI_ROW_DESC } from './rows/row';
+import { mi_lvarchar } from './varying/lvarchar';
+
+/**
+ * A value as C would get it.
+ *
+ * | SQL type | Datum |
+ * |---|---|
+ * | SMALLINT, INTEGER, SERIAL, SMALLFLOAT, FLOAT | `number` |
+ * | BOOLEAN | `MI_TRUE` or `MI_FALSE` |
+ * | DATE | the `number` of days since 31 December 1899 |
+ * | INT8, BIGINT | `bigint` |
+ * | DECIMAL, MONEY; DATETIME; INTERVAL | `Decimal`; `Datetime`; `Interval` |
+ * | character types, TEXT, BYTE, varying-length opaque types | `mi_lvarchar` |
+ * | fixed-length opaque types | `Pointer`, or a `number` if PASSEDBYVALUE |
+ * | ROW; collections | `MI_ROW`; `MI_COLLECTION` |
+ * | POINTER | any value |
+ *
+ * @group Pointers
+ */
+export type MI_DATUM = number | bigint | string | boolean | object | null;
+
+/** Where the memory and handles of a datum go. */
+export interface DatumHome {
+  readonly session: Connection;
+  readonly pool: MemoryPool;
+  readonly origin?: string;
+}
+
+/** Whether C passes a type's values in the word itself. */
+export function isByValue(declared: SqlType): boolean {
+  const type = representation(declared);
+  if (type.kind === 'opaque') return type.byValue;
+  return type.kind === 'date' || type.kind === 'boolean' || (isInteger(type) && !isWideInteger(type));
+}
+
+function opaqueDatum(
+  bytes: Uint8Array,
+  { length, byValue }: OpaqueType,
+  { pool, origin }: DatumHome,
+): MI_DATUM {
+  if (length === null) return new mi_lvarchar(bytes, pool, origin);
+  return byValue
+    ? Buffer.from(bytes)[LITTLE_ENDIAN ? 'readIntLE' : 'readIntBE'](0, length)
+    : allocateCopy(bytes, pool, origin);
+}
+
+/** A NULL is zero where C passes by value, and otherwise `null`. */
+export function toDatum(value: Value, declared: SqlType, home: DatumHome): MI_DATUM {
+  const type = representation(declared);
+  if (value === null) return isByValue(type) ? 0 : null;
+  if (typeof value === 'string') return new mi_lvarchar(value, home.pool, home.origin);
+  if (isCollection(type)) return new MI_COLLECTION(type, value as Row, home.pool, home.origin);
+  switch (type.kind) {
+    case 'boolean':
+      return Number(value);
+    case 'date':
+      return (value as SqlDate).days;
+    case 'byte':
+      return new mi_lvarchar(value as Uint8Array, home.pool, home.origin);
+    case 'opaque':
+      return opaqueDatum(value as Uint8Array, type, home);
+    case 'pointer':
+      return (value as PointerValue).target as MI_DATUM;
+    case 'row':
+      return new MI_ROW(
+        MI_ROW_DESC.of(type, home.pool),
+        value as Row,
+        { binary: true, session: home.session },
+        home.pool,
+        home.origin,
+      );
+    default:
+      return value;
+  }
+}
+
+function opaqueValue(datum: unknown, type: OpaqueType): Value | undefined {
+  if (type.length === null)
+    return datum instanceof mi_lvarchar ? checkOpaqueLength(live(datum, mi_lvarchar).bytes, type) : undefined;
+  if (!type.byValue) {
+    return datum instanceof Pointer || types.isUint8Array(datum)
+      ? bufferArgument(datum as DataBuffer, 'value').getBytes(0, type.length)
+      : undefined;
+  }
+  if (!Number.isInteger(datum)) return undefined;
+  const bytes = new Uint8Array(Int32Array.of(datum as number).buffer);
+  return LITTLE_ENDIAN ? bytes.slice(0, type.length) : bytes.slice(4 - type.length);
+}
+
+/** A scalar datum with the type that it has by itself, if it is of the kind that `type` calls for. */
+function ownValue(datum: unknown, type: ScalarType): [Value, ScalarType] | undefined {
+  if (isCharacter(type) || type.kind === 'text')
+    return datum instanceof mi_lvarchar ? [live(datum, mi_lvarchar).text, LVARCHAR] : undefined;
+  if (type.kind === 'byte')
+    return datum instanceof mi_lvarchar ? [live(datum, mi_lvarchar).bytes, type] : undefined;
+  if (type.kind === 'boolean')
+    return typeof datum === 'number' || typeof datum === 'boolean' ? [Boolean(datum), type] : undefined;
+  if (type.kind === 'pointer') return [{ target: datum }, type];
+  if (isDecimal(type))
+    return Decimal.isDecimal(datum) && datum.isFinite()
+      ? [new SqlDecimal(datum.toString()), DECIMAL]
+      : undefined;
+  if (isFloat(type)) return Number.isFinite(datum) ? [datum as number, FLOAT] : undefined;
+  if (isWideInteger(type))
+    return typeof datum === 'bigint' ? [new SqlDecimal(datum.toString()), DECIMAL] : undefined;
+  if (isInteger(type)) return Number.isInteger(datum) ? [BigInt(datum as number), BIGINT] : undefined;
+  if (type.kind === 'date')
+    return datum instanceof SqlDate
+      ? [datum, type]
+      : Number.isInteger(datum)
+        ? [datum as number, INTEGER]
+        : undefined;
+  if (type.kind === 'datetime' && datum instanceof Datetime)
+    return [datum, { kind: 'datetime', qualifier: qualifierOf(datum) }];
+  return type.kind === 'interval' && datum instanceof Interval
+    ? [datum, { kind: 'interval', qualifier: qualifierOf(datum) }]
+    : undefined;
+}
+
+/** Copies a datum into the server. It throws a TypeError if the datum is not of the kind that the type calls for. */
+export function fromDatum(datum: unknown, declared: SqlType, session: Connection): Value {
+  if (datum === null) return null;
+  const type = representation(declared);
+  let value: Value | undefined;
+  if (
+    type.kind === 'integer' &&
+    typeof datum === 'number' &&
+    (datum | 0) === datum &&
+    datum !== -0x80000000
+  ) {
+    value = datum + 0;
+  } else if (isScalar(type)) {
+    const own = ownValue(datum, type);
+    value =
+      own && (own[1] === type ? own[0] : scalarConversion(own[1], type, session.engine.locale)?.(own[0]));
+  } else if (type.kind === 'opaque') {
+    value = opaqueValue(datum, type);
+  } else if (type.kind === 'row') {
+    value =
+      datum instanceof MI_ROW && datum.values.length === type.fields.length
+        ? live(datum, MI_ROW).values
+        : undefined;
+  } else if (datum instanceof MI_COLLECTION) {
+    value = live(datum, MI_COLLECTION).elements;
+  }
+  if (value !== undefined) return value;
+  const hint = typeof datum === 'string' ? ' Use mi_string_to_lvarchar().' : '';
+  throw new TypeError(
+    `${inspect(datum, { depth: -1 })} is not a datum of type ${typeName(declared)}.${hint}`,
+  );
+}

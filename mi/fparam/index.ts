@@ -1,0 +1,3 @@
+export * from './call-state';
+export * from './constants';
+export type { MI_FPARAM } from './fparam';

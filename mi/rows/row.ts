@@ -1,0 +1,92 @@
+import type { Connection } from '../../server/connection';
+import { sqlError } from '../../server/errors/sql-errors';
+import type { MemoryPool } from '../../server/memory/memory-pool';
+import type { ResultColumn } from '../../server/plan/query-plan';
+import type { RowType } from '../../server/types/sql-type';
+import type { Row } from '../../server/values/value';
+import { call } from '../core/context';
+import { Handle } from '../core/handle';
+
+/**
+ * Describes the columns of a row.
+ *
+ * @group Rows
+ */
+export class MI_ROW_DESC extends Handle {
+  /** @internal */
+  static readonly advice = "A query's row descriptor lasts until the connection's next statement.";
+  declare private readonly rowDescriptor: never;
+
+  /** @internal */
+  constructor(
+    /** @internal */
+    readonly columns: readonly ResultColumn[],
+    pool: MemoryPool,
+    /**
+     * Set when it describes a row type, and not a query's result.
+     * @internal
+     */
+    readonly rowType?: RowType,
+  ) {
+    super(pool);
+  }
+
+  /** @internal */
+  static of(type: RowType, pool: MemoryPool): MI_ROW_DESC {
+    return new MI_ROW_DESC(
+      type.fields.map((field) => ({ ...field, nullable: !field.notNull })),
+      pool,
+      type,
+    );
+  }
+
+  /** @internal */
+  column(position: number): ResultColumn {
+    const column = Number.isInteger(position)
+      ? (this.columns[position] as ResultColumn | undefined)
+      : undefined;
+    if (column) return column;
+    throw sqlError(-7421, {
+      detail: `${call.name}() was given column ${String(position)}. They go from 0 to ${this.columns.length - 1}.`,
+    });
+  }
+
+  /** @internal */
+  positionOf(name: string): number {
+    return this.columns.findIndex((column) => column.name.toLowerCase() === name.toLowerCase());
+  }
+}
+
+/** How a row gives its values: as text, or in their own form. */
+export interface RowFormat {
+  readonly binary: boolean;
+  /** Whose casts make the text of user-defined types. */
+  readonly session: Connection;
+}
+
+/**
+ * A row of a query, or a value of a row type.
+ *
+ * @group Rows
+ */
+export class MI_ROW extends Handle {
+  /** @internal */
+  static readonly advice =
+    'A row lasts until the next fetch. Copy its values first, or keep it in a save set.';
+  declare private readonly row: never;
+
+  /** @internal */
+  constructor(
+    /** @internal */
+    readonly descriptor: MI_ROW_DESC,
+    /** @internal */
+    readonly values: Row,
+    /** @internal */
+    readonly format: RowFormat,
+    pool: MemoryPool,
+    origin?: string,
+  ) {
+    super(pool, origin);
+    this.connection = descriptor.connection;
+  }
+}

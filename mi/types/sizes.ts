@@ -1,0 +1,31 @@
+import { types } from 'node:util';
+import { representation, type SqlType } from '../../server/types/sql-type';
+import type { Locale } from '../../server/values/locale';
+import type { Value } from '../../server/values/value';
+
+const POINTER_SIZE = 8;
+
+/** The size of the C type that holds each SQL type. */
+const C_SIZES: Readonly<Partial<Record<SqlType['kind'], number>>> = {
+  boolean: 1,
+  smallint: 2,
+  integer: 4,
+  serial: 4,
+  date: 4,
+  smallfloat: 4,
+  float: 8,
+  bigint: 8,
+  bigserial: 8,
+  int8: 12,
+  serial8: 12,
+  decimal: 22,
+  money: 22,
+  datetime: 24,
+  interval: 24,
+};
+
+/** How many bytes of data a value has in C. */
+export function datumLength(value: Value, type: SqlType, { codeSet }: Locale): number {
+  if (typeof value === 'string') return codeSet.byteLength(value);
+  return types.isUint8Array(value) ? value.length : (C_SIZES[representation(type).kind] ?? POINTER_SIZE);
+}

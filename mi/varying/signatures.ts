@@ -1,0 +1,15 @@
+export const SIGNATURES: readonly string[] = [
+  'mi_lvarchar *mi_new_var(mi_integer length)',
+  'mi_lvarchar *mi_var_copy(mi_lvarchar *var)',
+  'mi_integer mi_var_free(mi_lvarchar *var)',
+  'void mi_var_to_buffer(mi_lvarchar *var, char *buffer)',
+  'char *mi_get_vardata(mi_lvarchar *var)',
+  'char *mi_get_vardata_align(mi_lvarchar *var, mi_integer align)',
+  'mi_integer mi_get_varlen(mi_lvarchar *var)',
+  'void mi_set_vardata(mi_lvarchar *var, const void *data)',
+  'void mi_set_vardata_align(mi_lvarchar *var, const void *data, mi_integer align)',
+  'void mi_set_varlen(mi_lvarchar *var, mi_integer length)',
+  'void mi_set_varptr(mi_lvarchar *var, char *data)',
+  'mi_string *mi_lvarchar_to_string(mi_lvarchar *var)',
+  'mi_lvarchar *mi_string_to_lvarchar(const char *string)',
+];

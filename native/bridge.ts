@@ -1,0 +1,131 @@
+import { constants } from 'node:os';
+import * as api from '../mi';
+import { call } from '../mi/core/context';
+import { fatal } from '../mi/core/faults';
+import type { Ref } from '../mi/core/ref';
+import { signatures } from '../mi/signatures';
+import { currentRoutine } from '../server/routines/call-site';
+import { AddressSpace } from './address-space';
+import type { Driver } from './driver';
+import { FIELD, MAX_WORDS, Words } from './exchange';
+import { hex } from './foreign-memory';
+import { functionNumber } from './function-number';
+import { callPlan, type CallPlan } from './marshalling';
+import { loadRuntime, type RuntimeLibrary } from './runtime-library';
+import { SourcePlaces } from './source-places';
+
+const [RETURNED, RAISED] = [0, 1];
+
+interface Entry extends CallPlan {
+  readonly name: string;
+  readonly run: (...args: unknown[]) => unknown;
+}
+
+const CRASHES: ReadonlyMap<number, string> = new Map([
+  [constants.signals.SIGFPE, 'divided by zero (SIGFPE)'],
+  [constants.signals.SIGILL, 'ran an illegal instruction (SIGILL)'],
+  [constants.signals.SIGABRT, 'called abort(), or failed an assertion (SIGABRT)'],
+]);
+
+/** Carries calls between JavaScript and C: one downcall for every routine, and one upcall for every API function. */
+export class Bridge {
+  readonly runtime: RuntimeLibrary;
+  readonly space: AddressSpace;
+  readonly places: SourcePlaces;
+  readonly exchange = new Words(FIELD.words + MAX_WORDS);
+  private readonly exchangeAddress: number;
+  private readonly entries = new Map<number, Entry>();
+  private callback: ReturnType<Driver['callback']> | undefined;
+  private users = 0;
+  /** What an upcall threw. It waits here while C jumps back to its guard. */
+  private thrown: unknown;
+
+  constructor(private readonly driver: Driver) {
+    this.runtime = loadRuntime(driver);
+    this.space = new AddressSpace(driver, this.runtime);
+    this.places = new SourcePlaces(this.runtime);
+    this.exchangeAddress = driver.addressOf(this.exchange.bytes);
+    const functions = api as unknown as Readonly<Record<string, Entry['run']>>;
+    for (const signature of signatures()) {
+      const { name } = signature;
+      const plan = callPlan(signature);
+      if (plan) this.entries.set(functionNumber(name), { ...plan, name, run: functions[name] });
+    }
+  }
+
+  /** The upcall is registered only while a blade is loaded, since it keeps all of this module's memory alive. */
+  retain(): void {
+    if (this.users++ === 0) this.callback = this.driver.callback(() => this.upcall());
+  }
+
+  release(): void {
+    if (--this.users === 0) this.callback?.release();
+  }
+
+  /** Calls a C function. Its result is left in the exchange. */
+  downcall(target: number, words: readonly number[]): void {
+    const { exchange } = this;
+    exchange.set(FIELD.target, target);
+    for (let i = 0; i < words.length; i++) exchange.set(FIELD.words + i, words[i]);
+    const status = this.runtime.call(this.exchangeAddress, words.length, this.callback?.address ?? 0);
+    if (status === RETURNED) return;
+    if (status !== RAISED) throw this.crash();
+    const { thrown } = this;
+    this.thrown = undefined;
+    throw thrown;
+  }
+
+  private crash(): Error {
+    const { exchange } = this;
+    const address = exchange.word(FIELD.address);
+    const access =
+      address >= 0 && address < 4096
+        ? 'followed a NULL or invalid pointer'
+        : `touched memory that is not there, at ${hex(address)}`;
+    const place = this.places.describe(exchange.word(FIELD.place));
+    const advice = 'On a real server, this would bring down the virtual processor.';
+    return fatal(
+      'crash',
+      CRASHES.get(exchange.integer(FIELD.signal)) ?? access,
+      place ? `At ${place}.\n${advice}` : advice,
+    );
+  }
+
+  /** No exception may leave this: C's frames are below it. */
+  private upcall(): number {
+    const { name, native } = call;
+    try {
+      const entry = this.entries.get(this.exchange.integer(FIELD.target));
+      if (!entry) throw new Error('The C runtime was built for another version of datablade-sdk.');
+      // A return address is that of the instruction after the call, which may be on the next line.
+      const caller = this.exchange.word(FIELD.place) - 1;
+      call.name = entry.name;
+      call.native = { routine: currentRoutine(), place: () => this.places.describe(caller) };
+      this.dispatch(entry);
+      return RETURNED;
+    } catch (error) {
+      this.thrown = error;
+      return RAISED;
+    } finally {
+      call.name = name;
+      call.native = native;
+    }
+  }
+
+  private dispatch({ params, run, write }: Entry): void {
+    const { exchange, space } = this;
+    const args = new Array<unknown>(params.length);
+    let targets: number[] | undefined;
+    for (let i = 0; i < params.length; i++) {
+      const { read, store } = params[i];
+      if (store) (targets ??= [])[i] = exchange.word(FIELD.words + i);
+      args[i] = targets?.[i] === 0 ? null : read(space, exchange, FIELD.words + i);
+    }
+    const result = run(...args);
+    targets?.forEach(
+      (target, i) =>
+        target !== 0 && params[i].store?.(space, args[i] as Ref<unknown>, space.pointerAt(target)),
+    );
+    exchange.set(FIELD.result, write(space, result, args));
+  }
+}

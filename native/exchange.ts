@@ -1,0 +1,34 @@
+import { LITTLE_ENDIAN } from '../server/values/reinterpretation';
+
+/** The fields of `datablade_exchange` in runtime/runtime.h, in words. */
+export const FIELD = { target: 0, result: 1, place: 2, signal: 3, address: 4, words: 5 } as const;
+export const MAX_WORDS = 32;
+
+const [LOW, HIGH] = LITTLE_ENDIAN ? [0, 1] : [1, 0];
+const HALF = 2 ** 32;
+
+/** 64-bit words, read and written in halves so that no bigint is made. */
+export class Words {
+  readonly bytes: Uint8Array;
+  private readonly halves: Int32Array;
+
+  constructor(count: number) {
+    this.halves = new Int32Array(new ArrayBuffer(count * 8));
+    this.bytes = new Uint8Array(this.halves.buffer);
+  }
+
+  /** A whole word. Addresses and handles fit a number exactly. */
+  word(index: number): number {
+    return this.halves[2 * index + HIGH] * HALF + (this.halves[2 * index + LOW] >>> 0);
+  }
+
+  /** The low half alone, since C leaves the high half of a register that holds an `int` undefined. */
+  integer(index: number): number {
+    return this.halves[2 * index + LOW];
+  }
+
+  set(index: number, word: number): void {
+    this.halves[2 * index + LOW] = word;
+    this.halves[2 * index + HIGH] = Math.floor(word / HALF);
+  }
+}

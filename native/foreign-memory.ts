@@ -1,0 +1,64 @@
+import { call } from '../mi/core/context';
+import { fatal } from '../mi/core/faults';
+import type { Memory } from '../mi/memory/block';
+import type { Driver } from './driver';
+import type { RuntimeLibrary } from './runtime-library';
+
+const CHUNK_SIZE = 64 * 1024;
+
+export function hex(address: number): string {
+  return `0x${BigInt.asUintN(64, BigInt(address)).toString(16)}`;
+}
+
+/** The whole address space, for memory that is C's own: an offset is an address. Every access is made by guarded C. */
+export class ForeignMemory implements Memory {
+  readonly size = Infinity;
+  private readonly chunk = new Uint8Array(new ArrayBuffer(CHUNK_SIZE));
+  private readonly chunkAddress: number;
+
+  constructor(
+    driver: Driver,
+    private readonly runtime: RuntimeLibrary,
+  ) {
+    this.chunkAddress = driver.addressOf(this.chunk);
+  }
+
+  read(address: number, length: number): Uint8Array {
+    const bytes = new Uint8Array(length);
+    for (let done = 0; done < length; done += CHUNK_SIZE) {
+      const count = Math.min(CHUNK_SIZE, length - done);
+      if (!this.isAddress(address) || this.runtime.copy(this.chunkAddress, address + done, count) !== 0)
+        throw this.wild(address, 'read');
+      bytes.set(this.chunk.subarray(0, count), done);
+    }
+    return bytes;
+  }
+
+  write(address: number, bytes: Uint8Array): void {
+    for (let done = 0; done < bytes.length; done += CHUNK_SIZE) {
+      const part = bytes.subarray(done, done + CHUNK_SIZE);
+      this.chunk.set(part);
+      if (!this.isAddress(address) || this.runtime.copy(address + done, this.chunkAddress, part.length) !== 0)
+        throw this.wild(address, 'written');
+    }
+  }
+
+  stringLength(address: number): number {
+    const length = this.isAddress(address) ? this.runtime.length(address) : -1;
+    if (length < 0) throw this.wild(address, 'read');
+    return length;
+  }
+
+  private isAddress(address: number): boolean {
+    return Number.isSafeInteger(address) && address > 0;
+  }
+
+  private wild(address: number, access: 'read' | 'written'): Error {
+    const deed = call.name === 'return' ? 'returned' : `gave ${call.name}()`;
+    return fatal(
+      'bad-pointer',
+      `${deed} the pointer ${hex(address)}, which cannot be ${access}`,
+      'It may be uninitialised, or a value that was cast to a pointer.',
+    );
+  }
+}

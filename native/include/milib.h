@@ -1,0 +1,24 @@
+/* The API's descriptors, constants and functions. */
+#ifndef DATABLADE_MILIB_H
+#define DATABLADE_MILIB_H
+
+#include "mitypes.h"
+
+#define UDREXPORT
+#define MI_DECL
+#define MI_PROC_CALLBACK
+#define ARGS(list) list
+
+/* A pointer to one of these is a handle. It cannot be followed, and sizeof does not apply. */
+typedef struct datablade_connection MI_CONNECTION;
+typedef struct datablade_fparam MI_FPARAM;
+typedef struct datablade_row MI_ROW;
+typedef struct datablade_row_desc MI_ROW_DESC;
+typedef struct datablade_collection MI_COLLECTION;
+
+typedef int MI_MEMORY_DURATION;
+typedef int MI_SETREQUEST;
+
+#include "miapi.h"
+
+#endif

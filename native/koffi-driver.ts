@@ -1,0 +1,29 @@
+import type { Driver, ForeignFunction, ForeignType } from './driver';
+
+// eslint-disable-next-line @typescript-eslint/no-require-imports -- koffi's types describe only its ES module
+const koffi = require('koffi') as typeof import('koffi', { with: { 'resolution-mode': 'import' } });
+
+const TYPES: Readonly<Record<ForeignType, string>> = {
+  void: 'void',
+  int: 'int',
+  word: 'intptr_t',
+  string: 'str',
+};
+
+/** Jest evaluates this module again for each test file, while koffi's named types last for the process. None is named. */
+export const koffiDriver: Driver = {
+  load: (path) => {
+    const library = koffi.load(path, { global: true });
+    return (name, result, params) =>
+      library.func(
+        name,
+        TYPES[result],
+        params.map((type) => TYPES[type]),
+      ) as ForeignFunction;
+  },
+  addressOf: (bytes) => Number(koffi.address(bytes)),
+  callback: (body) => {
+    const pointer = koffi.register(body, koffi.pointer(koffi.proto('int', [])));
+    return { address: Number(pointer), release: () => koffi.unregister(pointer) };
+  },
+};

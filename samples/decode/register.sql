@@ -1,0 +1,2 @@
+CREATE FUNCTION status_of(order_id INTEGER) RETURNS LVARCHAR
+  EXTERNAL NAME '$INFORMIXDIR/extend/decode.bld(status_of)' LANGUAGE C;

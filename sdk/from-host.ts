@@ -1,0 +1,155 @@
+import { Decimal } from 'decimal.js';
+import { inspect, types } from 'node:util';
+import { mergeTypes } from '../server/binder/unification';
+import { sqlError } from '../server/errors/sql-errors';
+import {
+  BIGINT,
+  BOOLEAN,
+  DATE,
+  DECIMAL,
+  FLOAT,
+  INTEGER,
+  isCharacter,
+  isCollection,
+  isDecimal,
+  isFloat,
+  isInteger,
+  isScalar,
+  isWideInteger,
+  NULL,
+  representation,
+  STRING,
+  type ScalarType,
+  type SqlType,
+} from '../server/types/sql-type';
+import { typeName } from '../server/types/type-name';
+import { scalarConversion } from '../server/values/conversions';
+import { Datetime } from '../server/values/datetime';
+import { fitDecimal, SqlDecimal } from '../server/values/decimal';
+import { Interval } from '../server/values/interval';
+import type { Locale } from '../server/values/locale';
+import { qualifierOf } from '../server/values/qualifier';
+import { checkOpaqueLength } from '../server/values/reinterpretation';
+import { SqlDate } from '../server/values/sql-date';
+import type { Value } from '../server/values/value';
+
+const MAX_INTEGER = 2 ** 31 - 1;
+const MAX_BIGINT = 2n ** 63n - 1n;
+const BYTE: ScalarType = { kind: 'byte' };
+
+export function describeValue(value: unknown): string {
+  return inspect(value, { depth: 1, maxStringLength: 40, maxArrayLength: 5, breakLength: Infinity });
+}
+
+function isPlainObject(value: unknown): value is Readonly<Record<string, unknown>> {
+  if (typeof value !== 'object' || value === null) return false;
+  const prototype: unknown = Object.getPrototypeOf(value);
+  return prototype === null || Object.getPrototypeOf(prototype) === null;
+}
+
+function scalarTypeOf(value: unknown): ScalarType | undefined {
+  switch (typeof value) {
+    case 'number':
+      if (!Number.isSafeInteger(value)) return Number.isFinite(value) ? FLOAT : undefined;
+      return Math.abs(value) <= MAX_INTEGER ? INTEGER : BIGINT;
+    case 'string':
+      return STRING;
+    case 'bigint':
+      return value <= MAX_BIGINT && value >= -MAX_BIGINT ? BIGINT : DECIMAL;
+    case 'boolean':
+      return BOOLEAN;
+    default:
+      if (value === null) return NULL;
+      if (value instanceof SqlDate) return DATE;
+      if (value instanceof Datetime) return { kind: 'datetime', qualifier: qualifierOf(value) };
+      if (value instanceof Interval) return { kind: 'interval', qualifier: qualifierOf(value) };
+      if (types.isUint8Array(value)) return BYTE;
+      return Decimal.isDecimal(value) && value.isFinite() ? DECIMAL : undefined;
+  }
+}
+
+/** The type of the SQL literal that matches a JavaScript value. */
+export function typeOfHost(value: unknown): SqlType {
+  const scalar = scalarTypeOf(value);
+  if (scalar) return scalar;
+  if (Array.isArray(value)) {
+    const element = mergeTypes(value.map(typeOfHost));
+    if (element) return { kind: 'list', element };
+  } else if (isPlainObject(value)) {
+    return {
+      kind: 'row',
+      byName: true,
+      fields: Object.entries(value).map(([name, field]) => ({
+        name: name.toLowerCase(),
+        type: typeOfHost(field),
+      })),
+    };
+  }
+  const hint =
+    value === undefined
+      ? ' Use null for NULL.'
+      : types.isDate(value)
+        ? ' A Date has a time zone: use SqlDate or Datetime.'
+        : '';
+  throw new TypeError(`${describeValue(value)} is not a SQL value.${hint}`);
+}
+
+/** Holds a JavaScript scalar as its own type says. */
+function held(value: unknown, type: ScalarType): Value {
+  if (type === INTEGER || type === FLOAT) return (value as number) + 0;
+  if (type === BIGINT) return BigInt(value as number | bigint);
+  if (type === DECIMAL) return fitDecimal(new SqlDecimal((value as Decimal | bigint).toString()), DECIMAL);
+  return type === BYTE ? Uint8Array.from(value as Uint8Array) : (value as Value);
+}
+
+/** Whether a JavaScript value is of the very kind that the manual gives for a type. */
+function isExactly(value: unknown, own: ScalarType, type: ScalarType): boolean {
+  if (isWideInteger(type)) return typeof value === 'bigint';
+  if (isInteger(type)) return Number.isInteger(value);
+  if (isFloat(type)) return typeof value === 'number';
+  if (isDecimal(type)) return Decimal.isDecimal(value);
+  return isCharacter(type) || type.kind === 'text' ? own === STRING : own.kind === type.kind;
+}
+
+function scalarFromHost(value: unknown, type: ScalarType, locale: Locale, exact: boolean): Value | undefined {
+  if (type.kind === 'pointer') return { target: value };
+  const own = scalarTypeOf(value);
+  if (!own || (exact && !isExactly(value, own, type))) return undefined;
+  if (own === type || (own.kind === type.kind && own === INTEGER)) return held(value, own);
+  if (
+    exact &&
+    isCharacter(type) &&
+    type.length !== null &&
+    locale.codeSet.byteLength((value as string).trimEnd()) > type.length
+  ) {
+    throw sqlError(-1279, { detail: `${describeValue(value)} does not fit ${typeName(type)}.` });
+  }
+  return scalarConversion(own, type, locale)?.(held(value, own));
+}
+
+/**
+ * A JavaScript value as the server holds one of `declared`. It throws a TypeError if the value is of another kind.
+ *
+ * @param exact - Whether to refuse what a cast would accept, such as a string for a number.
+ */
+export function fromHost(value: unknown, declared: SqlType, locale: Locale, exact = false): Value {
+  if (value === null) return null;
+  const type = representation(declared);
+  let converted: Value | undefined;
+  if (isScalar(type)) {
+    converted = scalarFromHost(value, type, locale, exact);
+  } else if (type.kind === 'opaque') {
+    const fits = types.isUint8Array(value) && (type.length === null || value.length === type.length);
+    converted = fits ? checkOpaqueLength(Uint8Array.from(value), type) : undefined;
+  } else if (isCollection(type)) {
+    const elements =
+      Array.isArray(value) && !(exact && value.includes(null)) ? (value as unknown[]) : undefined;
+    converted = elements?.map((element) => fromHost(element, type.element, locale, exact));
+  } else if (isPlainObject(value) && Object.keys(value).length === type.fields.length) {
+    const fields = new Map(Object.entries(value).map(([name, field]) => [name.toLowerCase(), field]));
+    converted = type.fields.map((field) => fromHost(fields.get(field.name), field.type, locale, exact));
+  }
+  if (converted === undefined)
+    throw new TypeError(`${describeValue(value)} is not a value of type ${typeName(declared)}.`);
+  return converted;
+}

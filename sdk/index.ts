@@ -1,0 +1,28 @@
+/**
+ * Write user-defined routines, and run them on an in-process server.
+ *
+ * @module datablade-sdk
+ */
+export type { Warning } from '../server/connection';
+export { NotEmulatedError } from '../server/errors/not-emulated-error';
+export { RoutineFault, type FaultKind } from '../server/errors/routine-fault';
+export { SqlError, type Position, type SqlErrorInit } from '../server/errors/sql-error';
+export type { Finding, FindingKind } from '../server/findings';
+export { Datetime } from '../server/values/datetime';
+export { Interval } from '../server/values/interval';
+export { SqlDate } from '../server/values/sql-date';
+export { defineBlade, type Blade, type BladeOptions } from './blade';
+export { Decimal } from './decimal';
+export type { Library } from './libraries';
+export {
+  iterator,
+  udr,
+  type BodyArguments,
+  type RoutineDefinition,
+  type RoutineOptions,
+} from './routine-definition';
+export { createServer, type ConnectOptions, type Server, type Snapshot } from './server';
+export type { ServerOptions, SurvivableFault } from './server-options';
+export { currentSession, type Session } from './session';
+export type { SqlValue, ValueOf } from './sql-values';
+export type { Params, RowObject, RunResult, Statement } from './statement';

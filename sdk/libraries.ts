@@ -1,0 +1,97 @@
+import { existsSync } from 'node:fs';
+import { basename, resolve } from 'node:path';
+import { cStyleBody, type CStyleRoutine } from '../mi/c-style-body';
+import type { SharedObject } from '../native/shared-object';
+import type { Routine } from '../server/catalog/routines';
+import type { Environment } from '../server/engine';
+import { sqlError } from '../server/errors/sql-errors';
+import type { RoutineBody } from '../server/routines/routine-instance';
+import { bladeFile, type Blade } from './blade';
+import { typedBody } from './typed-body';
+
+/** What a file in an `EXTERNAL NAME` stands for: an object of C-style functions, or a shared object's path. */
+export type Library = string | Readonly<Record<string, unknown>>;
+
+function missingSymbol(
+  routine: Routine,
+  symbol: string,
+  where: string,
+  known: readonly string[] = [],
+): Error {
+  const others = known.length > 0 ? ` It has ${known.join(', ')}.` : '';
+  return sqlError(-9794, {
+    names: routine.name,
+    detail: `There is no function named ${symbol} in ${where}.${others}`,
+  });
+}
+
+/** Finds the code behind each of a server's external names. */
+export class Libraries {
+  private readonly libraries: ReadonlyMap<string, Library>;
+  private readonly loaded = new Map<string, SharedObject>();
+
+  constructor(
+    libraries: Readonly<Record<string, Library>>,
+    private readonly blades: readonly Blade[],
+    private readonly env: Environment,
+  ) {
+    this.libraries = new Map(Object.entries(libraries));
+  }
+
+  link(routine: Routine, externalName: string): RoutineBody {
+    const [, file, symbol = routine.name] =
+      /^\s*(.*?)\s*(?:\(\s*([^()\s]+)\s*\))?\s*$/s.exec(externalName) ?? [];
+    const blade = this.blades.find((each) => bladeFile(each) === file);
+    if (blade) {
+      const definition = blade.symbols.get(symbol);
+      if (!definition)
+        throw missingSymbol(routine, symbol, `the blade ${blade.name}`, [...blade.symbols.keys()]);
+      return typedBody(definition, routine);
+    }
+
+    const expanded = file.replace(
+      /\$(?:\{(\w+)\}|(\w+))/g,
+      (whole, braced?: string, bare?: string) => this.env[braced ?? bare ?? ''] ?? whole,
+    );
+    const keys = [...new Set([file, expanded, basename(expanded.replaceAll('\\', '/'))])];
+    const key = keys.find((each) => this.libraries.has(each));
+    const library = this.libraries.get(key ?? '') ?? expanded;
+    if (typeof library === 'string')
+      return this.linkNative(routine, symbol, resolve(library), key === undefined ? keys : []);
+    const functions = Object.keys(library).filter((name) => typeof library[name] === 'function');
+    if (!functions.includes(symbol)) throw missingSymbol(routine, symbol, `libraries['${key}']`, functions);
+    return cStyleBody(library[symbol] as CStyleRoutine, routine);
+  }
+
+  /** Lets go of every shared object, so that the next call starts its static variables afresh. */
+  unload(): void {
+    for (const object of this.loaded.values()) object.unload();
+    this.loaded.clear();
+  }
+
+  /** @param unmapped - The names that the `libraries` option was searched for in vain. */
+  private linkNative(
+    routine: Routine,
+    symbol: string,
+    path: string,
+    unmapped: readonly string[],
+  ): RoutineBody {
+    let object = this.loaded.get(path);
+    if (!object) {
+      if (!existsSync(path)) {
+        const known = [...this.libraries.keys()].join(', ') || 'nothing';
+        const tried = [...unmapped.map((key) => `libraries['${key}']`), `the file ${path}`];
+        throw sqlError(-9793, {
+          names: routine.name,
+          detail: `Tried ${tried.join(', ')}.\nThe libraries option maps ${known}.`,
+        });
+      }
+      // eslint-disable-next-line @typescript-eslint/no-require-imports -- the C bridge loads only when C is used
+      const native = require('../native/shared-object') as typeof import('../native/shared-object');
+      this.loaded.set(path, (object = native.SharedObject.load(path, routine.name)));
+    }
+    const body = object.link(symbol, routine);
+    if (!body) throw missingSymbol(routine, symbol, path);
+    return body;
+  }
+}

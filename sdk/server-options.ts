@@ -1,0 +1,76 @@
+import type { FaultKind } from '../server/errors/routine-fault';
+import type { Blade } from './blade';
+import type { Library } from './libraries';
+import { rejectUnknownOptions } from './routine-definition';
+
+/** The kinds of fault after which a routine can go on. */
+export type SurvivableFault = 'expired-memory' | 'double-free' | 'overrun' | 'stale-handle';
+
+/** The settings of a server. All are optional. */
+export interface ServerOptions {
+  /** What DBSERVERNAME gives. The default is `datablade`. */
+  readonly name?: string;
+  /** Blades whose routines every database has. */
+  readonly blades?: readonly Blade[];
+  /** What each file in an `EXTERNAL NAME` stands for, by its whole path or its base name. */
+  readonly libraries?: Readonly<Record<string, Library>>;
+  /** What `$INFORMIXDIR` stands for in an `EXTERNAL NAME`. */
+  readonly informixDir?: string;
+  /** The time, for TODAY and CURRENT. It is asked once for a statement. */
+  readonly clock?: () => Date;
+  /** Settings such as DB_LOCALE, DBDATE and DBCENTURY. The process's environment is never read. */
+  readonly env?: Readonly<Record<string, string | undefined>>;
+  /** Kinds of fault to let pass as findings: `{ overrun: 'finding' }`. */
+  readonly faults?: Readonly<Partial<Record<SurvivableFault, 'fault' | 'finding'>>>;
+  /** Whether SPL's SYSTEM statement may run shell commands. */
+  readonly allowShell?: boolean;
+}
+
+export const SURVIVABLE_FAULTS: readonly SurvivableFault[] = [
+  'expired-memory',
+  'double-free',
+  'overrun',
+  'stale-handle',
+];
+
+const TYPES: Readonly<Record<keyof ServerOptions, string>> = {
+  name: 'string',
+  blades: 'object',
+  libraries: 'object',
+  informixDir: 'string',
+  clock: 'function',
+  env: 'object',
+  faults: 'object',
+  allowShell: 'boolean',
+};
+
+export function checkServerOptions(options: ServerOptions): void {
+  rejectUnknownOptions(options, Object.keys(TYPES), 'createServer');
+  for (const [name, value] of Object.entries(options)) {
+    const type = TYPES[name as keyof ServerOptions];
+    if (value !== undefined && (typeof value !== type || value === null))
+      throw new TypeError(`The option ${name} has to be of type ${type}.`);
+  }
+  const { blades = [], libraries = {}, faults = {} } = options;
+  if (!Array.isArray(blades) || !blades.every((blade: Partial<Blade> | undefined) => blade?.symbols)) {
+    throw new TypeError('The option blades has to be an array of what defineBlade() returns.');
+  }
+  const names = (blades as Blade[]).map(({ name }) => name);
+  const repeated = names.find((name, i) => names.indexOf(name) < i);
+  if (repeated) throw new TypeError(`Two blades are named ${repeated}.`);
+  for (const [file, library] of Object.entries(libraries)) {
+    if (typeof library !== 'string' && (typeof library !== 'object' || library === null)) {
+      throw new TypeError(
+        `libraries['${file}'] has to be an object of functions, or the path of a shared object.`,
+      );
+    }
+  }
+  rejectUnknownOptions(faults, SURVIVABLE_FAULTS, 'faults');
+  if (!Object.values(faults).every((value) => value === 'fault' || value === 'finding')) {
+    throw new TypeError("Each entry of faults has to be 'fault' or 'finding'.");
+  }
+}
+
+export function toleratedFaults({ faults = {} }: ServerOptions): Set<FaultKind> {
+  return new Set(SURVIVABLE_FAULTS.filter((kind) => faults[kind] === 'finding'));
+}

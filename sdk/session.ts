@@ -1,0 +1,154 @@
+import type { Connection, Warning } from '../server/connection';
+import { sqlError } from '../server/errors/sql-errors';
+import { currentRoutine } from '../server/routines/call-site';
+import type { Execution } from '../server/statements/execution';
+import type { ExecuteStatement } from '../server/syntax/ast/data-statements';
+import type { ParsedStatement } from '../server/syntax/ast/statements';
+import { CLIENT, routineCaller, type Caller } from './caller';
+import type { SqlValue } from './sql-values';
+import {
+  allObjects,
+  arrayReader,
+  drain,
+  Statement,
+  statementInput,
+  type Params,
+  type RowObject,
+  type RunResult,
+} from './statement';
+
+function requireText(text: unknown, what: string): asserts text is string {
+  if (typeof text !== 'string') throw new TypeError(`${what} has to be a string.`);
+}
+
+/** A connection to a server. Every call is synchronous, and one that fails throws a {@link SqlError}. */
+export class Session {
+  /** @internal */
+  readonly connection: Connection;
+  readonly #caller: Caller;
+
+  /** @internal */
+  constructor(connection: Connection, caller: Caller) {
+    this.connection = connection;
+    this.#caller = caller;
+  }
+
+  /** The warnings of the last statement. */
+  get warnings(): readonly Warning[] {
+    return [...this.connection.warnings];
+  }
+
+  /**
+   * Runs one or more statements, and stops at the first that fails. The parameters go to the `?` marks of the
+   * whole script, in order.
+   *
+   * @returns What the last statement did.
+   */
+  exec(script: string, params: Params = []): RunResult {
+    requireText(script, 'The SQL');
+    return this.#caller.guard(() => {
+      let statements: Iterable<ParsedStatement> = this.connection.statementsOf(script);
+      if (params.length > 0) {
+        const all = (statements = [...statements]);
+        const count = all.reduce((sum, { parameterCount }) => sum + parameterCount, 0);
+        if (count !== params.length)
+          throw sqlError(-254, {
+            detail: `The SQL has ${count} parameters, and ${params.length} were given.`,
+          });
+      }
+      let result: RunResult = { rowCount: 0, serial: null };
+      let used = 0;
+      for (const statement of statements)
+        result = drain(this.#start(statement, params.slice(used, (used += statement.parameterCount))));
+      return result;
+    });
+  }
+
+  /** Runs a query, and gives its rows as objects keyed by lower-case column name. */
+  query<T = RowObject>(sql: string, params: Params = []): T[] {
+    return this.#caller.guard(() => allObjects(this.#start(this.#parse(sql), params)) as T[]);
+  }
+
+  /** Runs a query, and gives its rows as arrays. */
+  rows<T = SqlValue[]>(sql: string, params: Params = []): T[] {
+    return this.#caller.guard(() => {
+      const execution = this.#start(this.#parse(sql), params);
+      return execution.rest().map(arrayReader(execution)) as T[];
+    });
+  }
+
+  /** Runs a query that has one column and finds one row, and gives that value. */
+  value<T = SqlValue>(sql: string, params: Params = []): T {
+    const rows = this.rows(sql, params);
+    if (rows.length !== 1)
+      throw sqlError(-284, { detail: `value() needs one row, and the query gave ${rows.length}.` });
+    if (rows[0].length !== 1)
+      throw sqlError(-574, { detail: `value() needs one column, and the query has ${rows[0].length}.` });
+    return rows[0][0] as T;
+  }
+
+  /**
+   * Executes a routine, with its overloads resolved by the arguments' types.
+   *
+   * @returns A function's value, or an array if it returns several. An iterator gives an array of these, and a
+   *   procedure `undefined`.
+   */
+  call<T = SqlValue>(name: string, ...args: Params): T {
+    requireText(name, "The routine's name");
+    const [routine, owner] = name.toLowerCase().split('.').reverse() as [string, string?];
+    const node: ExecuteStatement = {
+      kind: 'execute',
+      keyword: 'call',
+      call: {
+        kind: 'call',
+        at: 0,
+        name: { name: routine, owner, at: 0 },
+        args: args.map((_, index) => ({ value: { kind: 'parameter', index, at: 0 } })),
+      },
+    };
+    const script = `EXECUTE ROUTINE ${name}(${args.map(() => '?').join(', ')})`;
+    return this.#caller.guard(() => {
+      const execution = this.#start(
+        { node, script, start: 0, end: script.length, parameterCount: args.length },
+        args,
+      );
+      const read = arrayReader(execution);
+      const results = execution.rest().map((row) => (row.length === 1 ? read(row)[0] : read(row)));
+      if (!execution.columns) return undefined as T;
+      return (execution.plan?.iterates ? results : (results.at(0) ?? null)) as T;
+    });
+  }
+
+  /** Parses one statement, to be run many times. */
+  prepare(sql: string): Statement {
+    const prepared = this.#caller.guard(() =>
+      this.connection.prepareParsed(this.#parse(sql), this.#caller.options),
+    );
+    return new Statement(prepared, this.#caller);
+  }
+
+  /** Ends the session. An open transaction is rolled back. */
+  close(): void {
+    if (this.#caller !== CLIENT) throw new Error('A routine cannot close the session that called it.');
+    this.connection.close();
+  }
+
+  #parse(sql: string): ParsedStatement {
+    requireText(sql, 'The SQL');
+    return this.connection.parse(sql);
+  }
+
+  #start(statement: ParsedStatement, params: Params): Execution {
+    const { connection } = this;
+    return connection
+      .prepareParsed(statement, this.#caller.options)
+      .executeOnce(statementInput(params, connection.engine.locale));
+  }
+}
+
+/** Inside a routine, the session that called it. Errors of its statements can be caught. */
+export function currentSession(): Session {
+  const routine = currentRoutine();
+  if (!routine) throw new Error('currentSession() works only while a routine is running.');
+  return new Session(routine.execution.connection, routineCaller(routine.database));
+}

@@ -1,0 +1,105 @@
+import { sqlError } from '../server/errors/sql-errors';
+import type { Execution } from '../server/statements/execution';
+import type { PreparedStatement, StatementInput } from '../server/statements/prepared-statement';
+import type { Locale } from '../server/values/locale';
+import type { Row } from '../server/values/value';
+import type { Caller } from './caller';
+import { fromHost, typeOfHost } from './from-host';
+import type { SqlValue } from './sql-values';
+import { objectMaker, rowToHost } from './to-host';
+
+/** The values for a statement's `?` marks, in order. */
+export type Params = readonly SqlValue[];
+
+/** A row, keyed by lower-case column name. */
+export type RowObject = Record<string, SqlValue>;
+
+/** What a statement did. */
+export interface RunResult {
+  /** How many rows it changed or returned. */
+  readonly rowCount: number;
+  /** The last value that it gave a serial column, or `null`. */
+  readonly serial: number | bigint | null;
+}
+
+export function statementInput(params: Params, locale: Locale): StatementInput {
+  if (!Array.isArray(params))
+    throw new TypeError('The parameters have to be an array, with a value for each ?.');
+  const types = params.map(typeOfHost);
+  return { types, values: types.map((type, i) => fromHost(params[i], type, locale)) };
+}
+
+export function drain(execution: Execution): RunResult {
+  while (execution.next());
+  return { rowCount: execution.rowCount, serial: execution.serial ?? null };
+}
+
+export function arrayReader({ columns = [] }: Execution): (row: Row) => SqlValue[] {
+  return rowToHost(columns.map(({ type }) => type));
+}
+
+export function objectReader(execution: Execution): (row: Row) => RowObject {
+  const names = (execution.columns ?? []).map(({ name }) => name.toLowerCase());
+  const repeated = names.find((name, i) => names.indexOf(name) < i);
+  if (repeated !== undefined) {
+    execution.close();
+    throw new Error(
+      `Two columns are named ${repeated}. Give them aliases, or use rows(), which returns arrays.`,
+    );
+  }
+  const convert = arrayReader(execution);
+  const make = objectMaker(names);
+  return (row) => make(convert(row));
+}
+
+export function allObjects(execution: Execution): RowObject[] {
+  const read = objectReader(execution);
+  return execution.rest().map(read);
+}
+
+/** A statement that is parsed once and can be run many times. It follows changes to the schema. */
+export class Statement {
+  readonly #prepared: PreparedStatement;
+  readonly #caller: Caller;
+  #closed = false;
+
+  /** @internal */
+  constructor(prepared: PreparedStatement, caller: Caller) {
+    this.#prepared = prepared;
+    this.#caller = caller;
+  }
+
+  /** Runs the statement to its end. */
+  run(params: Params = []): RunResult {
+    return this.#caller.guard(() => drain(this.#execute(params)));
+  }
+
+  /** Runs the statement, and gives all its rows as objects. */
+  query<T = RowObject>(params: Params = []): T[] {
+    return this.#caller.guard(() => allObjects(this.#execute(params)) as T[]);
+  }
+
+  /** Gives the rows one at a time. Each is computed when it is asked for, and leaving the loop ends the query. */
+  *iterate<T = RowObject>(params: Params = []): Generator<T, void, undefined> {
+    const caller = this.#caller;
+    const execution = caller.guard(() => this.#execute(params));
+    const read = objectReader(execution);
+    caller.adopt(execution);
+    try {
+      for (let row; (row = caller.guard(() => execution.next()));) yield read(row) as T;
+    } finally {
+      execution.close();
+    }
+  }
+
+  /** Frees the statement. It cannot be run again. */
+  close(): void {
+    this.#closed = true;
+    this.#prepared.close();
+  }
+
+  #execute(params: Params): Execution {
+    if (this.#closed) throw sqlError(-404, { detail: 'The statement has been closed.' });
+    return this.#prepared.execute(statementInput(params, this.#prepared.connection.engine.locale));
+  }
+}
