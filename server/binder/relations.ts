@@ -18,12 +18,16 @@ import type { Binder } from './binder';
 const MAX_SYNONYM_CHAIN = 16;
 const DENIALS = { select: -272, update: -273, delete: -274, insert: -275, index: -315, alter: -541 } as const;
 
+export function refuseMissingDatabase({ connection }: Binder, name: string): void {
+  if (MISSING_DATABASES.has(name) && !connection.engine.findDatabase(name))
+    throw new NotEmulatedError(`the ${name} database`);
+}
+
 /** The database that a name lies in. */
 export function databaseOf(binder: Binder, name: Pick<ObjectName, 'database' | 'server'>): Database {
   const current = binder.database;
   if (name.database === undefined) return current;
-  if (MISSING_DATABASES.has(name.database) && !binder.connection.engine.findDatabase(name.database))
-    throw new NotEmulatedError(`the ${name.database} database`);
+  refuseMissingDatabase(binder, name.database);
   const other = binder.connection.engine.database(name.database, name.server);
   if (other.logged !== current.logged && other.name !== 'sysmaster' && current.name !== 'sysmaster')
     throw sqlError(other.logged ? -569 : -568);

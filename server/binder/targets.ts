@@ -1,4 +1,5 @@
 import { type Column, type Placed, type Table } from '../catalog/relations';
+import { NotEmulatedError } from '../errors/not-emulated-error';
 import { sqlError } from '../errors/sql-errors';
 import { constant, type Expr } from '../plan/expr';
 import type { Identifier } from '../syntax/ast/names';
@@ -78,6 +79,9 @@ export function resolveTargets(binder: Binder, node: TableName, event: Event): T
   const check = (name: string): void => authorize({ authority }, rows, event, name);
   if (relation.kind === 'view')
     return viewTargets(binder, rows, alias, event).map((target) => ({ ...target, authorize: check }));
+  // Informix lets this one user edit the catalog, whose rows we only derive.
+  if (relation.derive && binder.connection.user === 'informix')
+    throw new NotEmulatedError(`changing the system table ${relation.name}`).at(node.name.at);
   if (relation.derive) throw sqlError(-511, { names: relation.name, at: node.name.at });
   const members = event === 'insert' || node.only ? [relation] : database.hierarchy(relation);
   return members.map((member) => {

@@ -53,14 +53,17 @@ function dependsOn(relation: Relation, id: number): boolean {
   );
 }
 
+/** The views, synonyms and subtables that rest directly on a relation. */
+export function dependentsOf({ database, relation: { id } }: Placed<Relation>): Relation[] {
+  return database.relations
+    .values()
+    .filter((other) => dependsOn(other, id) || (other.kind === 'table' && other.under === id));
+}
+
 /** Drops a relation with the views, synonyms, subtables and foreign keys that need it. */
 export function discard(context: Context, { database, relation }: Placed<Relation>, restrict = false): void {
   const { transaction } = context.binder;
-  const dependents = database.relations
-    .values()
-    .filter(
-      (other) => dependsOn(other, relation.id) || (other.kind === 'table' && other.under === relation.id),
-    );
+  const dependents = dependentsOf({ database, relation });
   const references =
     relation.kind === 'table'
       ? database.referencesTo(relation).filter(({ child }) => child.id !== relation.id)

@@ -4,7 +4,7 @@ import { NotEmulatedError } from '../errors/not-emulated-error';
 import { sqlError } from '../errors/sql-errors';
 import type { CreateSynonym, CreateView } from '../syntax/ast/table-statements';
 import { claimName, newOwner, requireControl, save, type Context } from './definition-context';
-import { discard } from './drop-relation';
+import { dependentsOf, discard } from './drop-relation';
 
 export function createView(context: Context, node: CreateView): void {
   const { binder } = context;
@@ -12,6 +12,8 @@ export function createView(context: Context, node: CreateView): void {
   const old = node.orReplace ? findRelation(binder, node.name) : undefined;
   if (old?.relation.kind === 'view') {
     requireControl(context, old.relation.owner, -313);
+    if (dependentsOf(old).length > 0)
+      throw new NotEmulatedError('replacing a view that other views or synonyms use');
     discard(context, old);
   }
   if (!claimName(context, node.name, node.ifNotExists)) return;

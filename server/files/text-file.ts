@@ -34,7 +34,9 @@ function utf16Order(bytes: Uint8Array): ByteOrder | undefined {
     if (bytes[at] + bytes[at + 1] === NEWLINE) newlines[order]++;
   }
   const order = ascii.little >= ascii.big ? 'little' : 'big';
-  return newlines[order] > 0 || ascii[order] * 8 >= bytes.length ? order : undefined;
+  // UTF-8 text with one stray NUL beside a newline is still UTF-8.
+  const isStray = ascii[order] === 1 && isUtf8(bytes);
+  return (newlines[order] > 0 && !isStray) || ascii[order] * 8 >= bytes.length ? order : undefined;
 }
 
 function decodeUtf16(bytes: Uint8Array, order: ByteOrder): string {

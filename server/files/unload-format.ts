@@ -95,7 +95,9 @@ export function* readRecords(text: string, delimiter: string, fieldCount: number
   for (const record of splitRecords(text, delimiter)) {
     if (record.line >= blankFrom) return;
     const { fields } = record;
-    if (fields.at(-1) === null) {
+    // Blanks after the last delimiter are an editor's, where there is no column for them.
+    if (fields.length === fieldCount + 1 && /^[ \t]+$/.test(fields[fieldCount] ?? '')) fields.pop();
+    else if (fields.at(-1) === null) {
       const isField =
         fields.length === fieldCount && (undelimited ??= omitsLastDelimiter(text, delimiter, fieldCount));
       if (!isField) fields.pop();

@@ -1,4 +1,5 @@
 import type { Binder } from '../binder/binder';
+import { refuseMissingDatabase } from '../binder/relations';
 import type { Database } from '../catalog/database';
 import { controls } from '../catalog/privileges';
 import { sqlError } from '../errors/sql-errors';
@@ -18,6 +19,7 @@ export function runDatabaseStatement(binder: Binder, node: DatabaseStatement): v
   if (connection.transaction.explicit) throw sqlError(-377);
   switch (node.kind) {
     case 'database':
+      refuseMissingDatabase(binder, node.name);
       return connection.use(engine.database(node.name, node.server));
     case 'close-database':
       if (!connection.database) throw sqlError(-349);

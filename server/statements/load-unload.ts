@@ -4,12 +4,13 @@ import { presentRows } from '../binder/presentation';
 import { resolveTargets, targetPositions, toColumn } from '../binder/targets';
 import type { Column } from '../catalog/relations';
 import { castKey } from '../catalog/routines';
+import type { Connection } from '../connection';
 import { SqlError } from '../errors/sql-error';
 import { isCatchable, sqlError } from '../errors/sql-errors';
 import type { Compilation } from '../executor/compilation';
 import { allRows } from '../executor/subqueries';
 import { decodeText } from '../files/text-file';
-import { formatRecord, readRecords } from '../files/unload-format';
+import { formatRecord, readRecords, type FileRecord } from '../files/unload-format';
 import { constant } from '../plan/expr';
 import type { InsertStatement, LoadStatement, UnloadStatement } from '../syntax/ast/data-statements';
 import { IMPEXP } from '../types/built-in-types';
@@ -56,10 +57,24 @@ function converts(binder: Binder, compilation: Compilation, field: string | null
   }
 }
 
-function wrongFieldCount(found: number, wanted: number, delimiter: string): SqlError {
-  const count = `It has ${found} field${found === 1 ? '' : 's'}, and the INSERT takes ${wanted}.`;
-  if (found === 0) return sqlError(-846, { detail: 'The line is empty. Remove it.' });
-  return sqlError(-846, { detail: `${count} The DELIMITER is ${JSON.stringify(delimiter)}.` });
+function wrongFieldCount(fields: FileRecord['fields'], wanted: number, delimiter: string): SqlError {
+  const { length } = fields;
+  const whole = length <= 1 ? (fields.at(0) ?? '') : undefined;
+  if (whole?.trim() === '') return sqlError(-846, { detail: 'The line is blank. Remove it.' });
+  const likely = [...'|,;\t'].find((other) => whole !== undefined && whole.split(other).length >= wanted);
+  const advice = likely
+    ? `It seems to be separated by ${likely === '\t' ? 'tabs' : `'${likely}'`}: say so with DELIMITER.`
+    : `The DELIMITER is ${JSON.stringify(delimiter)}.`;
+  const count = `It has ${length} field${length === 1 ? '' : 's'}, and the INSERT takes ${wanted}.`;
+  return sqlError(-846, { detail: `${count} ${advice}` });
+}
+
+/** Says where the warnings after the first `kept` arose. A long file gets each only for its first line. */
+function locateWarnings({ warnings }: Connection, kept: number, where: string): void {
+  for (const { sqlstate, message } of warnings.splice(kept)) {
+    if (!warnings.some((earlier) => earlier.message.startsWith(message)))
+      warnings.push({ sqlstate, message: `${message} First in ${where}.` });
+  }
 }
 
 function located(error: SqlError, where: string): SqlError {
@@ -96,8 +111,9 @@ export function planLoad(binder: Binder, { file, delimiter, table, columns }: Lo
     const separator = delimiterOf(binder, delimiter);
     const text = decodeText(bytes, binder.locale.codeSet, file);
     for (const { line, fields } of readRecords(text, separator, types.length)) {
+      const warned = connection.warnings.length;
       try {
-        if (fields.length !== types.length) throw wrongFieldCount(fields.length, types.length, separator);
+        if (fields.length !== types.length) throw wrongFieldCount(fields, types.length, separator);
         execution.serial = insert.execute({
           types,
           values: fields.map((field, i) => fieldValue(field, wanted[i])),
@@ -109,6 +125,7 @@ export function planLoad(binder: Binder, { file, delimiter, table, columns }: Lo
           wanted.find((column, i) => !converts(binder, compilation, fields[i], column));
         throw located(error, `In ${file}, line ${line}${culprit ? `, column ${culprit.name}` : ''}.`);
       }
+      if (connection.warnings.length > warned) locateWarnings(connection, warned, `${file}, line ${line}`);
       execution.rowCount++;
     }
   });

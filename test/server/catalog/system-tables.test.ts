@@ -253,9 +253,15 @@ describe('writing to the catalog', () => {
     expect(codeOf(guest, MESSAGE)).toBe(-275);
   });
 
+  test('no DBA may edit the other tables, and what user informix may do there is not emulated', () => {
+    const server = createServer();
+    const edit = 'UPDATE systables SET nrows = 1';
+
+    expect(codeOf(server.connect('test', { user: 'ann' }), edit)).toBe(-511);
+    expect(codeOf(server.connect(), edit)).toBe(-999);
+  });
+
   test.each([
-    'DELETE FROM systables',
-    "UPDATE syscolumns SET colname = 'x'",
     'DROP TABLE syserrors',
     'TRUNCATE syserrors',
     'ALTER TABLE syserrors ADD x INT',

@@ -112,8 +112,35 @@ test('a field of blanks is NULL, unless its column holds text', () => {
   expect(db.rows('SELECT * FROM t')).toEqual([[null, null, null, null, ' ']]);
 });
 
+test('text that is cut makes one warning, which names the column and the first line', () => {
+  const db = connect('CREATE TABLE t (s VARCHAR(3))');
+  load(db, 'abc|\nabcd|\nabcde|\n');
+
+  expect(db.warnings).toHaveLength(1);
+  expect(db.warnings[0].message).toMatch(/column s\..*rows\.unl, line 2/);
+});
+
+test('a stray NUL before a newline does not make a file UTF-16', () => {
+  const db = connect('CREATE TABLE t (s VARCHAR(30))');
+  load(db, 'a line of twenty-two b\0\n');
+
+  expect(db.value('SELECT * FROM t')).toMatch(/^a line of/);
+});
+
+test('blanks after the last delimiter of a line are not a field', () => {
+  const db = connect('CREATE TABLE t (n INT, s VARCHAR(3))');
+  load(db, '1|a|  \n2||\t\n');
+
+  expect(db.rows('SELECT * FROM t')).toEqual([
+    [1, 'a'],
+    [2, null],
+  ]);
+});
+
 test.each([
   ['x|c|', -1213, /column n.*'x'/],
+  ['3;c', -846, /separated by ';'/],
+  ['  \n3|c|', -846, /blank/],
   ['3|', -846, /1 field\b/],
   ['3|c|d|', -846, /3 fields/],
   ['1|c|', -268, /Unique constraint/],

@@ -32,6 +32,14 @@ test('an insert trigger sees serials and defaults, and a delete trigger the old 
   expect(notes(db)).toEqual(['56', '7']);
 });
 
+test('a column may have the same name as the new row', () => {
+  const db = connect(`${TABLES}; CREATE TABLE tally (n INT); INSERT INTO tally VALUES (1);
+    CREATE TRIGGER tr INSERT ON t REFERENCING NEW AS n FOR EACH ROW (UPDATE tally SET n = n + n.a);
+    INSERT INTO t (a) VALUES (5)`);
+
+  expect(db.value('SELECT n FROM tally')).toBe(6);
+});
+
 test('each WHEN guards its own actions, and NULL does not pass', () => {
   const db = connect(`${TABLES}; CREATE TRIGGER tr INSERT ON t REFERENCING NEW AS r
     FOR EACH ROW WHEN (r.a > 5) ${note("'big'")}, WHEN (r.a <= 5) ${note("'small'")};

@@ -176,6 +176,7 @@ describe('databases', () => {
 
   test.each([
     ['CREATE DATABASE test', -330],
+    ['DATABASE sysadmin', -999],
     ['DROP DATABASE other', -359],
     ['SELECT * FROM nowhere:t', -329],
     ['CLOSE DATABASE; SELECT * FROM t', -349],

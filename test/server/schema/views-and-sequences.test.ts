@@ -51,6 +51,8 @@ describe('views', () => {
     ['CREATE TEMP TABLE x (n INT); CREATE VIEW v AS SELECT * FROM x', -337],
     ['ALTER TABLE plus ADD z INT', -322],
     ['DROP VIEW t', -394],
+    ['CREATE VIEW v AS SELECT * FROM t; ALTER TABLE t DROP a; SELECT a FROM v', -217],
+    ['CREATE SYNONYM s FOR plus; CREATE OR REPLACE VIEW plus AS SELECT a FROM t', -999],
     ['ALTER TABLE t DROP a; SELECT * FROM plus', -217],
   ])('%s fails with %i', (sql, code) => {
     expect(codeOf(connect(TABLE), sql)).toBe(code);

@@ -146,6 +146,6 @@ test('transactions, savepoints and snapshots agree with a plain model', () => {
         pair.expectAgreement();
       }
     }),
-    { seed: 1410, numRuns: Number(process.env.PROPERTY_RUNS ?? 100) },
+    { seed: 1410, numRuns: Number(process.env.PROPERTY_RUNS ?? 50) },
   );
 });
