@@ -1,7 +1,10 @@
 import type { Routine } from '../../server/catalog/routines';
 import type { MemoryPool } from '../../server/memory/memory-pool';
 import type { RoutineInstance } from '../../server/routines/routine-instance';
+import type { SqlType } from '../../server/types/sql-type';
 import { Handle } from '../core/handle';
+import type { MI_ROW } from '../rows/row';
+import { describeType, type TypeDescription } from '../types/measures';
 
 /** What passes between a routine and its caller besides the values. */
 export type CallState = Pick<
@@ -19,18 +22,64 @@ export class MI_FPARAM extends Handle {
   /** @internal */
   static readonly advice = 'Use the MI_FPARAM that each call is given.';
   declare private readonly fparam: never;
+  /**
+   * One for each argument.
+   * @internal
+   */
+  argumentTypes: TypeDescription[];
+  /**
+   * One for each return value.
+   * @internal
+   */
+  returnTypes: TypeDescription[];
+  /** @internal */
+  functionId: number;
+  /**
+   * Set if `mi_fparam_allocate` or `mi_fparam_copy` made it.
+   * @internal
+   */
+  userAllocated = false;
+  /**
+   * The row and column that the routine has been told it works on.
+   * @internal
+   */
+  subject: { row?: MI_ROW | null; column?: number } = {};
 
   /** @internal */
   constructor(
-    /** @internal */
-    readonly routine: Routine,
+    /**
+     * Absent in one from `mi_fparam_allocate`.
+     * @internal
+     */
+    readonly routine: Routine | undefined,
     /** @internal */
     readonly call: CallState,
     pool: MemoryPool,
     origin?: string,
+    argumentTypes: readonly SqlType[] = routine?.params.map(({ type }) => type) ?? [],
   ) {
     super(pool, origin);
+    this.argumentTypes = argumentTypes.map((type) => describeType(type));
+    this.returnTypes = routine?.returns.map(({ type }) => describeType(type)) ?? [];
+    this.functionId = routine?.id ?? 0;
   }
+}
+
+/** The state of a call that has not begun. No argument is marked NULL. */
+export function idleCall(argumentCount: number): CallState {
+  return {
+    args: new Array<number>(argumentCount).fill(0),
+    argumentFlags: undefined,
+    returnsNull: false,
+    state: null,
+    request: 'init',
+    done: false,
+  };
+}
+
+/** An MI_FPARAM for a routine that belongs to no running call. */
+export function standaloneFparam(routine: Routine, pool: MemoryPool): MI_FPARAM {
+  return new MI_FPARAM(routine, idleCall(routine.params.length), pool);
 }
 
 export function fparamOf(instance: RoutineInstance): MI_FPARAM {
@@ -39,5 +88,6 @@ export function fparamOf(instance: RoutineInstance): MI_FPARAM {
     instance,
     instance.pool('PER_COMMAND'),
     'the server',
+    instance.target.argumentTypes,
   )) as MI_FPARAM;
 }

@@ -24,8 +24,13 @@ const C_SIZES: Readonly<Partial<Record<SqlType['kind'], number>>> = {
   interval: 24,
 };
 
+/** The size of a type's C structure, or of the pointer to it where that is hidden. */
+export function fixedSize(type: SqlType): number {
+  return C_SIZES[representation(type).kind] ?? POINTER_SIZE;
+}
+
 /** How many bytes of data a value has in C. */
 export function datumLength(value: Value, type: SqlType, { codeSet }: Locale): number {
   if (typeof value === 'string') return codeSet.byteLength(value);
-  return types.isUint8Array(value) ? value.length : (C_SIZES[representation(type).kind] ?? POINTER_SIZE);
+  return types.isUint8Array(value) ? value.length : fixedSize(type);
 }

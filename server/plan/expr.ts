@@ -33,6 +33,8 @@ export interface RoutineCall {
   readonly routine: Routine;
   readonly database: Database;
   readonly outputs: readonly Output[];
+  /** The arguments' types as the routine gets them, where a parameter leaves the length or qualifier open. */
+  readonly argumentTypes?: readonly SqlType[];
   /** The default memory duration, where it is not PER_ROUTINE. */
   readonly duration?: Duration;
   /** Set when the call stands for this operator, which an index can then serve. */
