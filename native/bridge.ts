@@ -15,6 +15,8 @@ import { loadRuntime, type RuntimeLibrary } from './runtime-library';
 import { SourcePlaces } from './source-places';
 
 const [RETURNED, RAISED] = [0, 1];
+/** An FFI library gives C a zero if a callback cannot even start, as on a full stack. So zero is the failure. */
+const [UPCALL_FAILED, UPCALL_DONE] = [0, 1];
 
 interface Entry extends CallPlan {
   readonly name: string;
@@ -22,6 +24,7 @@ interface Entry extends CallPlan {
 }
 
 const CRASHES: ReadonlyMap<number, string> = new Map([
+  [0, 'ran out of stack, through endless recursion or a huge local array'],
   [constants.signals.SIGFPE, 'divided by zero (SIGFPE)'],
   [constants.signals.SIGILL, 'ran an illegal instruction (SIGILL)'],
   [constants.signals.SIGABRT, 'called abort(), or failed an assertion (SIGABRT)'],
@@ -102,10 +105,10 @@ export class Bridge {
       call.name = entry.name;
       call.native = { routine: currentRoutine(), place: () => this.places.describe(caller) };
       this.dispatch(entry);
-      return RETURNED;
+      return UPCALL_DONE;
     } catch (error) {
       this.thrown = error;
-      return RAISED;
+      return UPCALL_FAILED;
     } finally {
       call.name = name;
       call.native = native;

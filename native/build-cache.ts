@@ -41,16 +41,17 @@ export function writeAtomically(path: string, write: (temporary: string) => void
   }
 }
 
-/** The path of the shared object that these inputs make. It is built only if it is not there yet. */
-export function cachedBuild(
-  name: string,
-  inputs: readonly (string | Uint8Array)[],
-  build: (path: string) => void,
-): string {
+/** The name of the shared object that these inputs make. */
+export function cacheName(name: string, inputs: readonly (string | Uint8Array)[]): string {
   const hash = createHash('sha256');
   for (const input of [process.platform, process.arch, process.env.CC ?? '', ...inputs])
     hash.update(`${input.length}:`).update(input);
-  const path = join(cacheFolder(), `${name}-${hash.digest('hex').slice(0, 24)}.so`);
+  return `${name}-${hash.digest('hex').slice(0, 24)}.so`;
+}
+
+/** The path of a file in the cache. It is built only if it is not there yet. */
+export function cachedBuild(name: string, build: (path: string) => void): string {
+  const path = join(cacheFolder(), name);
   if (!existsSync(path)) writeAtomically(path, build);
   return path;
 }

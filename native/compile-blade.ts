@@ -1,6 +1,6 @@
-import { copyFileSync, existsSync, mkdirSync, readFileSync } from 'node:fs';
-import { dirname, parse, resolve } from 'node:path';
-import { cachedBuild, writeAtomically } from './build-cache';
+import { copyFileSync, existsSync, mkdirSync, readFileSync, statSync } from 'node:fs';
+import { dirname, join, parse, resolve } from 'node:path';
+import { cachedBuild, cacheName, writeAtomically } from './build-cache';
 import { CompileError } from './compile-error';
 import { runCompiler, SHARED_FLAGS } from './compiler';
 import { includeDir } from './package-files';
@@ -34,20 +34,51 @@ const BASE_FLAGS = [
   '-fno-optimize-sibling-calls',
   '-U_FORTIFY_SOURCE',
   '-DMI_SERVBUILD',
+  // Without probes, a large frame could step over the page that guards the end of the stack.
+  ...(process.platform === 'linux' ? ['-fstack-clash-protection'] : []),
 ];
+
+function isTextList(value: unknown): boolean {
+  return Array.isArray(value) && value.every((item) => typeof item === 'string');
+}
 
 function checkOptions(options: CompileOptions): void {
   const unknown = Object.keys(options ?? {}).find((name) => !OPTION_NAMES.includes(name));
   if (unknown)
     throw new TypeError(`compileBlade has no option named ${unknown}. It takes ${OPTION_NAMES.join(', ')}.`);
-  const sources: unknown = options?.sources;
-  if (
-    !Array.isArray(sources) ||
-    sources.length === 0 ||
-    !sources.every((source) => typeof source === 'string')
-  ) {
+  if (!isTextList(options?.sources) || options.sources.length === 0) {
     throw new TypeError('compileBlade needs sources, an array of the paths of C files.');
   }
+  for (const name of ['includeDirs', 'libraries', 'flags'] as const) {
+    if (!isTextList(options[name] ?? []))
+      throw new TypeError(`The option ${name} has to be an array of strings.`);
+  }
+  const { output = '', defines = {} } = options;
+  if (typeof output !== 'string') throw new TypeError('The option output has to be a path.');
+  const isMacro = (value: unknown): boolean => value === true || ['string', 'number'].includes(typeof value);
+  if (
+    typeof defines !== 'object' ||
+    !defines ||
+    Symbol.iterator in defines ||
+    !Object.values(defines).every(isMacro)
+  )
+    throw new TypeError('The option defines has to be an object of strings, numbers and true.');
+}
+
+function isFile(path: string): boolean {
+  return existsSync(path) && statSync(path).isFile();
+}
+
+/** The files that flags bring into the link: those named outright, and libraries in `-L` folders. */
+function linkedFiles(flags: readonly string[]): string[] {
+  const valuesOf = (option: string): string[] =>
+    flags.flatMap((flag, i) =>
+      flag.startsWith(option) ? [flag.slice(option.length) || (flags[i + 1] ?? '')] : [],
+    );
+  const archives = valuesOf('-L').flatMap((folder) =>
+    valuesOf('-l').map((name) => join(folder, `lib${name}.a`)),
+  );
+  return [...flags, ...archives].filter(isFile);
 }
 
 /**
@@ -61,11 +92,13 @@ export function compileBlade(options: CompileOptions): string {
   checkOptions(options);
   const { includeDirs = [], defines = {}, libraries = [], flags = [] } = options;
   const sources = options.sources.map((source) => resolve(source));
-  const missing = sources.find((source) => !existsSync(source));
+  const missing = sources.find((source) => !isFile(source));
   if (missing) throw new CompileError('source', `There is no file ${missing}.`);
   const output = options.output === undefined ? undefined : resolve(options.output);
   if (output && sources.includes(output))
     throw new CompileError('source', `The output would overwrite the source ${output}.`);
+  if (output && existsSync(output) && !isFile(output))
+    throw new CompileError('source', `The output ${output} is not a file. Name the shared object to write.`);
 
   const compileFlags = [
     ...BASE_FLAGS,
@@ -73,12 +106,15 @@ export function compileBlade(options: CompileOptions): string {
     ...Object.entries(defines).map(([name, value]) => (value === true ? `-D${name}` : `-D${name}=${value}`)),
   ];
   const linkFlags = [...flags, ...libraries.map((name) => `-l${name}`), '-lm'];
-  const contents = sources.map((source) =>
-    /\.(o|a|so)$/.test(source)
-      ? readFileSync(source)
-      : runCompiler([...compileFlags, ...flags, '-w', '-E', source]).output,
-  );
-  const built = cachedBuild(parse(sources[0]).name, [...compileFlags, ...linkFlags, ...contents], (path) => {
+  const contents = [
+    ...[...sources, ...linkedFiles(linkFlags)].map((file) => readFileSync(file)),
+    // Preprocessing brings in the headers.
+    ...sources
+      .filter((source) => !/\.(o|a|so)$/.test(source))
+      .map((source) => runCompiler([...compileFlags, ...flags, '-w', '-E', source]).output),
+  ];
+  const name = cacheName(parse(sources[0]).name, [...compileFlags, ...linkFlags, ...contents]);
+  const built = cachedBuild(name, (path) => {
     const { warnings } = runCompiler([
       ...compileFlags,
       ...SHARED_FLAGS,

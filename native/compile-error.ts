@@ -5,6 +5,7 @@ export class CompileError extends Error {
   /** `no-compiler` if there is none to run, and otherwise `source`. */
   readonly reason: 'no-compiler' | 'source';
 
+  /** @internal */
   constructor(reason: 'no-compiler' | 'source', message: string) {
     super(message);
     this.reason = reason;

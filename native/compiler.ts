@@ -1,4 +1,5 @@
 import { spawnSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
 import { CompileError } from './compile-error';
 
 const INSTALL_ADVICE = [
@@ -19,12 +20,12 @@ export function runCompiler(args: readonly string[]): { readonly output: Buffer;
   const named = process.env.CC?.trim();
   const candidates = named ? [named] : ['cc', 'gcc', 'clang'];
   for (const candidate of candidates) {
-    const [command, ...leading] = candidate.split(/\s+/);
+    const [command, ...leading] = existsSync(candidate) ? [candidate] : candidate.split(/\s+/);
     const { error, status, stdout, stderr } = spawnSync(command, [...leading, ...args], {
       maxBuffer: 2 ** 30,
       env: process.env,
     });
-    if ((error as NodeJS.ErrnoException | undefined)?.code === 'ENOENT') continue;
+    if (error?.code === 'ENOENT') continue;
     if (error) throw new CompileError('no-compiler', `${command} could not be run: ${error.message}`);
     if (status !== 0) throw new CompileError('source', `${command} failed:\n${stderr.toString().trimEnd()}`);
     return { output: stdout, warnings: stderr.toString() };

@@ -15,7 +15,7 @@ export interface DatumCodec {
 }
 
 /** The size of a type that goes by value. */
-function widthOf(type: SqlType): number {
+export function widthOf(type: SqlType): number {
   return type.kind === 'opaque'
     ? (type.length ?? 4)
     : type.kind === 'boolean'

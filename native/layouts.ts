@@ -1,4 +1,5 @@
 import type { Decimal } from 'decimal.js';
+import { fatal } from '../mi/core/faults';
 import type { Pointer } from '../mi/memory/pointer';
 import type { SqlType } from '../server/types/sql-type';
 import { SqlDecimal } from '../server/values/decimal';
@@ -12,13 +13,25 @@ export interface Layout {
 
 const DECIMAL_DIGITS = 16;
 
+function malformed(structure: string, flaw: string): Error {
+  return fatal(
+    'bad-pointer',
+    `gave the server a pointer to no valid ${structure}: its ${flaw}`,
+    'It may be uninitialised, freed, or a value of another type.',
+  );
+}
+
 /** `dec_t`: an exponent, a sign, a count, and that many digits in base 100. */
 const DECIMAL: Layout = {
   size: 6 + DECIMAL_DIGITS,
   read: (at) => {
     const sign = at.getInt16(2);
-    if (sign < 0) return null;
-    const pairs = at.getBytes(6, Math.min(Math.max(at.getInt16(4), 0), DECIMAL_DIGITS));
+    if (sign === -1) return null;
+    const count = at.getInt16(4);
+    if (sign !== 0 && sign !== 1) throw malformed('dec_t', `dec_pos is ${sign}`);
+    if (count < 0 || count > DECIMAL_DIGITS) throw malformed('dec_t', `dec_ndgts is ${count}`);
+    const pairs = at.getBytes(6, count);
+    if (pairs.some((pair) => pair > 99)) throw malformed('dec_t', 'dec_dgts are not all in base 100');
     const digits = Array.from(pairs, (pair) => String(pair).padStart(2, '0')).join('');
     return new SqlDecimal(`${sign === 0 ? '-' : ''}0.${digits}0e${2 * at.getInt16(0)}`);
   },
@@ -43,9 +56,8 @@ const INT8: Layout = {
   size: 12,
   read: (at) => {
     const sign = at.getInt16(8);
-    return sign === 0
-      ? null
-      : ((BigInt(at.getUint32(4)) << 32n) + BigInt(at.getUint32(0))) * BigInt(Math.sign(sign));
+    if (Math.abs(sign) > 1) throw malformed('ifx_int8_t', `sign is ${sign}`);
+    return sign === 0 ? null : ((BigInt(at.getUint32(4)) << 32n) + BigInt(at.getUint32(0))) * BigInt(sign);
   },
   write: (at, value: bigint) => {
     const magnitude = value < 0n ? -value : value;

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { cachedBuild } from './build-cache';
+import { cachedBuild, cacheName } from './build-cache';
 import { runCompiler, SHARED_FLAGS } from './compiler';
 import type { Driver } from './driver';
 import { includeDir, runtimeDir } from './package-files';
@@ -8,6 +8,7 @@ import { includeDir, runtimeDir } from './package-files';
 /** The functions of the C runtime. Addresses are numbers, and 0 is NULL. */
 export interface RuntimeLibrary {
   call(exchange: number, count: number, upcall: number): number;
+  claimSignals(): void;
   copy(to: number, from: number, length: number): number;
   length(text: number): number;
   open(path: string): number;
@@ -32,16 +33,31 @@ function filesIn(folder: string): string[] {
 const KEEP_LOADED = process.platform === 'darwin' ? [] : ['-Wl,-z,nodelete', '-ldl'];
 const FLAGS = ['-fPIC', '-O2', '-g', '-pthread', '-U_FORTIFY_SOURCE', ...SHARED_FLAGS];
 
+/** An earlier test file may have loaded it from another cache folder. The bare name finds that copy. */
+function loadOnce(driver: Driver, name: string): ReturnType<Driver['load']> {
+  try {
+    return driver.load(name);
+  } catch {
+    const naming = `-Wl,${process.platform === 'darwin' ? '-install_name' : '-soname'},${name}`;
+    return driver.load(
+      cachedBuild(name, (path) =>
+        runCompiler([...FLAGS, `-I${includeDir}`, ...runtimeSources(), ...KEEP_LOADED, naming, '-o', path]),
+      ),
+    );
+  }
+}
+
 /** Compiles the runtime if it is not cached, and loads it so that blades' API symbols resolve against it. */
 export function loadRuntime(driver: Driver): RuntimeLibrary {
   const contents = [...filesIn(runtimeDir), ...filesIn(includeDir)].map((file) => readFileSync(file));
-  const find = driver.load(
-    cachedBuild('runtime', [...FLAGS, ...contents], (path) =>
-      runCompiler([...FLAGS, `-I${includeDir}`, ...runtimeSources(), ...KEEP_LOADED, '-o', path]),
-    ),
-  );
+  const find = loadOnce(driver, cacheName('datablade-runtime', [...FLAGS, ...contents]));
+  if (!find('datablade_is_first', 'int', [])())
+    throw new Error(
+      "This process has loaded another version of datablade-sdk's C runtime, and can hold only one.",
+    );
   return {
     call: find('datablade_call', 'int', ['word', 'int', 'word']),
+    claimSignals: find('datablade_claim_signals', 'void', []),
     copy: find('datablade_copy', 'int', ['word', 'word', 'word']),
     length: find('datablade_length', 'word', ['word']),
     open: find('datablade_open', 'word', ['string']),

@@ -6,12 +6,13 @@ import { call, requireRoutine } from '../mi/core/context';
 import type { Routine } from '../server/catalog/routines';
 import { NotEmulatedError } from '../server/errors/not-emulated-error';
 import { sqlError } from '../server/errors/sql-errors';
-import type { RoutineBody } from '../server/routines/routine-instance';
+import type { RoutineBody, RoutineInstance } from '../server/routines/routine-instance';
 import { Bridge } from './bridge';
 import { cacheFolder } from './build-cache';
 import { datumCodec } from './datum-words';
 import { FIELD, MAX_WORDS } from './exchange';
 import { koffiDriver } from './koffi-driver';
+import { parameterPasser, type Passing } from './parameters';
 
 let shared: Bridge | undefined;
 
@@ -23,6 +24,9 @@ function loadFailure(routine: string, path: string, reason: string): Error {
 
 /** A blade's compiled code, loaded for one server. */
 export class SharedObject {
+  private running = 0;
+  private unloaded = false;
+
   private constructor(
     private readonly bridge: Bridge,
     private readonly handle: number,
@@ -56,20 +60,37 @@ export class SharedObject {
     if (address === 0) return undefined;
     if (routine.params.length >= MAX_WORDS)
       throw new NotEmulatedError(`C routines with more than ${MAX_WORDS - 1} parameters`);
-    if (routine.params.some(({ mode }) => mode !== 'in'))
-      throw new NotEmulatedError('OUT parameters of C routines');
-    const params = routine.params.map(({ type }) => datumCodec(space, type));
+    const params = routine.params.map(({ type, mode }) => parameterPasser(space, type, mode !== 'in'));
     const result = routine.returns.map(({ type }) => datumCodec(space, type)).at(0);
 
+    const iterating = routine.modifiers.iterator ? new WeakMap<RoutineInstance, Passing>() : undefined;
+
+    const pass = (datums: readonly unknown[], instance: RoutineInstance): Passing => {
+      const passing: Passing = { pool: instance.argumentMemory, words: [], collectors: [] };
+      params.forEach((passer, i) => passer(datums[i], passing));
+      passing.words.push(space.wordOf(datums[params.length]));
+      iterating?.set(instance, passing);
+      return passing;
+    };
     const run = (datums: readonly unknown[]): unknown => {
       const instance = requireRoutine();
-      const words = datums.map((datum, i) =>
-        i < params.length ? params[i].encode(datum, instance.pool('PER_ROUTINE')) : space.wordOf(datum),
-      );
-      bridge.downcall(address, words);
+      // An iterator has the same arguments, at the same addresses, from its SET_INIT to its SET_END.
+      const { words, collectors } =
+        (instance.request !== 'init' && iterating?.get(instance)) || pass(datums, instance);
+      if (this.unloaded)
+        throw sqlError(-9793, { names: routine.name, detail: 'Its server has unloaded it.' });
+      // Asking takes system calls, so it is done for each call site and not for each row.
+      if (instance.calls === 1) bridge.runtime.claimSignals();
+      this.running++;
+      try {
+        bridge.downcall(address, words);
+      } finally {
+        if (--this.running === 0 && this.unloaded) this.close();
+      }
       const outer = call.name;
       call.name = 'return';
       try {
+        for (const collect of collectors) collect();
         return givesValue(instance) ? result?.decode(exchange, FIELD.result) : null;
       } finally {
         call.name = outer;
@@ -78,7 +99,13 @@ export class SharedObject {
     return cStyleBody((...datums) => space.watching(() => run(datums)), routine);
   }
 
+  /** Code that is running, under a routine that closes its own server, stays until it returns. */
   unload(): void {
+    this.unloaded = true;
+    if (this.running === 0) this.close();
+  }
+
+  private close(): void {
     this.bridge.runtime.close(this.handle);
     this.bridge.places.originals.delete(this.copy);
     this.bridge.release();

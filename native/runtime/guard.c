@@ -36,8 +36,9 @@ static THREAD_LOCAL int thread_is_ready;
 static const int SIGNALS[] = {SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGABRT};
 #define SIGNAL_COUNT (sizeof SIGNALS / sizeof SIGNALS[0])
 #define SIGNAL_STACK_SIZE (64 * 1024)
+#define STACK_REACH (64 * 1024)
 
-static struct sigaction previous[SIGNAL_COUNT];
+static struct sigaction original[SIGNAL_COUNT], displaced[SIGNAL_COUNT];
 
 static int64_t faulting_instruction(const void *context) {
 #if defined(__linux__) && defined(__x86_64__)
@@ -50,18 +51,37 @@ static int64_t faulting_instruction(const void *context) {
 #endif
 }
 
-/* WebAssembly's traps arrive as SIGSEGV too, so whoever handled a signal before us still gets it. */
+/* A fault right by the stack pointer means that the stack has run out. */
+static int is_by_stack_pointer(const void *address, const void *context) {
+#if defined(__linux__) && defined(__x86_64__)
+  intptr_t top = ((const ucontext_t *)context)->uc_mcontext.gregs[REG_RSP];
+#elif defined(__linux__) && defined(__aarch64__)
+  intptr_t top = (intptr_t)((const ucontext_t *)context)->uc_mcontext.sp;
+#else
+  intptr_t top = 0;
+  (void)context;
+#endif
+  return top != 0 && (intptr_t)address > top - STACK_REACH && (intptr_t)address < top + STACK_REACH;
+}
+
+/*
+ * WebAssembly's traps arrive as SIGSEGV too, so whoever we took a signal from still gets it. One that had taken it
+ * from us may hand it straight back, and then it goes to the process's first handler.
+ */
 static void pass_on(int number, siginfo_t *info, void *context) {
+  static THREAD_LOCAL volatile int depth;
+  const struct sigaction *next;
   size_t i = 0;
   while (SIGNALS[i] != number) i++;
-  if (previous[i].sa_flags & SA_SIGINFO) {
-    previous[i].sa_sigaction(number, info, context);
-  } else if (previous[i].sa_handler == SIG_DFL) {
-    sigaction(number, &previous[i], NULL);
+  next = depth++ == 0 ? &displaced[i] : &original[i];
+  if (next->sa_handler == SIG_DFL) {
+    sigaction(number, next, NULL);
     raise(number);
-  } else if (previous[i].sa_handler != SIG_IGN) {
-    previous[i].sa_handler(number);
+  } else if (next->sa_handler != SIG_IGN) {
+    if (next->sa_flags & SA_SIGINFO) next->sa_sigaction(number, info, context);
+    else next->sa_handler(number);
   }
+  depth--;
 }
 
 static void on_signal(int number, siginfo_t *info, void *context) {
@@ -71,28 +91,41 @@ static void on_signal(int number, siginfo_t *info, void *context) {
     return;
   }
   if (active->exchange) {
-    active->exchange->signal = number;
+    active->exchange->signal = number == SIGSEGV && is_by_stack_pointer(info->si_addr, context) ? 0 : number;
     active->exchange->address = (intptr_t)info->si_addr;
     active->exchange->place = faulting_instruction(context);
   }
   siglongjmp(active->jump, CRASHED);
 }
 
-static void install_handlers(void) {
-  struct sigaction action;
+/*
+ * Installs the handlers wherever they are missing. Once is not enough: Node takes SIGABRT when anything listens for
+ * it, as Jest does while it writes its cache, and afterwards leaves the default.
+ */
+void datablade_claim_signals(void) {
+  static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
+  static int claimed;
+  struct sigaction action, found;
   size_t i;
   memset(&action, 0, sizeof action);
   action.sa_sigaction = on_signal;
   /* With SA_NODEFER the mask never changes, so a jump need not make a system call to restore it. */
   action.sa_flags = SA_SIGINFO | SA_ONSTACK | SA_NODEFER;
-  for (i = 0; i < SIGNAL_COUNT; i++) sigaction(SIGNALS[i], &action, &previous[i]);
+  pthread_mutex_lock(&lock);
+  for (i = 0; i < SIGNAL_COUNT; i++) {
+    if (sigaction(SIGNALS[i], NULL, &found) != 0 || found.sa_sigaction == on_signal) continue;
+    if (!claimed) original[i] = found;
+    displaced[i] = found;
+    sigaction(SIGNALS[i], &action, NULL);
+  }
+  claimed = 1;
+  pthread_mutex_unlock(&lock);
 }
 
 /* A handler needs a stack of its own, since the fault may be that the routine's has run out. */
 static void prepare_thread(void) {
-  static pthread_once_t once = PTHREAD_ONCE_INIT;
   stack_t stack;
-  pthread_once(&once, install_handlers);
+  datablade_claim_signals();
   if (sigaltstack(NULL, &stack) == 0 && (stack.ss_flags & SS_DISABLE)) {
     stack.ss_sp = malloc(SIGNAL_STACK_SIZE);
     stack.ss_size = SIGNAL_STACK_SIZE;
@@ -138,7 +171,7 @@ int datablade_call(datablade_exchange *exchange, int count, upcall_function upca
 
 intptr_t datablade_upcall(int function, int count, const intptr_t *words, void *caller) {
   guard *active = current;
-  int failed, i;
+  int done, i;
   if (!active) {
     fputs("datablade-sdk: the API was called from outside a routine, or from another thread.\n", stderr);
     return 0;
@@ -148,8 +181,8 @@ intptr_t datablade_upcall(int function, int count, const intptr_t *words, void *
   for (i = 0; i < count; i++) active->exchange->words[i] = words[i];
   /* Clear the guard first: a signal inside JavaScript must not jump over V8's frames. */
   current = NULL;
-  failed = active->upcall();
-  if (failed) siglongjmp(active->jump, RAISED);
+  done = active->upcall();
+  if (!done) siglongjmp(active->jump, RAISED);
   current = active;
   return (intptr_t)active->exchange->result;
 }

@@ -14,6 +14,11 @@ const char *datablade_open_error(void) { return dlerror(); }
 
 void datablade_close(void *library) { dlclose(library); }
 
+/* Whether blades' API symbols come from this copy of the runtime. They come from the first that a process loads. */
+int datablade_is_first(void) {
+  return dlsym(dlopen(NULL, RTLD_NOW), "datablade_open") == (void *)datablade_open;
+}
+
 /* The file that an address is in. */
 const char *datablade_file_at(void *address) {
   Dl_info info;

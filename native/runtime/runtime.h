@@ -15,7 +15,7 @@ typedef struct {
   int64_t target; /* the routine's address going down, the function's number going up */
   int64_t result;
   int64_t place;  /* the address of the calling or faulting instruction */
-  int64_t signal;
+  int64_t signal; /* 0 if the stack ran out */
   int64_t address; /* the address that a fault was at */
   int64_t words[DATABLADE_MAX_WORDS];
 } datablade_exchange;
