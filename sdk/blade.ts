@@ -1,7 +1,11 @@
 import { parseTypeReference } from '../server/syntax/parse';
-import { rejectUnknownOptions, requireIdentifier, type RoutineDefinition } from './routine-definition';
+import { rejectUnknownOptions, type RoutineDefinition } from './routine-definition';
 
-/** What a blade is made of. */
+/**
+ * What a blade is made of.
+ *
+ * @group Routines
+ */
 export interface BladeOptions {
   /** A name of its own among the server's blades. */
   readonly name: string;
@@ -9,7 +13,11 @@ export interface BladeOptions {
   readonly routines: readonly RoutineDefinition[];
 }
 
-/** A named set of routines, for the `blades` option of {@link createServer}. */
+/**
+ * A named set of routines, for the `blades` option of {@link createServer}.
+ *
+ * @group Routines
+ */
 export interface Blade {
   /** The name that it was defined with. */
   readonly name: string;
@@ -47,10 +55,14 @@ function createFunction(
   ].join('\n');
 }
 
-/** Gathers routines into a blade. A server that is given it has those routines in every database. */
+/**
+ * Gathers routines into a blade. A server that is given it has those routines in every database.
+ *
+ * @group Routines
+ */
 export function defineBlade(options: BladeOptions): Blade {
-  const { name, routines } = options;
   rejectUnknownOptions(options, ['name', 'routines'], 'defineBlade');
+  const { name, routines } = options;
   if (typeof name !== 'string' || !/^[\w.-]+$/.test(name)) {
     throw new TypeError(
       `A blade's name is made of letters, digits, dots, dashes and underscores, unlike ${JSON.stringify(name)}.`,
@@ -59,7 +71,8 @@ export function defineBlade(options: BladeOptions): Blade {
   if (!Array.isArray(routines)) throw new TypeError(`The blade ${name} needs routines, an array.`);
   const symbols = new Map<string, RoutineDefinition>();
   for (const routine of routines as readonly RoutineDefinition[]) {
-    requireIdentifier(routine?.name, `Each routine of ${name} comes from udr() or iterator(), and its name`);
+    if (typeof routine?.body !== 'function')
+      throw new TypeError(`Each routine of ${name} has to be what udr() or iterator() returns.`);
     let symbol = routine.name;
     for (let overload = 2; symbols.has(symbol); overload++) symbol = `${routine.name}_${overload}`;
     symbols.set(symbol, routine);

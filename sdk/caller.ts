@@ -10,13 +10,27 @@ export interface Caller {
   readonly options: PrepareOptions;
   /** Runs work that sends statements. */
   guard<T>(work: () => T): T;
+  /** Runs work that releases something, even for a routine that an error is ending. */
+  cleanUp(work: () => void): void;
   /** Takes charge of a query that may be left unfinished. */
   adopt(execution: Execution): void;
 }
 
+/** An error that no handler may swallow ends the running routine, if there is one, even if that catches it. */
+function keepingFaults<T>(work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    const routine = currentRoutine();
+    if (routine && error instanceof SqlError && !isCatchable(error)) routine.pending ??= error;
+    throw error;
+  }
+}
+
 export const CLIENT: Caller = {
   options: { origin: 'client', results: 'client' },
-  guard: (work) => work(),
+  guard: keepingFaults,
+  cleanUp: keepingFaults,
   adopt: () => undefined,
 };
 
@@ -38,15 +52,11 @@ export function routineCaller(database: PrepareOptions['database']): Caller {
   return {
     options: { origin: 'external', results: 'client', database },
     guard: (work) => {
-      const routine = currentRoutine();
-      if (routine?.pending) throw routine.pending;
-      try {
-        return work();
-      } catch (error) {
-        if (routine && error instanceof SqlError && !isCatchable(error)) routine.pending = error;
-        throw error;
-      }
+      const pending = currentRoutine()?.pending;
+      if (pending) throw pending;
+      return keepingFaults(work);
     },
+    cleanUp: keepingFaults,
     adopt: (execution) => {
       const pool = currentRoutine()?.pool('PER_STMT_EXEC');
       if (pool) new OpenQuery(execution, pool);

@@ -31,7 +31,8 @@ import type { Locale } from '../server/values/locale';
 import { qualifierOf } from '../server/values/qualifier';
 import { checkOpaqueLength } from '../server/values/reinterpretation';
 import { SqlDate } from '../server/values/sql-date';
-import type { Value } from '../server/values/value';
+import type { Row, Value } from '../server/values/value';
+import { withoutRepeats } from './set-elements';
 
 const MAX_INTEGER = 2 ** 31 - 1;
 const MAX_BIGINT = 2n ** 63n - 1n;
@@ -73,7 +74,7 @@ export function typeOfHost(value: unknown): SqlType {
   const scalar = scalarTypeOf(value);
   if (scalar) return scalar;
   if (Array.isArray(value)) {
-    const element = mergeTypes(value.map(typeOfHost));
+    const element = mergeTypes(Array.from(value, typeOfHost));
     if (element) return { kind: 'list', element };
   } else if (isPlainObject(value)) {
     return {
@@ -111,6 +112,12 @@ function isExactly(value: unknown, own: ScalarType, type: ScalarType): boolean {
   return isCharacter(type) || type.kind === 'text' ? own === STRING : own.kind === type.kind;
 }
 
+function withoutPadding(text: string): string {
+  let end = text.length;
+  while (text[end - 1] === ' ') end--;
+  return text.slice(0, end);
+}
+
 function scalarFromHost(value: unknown, type: ScalarType, locale: Locale, exact: boolean): Value | undefined {
   if (type.kind === 'pointer') return { target: value };
   const own = scalarTypeOf(value);
@@ -120,7 +127,7 @@ function scalarFromHost(value: unknown, type: ScalarType, locale: Locale, exact:
     exact &&
     isCharacter(type) &&
     type.length !== null &&
-    locale.codeSet.byteLength((value as string).trimEnd()) > type.length
+    locale.codeSet.byteLength(withoutPadding(value as string)) > type.length
   ) {
     throw sqlError(-1279, { detail: `${describeValue(value)} does not fit ${typeName(type)}.` });
   }
@@ -143,8 +150,9 @@ export function fromHost(value: unknown, declared: SqlType, locale: Locale, exac
     converted = fits ? checkOpaqueLength(Uint8Array.from(value), type) : undefined;
   } else if (isCollection(type)) {
     const elements =
-      Array.isArray(value) && !(exact && value.includes(null)) ? (value as unknown[]) : undefined;
+      Array.isArray(value) && !(exact && value.includes(null)) ? [...(value as unknown[])] : undefined;
     converted = elements?.map((element) => fromHost(element, type.element, locale, exact));
+    if (converted && type.kind === 'set') converted = withoutRepeats(converted, type.element);
   } else if (isPlainObject(value) && Object.keys(value).length === type.fields.length) {
     const fields = new Map(Object.entries(value).map(([name, field]) => [name.toLowerCase(), field]));
     converted = type.fields.map((field) => fromHost(fields.get(field.name), field.type, locale, exact));

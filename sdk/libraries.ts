@@ -9,7 +9,11 @@ import type { RoutineBody } from '../server/routines/routine-instance';
 import { bladeFile, type Blade } from './blade';
 import { typedBody } from './typed-body';
 
-/** What a file in an `EXTERNAL NAME` stands for: an object of C-style functions, or a shared object's path. */
+/**
+ * What a file in an `EXTERNAL NAME` stands for: an object of C-style functions, or a shared object's path.
+ *
+ * @group Servers
+ */
 export type Library = string | Readonly<Record<string, unknown>>;
 
 function missingSymbol(
@@ -28,14 +32,16 @@ function missingSymbol(
 /** Finds the code behind each of a server's external names. */
 export class Libraries {
   private readonly libraries: ReadonlyMap<string, Library>;
+  private readonly variables: ReadonlyMap<string, string | undefined>;
   private readonly loaded = new Map<string, SharedObject>();
 
   constructor(
     libraries: Readonly<Record<string, Library>>,
     private readonly blades: readonly Blade[],
-    private readonly env: Environment,
+    env: Environment,
   ) {
     this.libraries = new Map(Object.entries(libraries));
+    this.variables = new Map(Object.entries(env));
   }
 
   link(routine: Routine, externalName: string): RoutineBody {
@@ -51,7 +57,7 @@ export class Libraries {
 
     const expanded = file.replace(
       /\$(?:\{(\w+)\}|(\w+))/g,
-      (whole, braced?: string, bare?: string) => this.env[braced ?? bare ?? ''] ?? whole,
+      (whole, braced?: string, bare?: string) => this.variables.get(braced ?? bare ?? '') ?? whole,
     );
     const keys = [...new Set([file, expanded, basename(expanded.replaceAll('\\', '/'))])];
     const key = keys.find((each) => this.libraries.has(each));

@@ -2,7 +2,11 @@ import { types } from 'node:util';
 import type { MI_FPARAM } from '../mi/fparam/fparam';
 import type { ValueOf } from './sql-values';
 
-/** A routine's SQL signature and modifiers. */
+/**
+ * A routine's SQL signature and modifiers.
+ *
+ * @group Routines
+ */
 export interface RoutineOptions<
   Params extends readonly string[],
   Returns extends string,
@@ -18,7 +22,11 @@ export interface RoutineOptions<
   readonly variant?: boolean;
 }
 
-/** What a routine's body is called with: its arguments, then the MI_FPARAM. */
+/**
+ * What a routine's body is called with: its arguments, then the MI_FPARAM.
+ *
+ * @group Routines
+ */
 export type BodyArguments<Params extends readonly string[], HandlesNulls extends boolean> = [
   ...{
     -readonly [I in keyof Params]: ValueOf<Params[I] & string> | (true extends HandlesNulls ? null : never);
@@ -26,7 +34,11 @@ export type BodyArguments<Params extends readonly string[], HandlesNulls extends
   fparam: MI_FPARAM,
 ];
 
-/** A typed routine, to be listed in a blade. */
+/**
+ * A typed routine, to be listed in a blade.
+ *
+ * @group Routines
+ */
 export interface RoutineDefinition {
   /** Its name in SQL. */
   readonly name: string;
@@ -46,6 +58,8 @@ export function requireIdentifier(name: unknown, what: string): asserts name is 
 }
 
 export function rejectUnknownOptions(options: object, known: readonly string[], where: string): void {
+  if (typeof options !== 'object' || options === null || Array.isArray(options))
+    throw new TypeError(`${where} takes an object, with any of ${known.join(', ')}.`);
   const unknown = Object.keys(options).find((name) => !known.includes(name));
   if (unknown !== undefined)
     throw new TypeError(`${where} has no option named ${unknown}. It takes ${known.join(', ')}.`);
@@ -61,9 +75,15 @@ function define(definition: RoutineDefinition): RoutineDefinition {
     throw new TypeError(`${name} needs params, an array of SQL type names, and returns, a SQL type name.`);
   }
   rejectUnknownOptions(options, OPTION_NAMES, name);
+  for (const flag of ['handlesNulls', 'variant'] as const) {
+    if (options[flag] !== undefined && typeof options[flag] !== 'boolean')
+      throw new TypeError(`The option ${flag} of ${name} has to be true or false.`);
+  }
   if (typeof body !== 'function') throw new TypeError(`${name} needs a function as its body.`);
   if (types.isAsyncFunction(body))
     throw new TypeError(`The body of ${name} is async, but a routine has to return its result at once.`);
+  if (!definition.iterates && types.isGeneratorFunction(body))
+    throw new TypeError(`The body of ${name} is a generator. Define it with iterator(), not udr().`);
   return definition;
 }
 
@@ -74,6 +94,8 @@ function define(definition: RoutineDefinition): RoutineDefinition {
  * ```ts
  * udr('add_one', { params: ['integer'], returns: 'integer' }, (i) => i + 1);
  * ```
+ *
+ * @group Routines
  */
 export function udr<
   const Params extends readonly string[],
@@ -97,6 +119,8 @@ export function udr<
  *   for (let i = 1; i <= last; i++) yield i;
  * });
  * ```
+ *
+ * @group Routines
  */
 export function iterator<
   const Params extends readonly string[],

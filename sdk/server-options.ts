@@ -3,10 +3,18 @@ import type { Blade } from './blade';
 import type { Library } from './libraries';
 import { rejectUnknownOptions } from './routine-definition';
 
-/** The kinds of fault after which a routine can go on. */
+/**
+ * The kinds of fault after which a routine can go on.
+ *
+ * @group Servers
+ */
 export type SurvivableFault = 'expired-memory' | 'double-free' | 'overrun' | 'stale-handle';
 
-/** The settings of a server. All are optional. */
+/**
+ * The settings of a server. All are optional.
+ *
+ * @group Servers
+ */
 export interface ServerOptions {
   /** What DBSERVERNAME gives. The default is `datablade`. */
   readonly name?: string;
@@ -51,7 +59,15 @@ export function checkServerOptions(options: ServerOptions): void {
     if (value !== undefined && (typeof value !== type || value === null))
       throw new TypeError(`The option ${name} has to be of type ${type}.`);
   }
-  const { blades = [], libraries = {}, faults = {} } = options;
+  const { blades = [], libraries = {}, env = {}, faults = {} } = options;
+  for (const [name, table] of Object.entries({ libraries, env })) {
+    // The entries of a Map or an array would be passed over without a word.
+    if (Symbol.iterator in table) throw new TypeError(`The option ${name} has to be a plain object.`);
+  }
+  for (const [name, value] of Object.entries(env)) {
+    if (value !== undefined && typeof value !== 'string')
+      throw new TypeError(`env.${name} has to be a string.`);
+  }
   if (!Array.isArray(blades) || !blades.every((blade: Partial<Blade> | undefined) => blade?.symbols)) {
     throw new TypeError('The option blades has to be an array of what defineBlade() returns.');
   }
@@ -66,7 +82,9 @@ export function checkServerOptions(options: ServerOptions): void {
     }
   }
   rejectUnknownOptions(faults, SURVIVABLE_FAULTS, 'faults');
-  if (!Object.values(faults).every((value) => value === 'fault' || value === 'finding')) {
+  if (
+    !Object.values(faults).every((value) => value === undefined || value === 'fault' || value === 'finding')
+  ) {
     throw new TypeError("Each entry of faults has to be 'fault' or 'finding'.");
   }
 }

@@ -10,6 +10,7 @@ import {
   allObjects,
   arrayReader,
   drain,
+  requireParams,
   Statement,
   statementInput,
   type Params,
@@ -21,7 +22,11 @@ function requireText(text: unknown, what: string): asserts text is string {
   if (typeof text !== 'string') throw new TypeError(`${what} has to be a string.`);
 }
 
-/** A connection to a server. Every call is synchronous, and one that fails throws a {@link SqlError}. */
+/**
+ * A connection to a server. Every call is synchronous, and one that fails throws a {@link SqlError}.
+ *
+ * @group Sessions
+ */
 export class Session {
   /** @internal */
   readonly connection: Connection;
@@ -46,6 +51,7 @@ export class Session {
    */
   exec(script: string, params: Params = []): RunResult {
     requireText(script, 'The SQL');
+    requireParams(params);
     return this.#caller.guard(() => {
       let statements: Iterable<ParsedStatement> = this.connection.statementsOf(script);
       if (params.length > 0) {
@@ -56,10 +62,15 @@ export class Session {
             detail: `The SQL has ${count} parameters, and ${params.length} were given.`,
           });
       }
+      // A bad parameter must be found before the first statement runs.
+      const { types, values } = statementInput(params, this.connection.engine.locale);
       let result: RunResult = { rowCount: 0, serial: null };
       let used = 0;
-      for (const statement of statements)
-        result = drain(this.#start(statement, params.slice(used, (used += statement.parameterCount))));
+      for (const statement of statements) {
+        const own = [used, (used += statement.parameterCount)];
+        const prepared = this.connection.prepareParsed(statement, this.#caller.options);
+        result = drain(prepared.executeOnce({ types: types.slice(...own), values: values.slice(...own) }));
+      }
       return result;
     });
   }
@@ -95,7 +106,7 @@ export class Session {
    */
   call<T = SqlValue>(name: string, ...args: Params): T {
     requireText(name, "The routine's name");
-    const [routine, owner] = name.toLowerCase().split('.').reverse() as [string, string?];
+    const [, owner, routine] = /^(?:([^.]*)\.)?(.*)$/s.exec(name.toLowerCase()) ?? [];
     const node: ExecuteStatement = {
       kind: 'execute',
       keyword: 'call',
@@ -146,7 +157,11 @@ export class Session {
   }
 }
 
-/** Inside a routine, the session that called it. Errors of its statements can be caught. */
+/**
+ * Inside a routine, the session that called it. Errors of its statements can be caught.
+ *
+ * @group Sessions
+ */
 export function currentSession(): Session {
   const routine = currentRoutine();
   if (!routine) throw new Error('currentSession() works only while a routine is running.');

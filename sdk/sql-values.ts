@@ -3,7 +3,11 @@ import type { Datetime } from '../server/values/datetime';
 import type { Interval } from '../server/values/interval';
 import type { SqlDate } from '../server/values/sql-date';
 
-/** A value as JavaScript gives it to SQL or gets it back. A row is an object and a collection an array. */
+/**
+ * A value as JavaScript gives it to SQL or gets it back. A row is an object and a collection an array.
+ *
+ * @group Values
+ */
 export type SqlValue =
   | null
   | number
@@ -50,10 +54,13 @@ export interface BuiltInTypes {
   interval: Interval;
 }
 
-type Blank = ' ' | '\n';
-type Trim<S extends string> = S extends `${Blank}${infer Rest}`
+type Replace<S extends string, Blank extends string> = S extends `${infer Head}${Blank}${infer Rest}`
+  ? Replace<`${Head} ${Rest}`, Blank>
+  : S;
+type Spaced<S extends string> = Replace<Replace<Replace<S, '\n'>, '\r'>, '\t'>;
+type Trim<S extends string> = S extends ` ${infer Rest}`
   ? Trim<Rest>
-  : S extends `${infer Rest}${Blank}`
+  : S extends `${infer Rest} `
     ? Trim<Rest>
     : S;
 
@@ -96,11 +103,16 @@ type Named<S extends string> = S extends `${infer Word}(${infer Inside})${'' | '
       : Simple<S>
   : Simple<S>;
 
-type Simple<S extends string> =
-  FirstWord<S> extends keyof BuiltInTypes ? BuiltInTypes[FirstWord<S>] : unknown;
+type Simple<S extends string> = S extends `references ${infer Large}`
+  ? Simple<Trim<Large>>
+  : FirstWord<S> extends keyof BuiltInTypes
+    ? BuiltInTypes[FirstWord<S>]
+    : unknown;
 
 /**
  * The JavaScript type of a SQL type, from its name: `ValueOf<'decimal(8,2)'>` is `Decimal`. A type that a user
  * created is `unknown`.
+ *
+ * @group Values
  */
-export type ValueOf<Type extends string> = Named<Trim<Lowercase<Type>>>;
+export type ValueOf<Type extends string> = Named<Trim<Spaced<Lowercase<Type>>>>;

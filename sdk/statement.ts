@@ -8,13 +8,25 @@ import { fromHost, typeOfHost } from './from-host';
 import type { SqlValue } from './sql-values';
 import { objectMaker, rowToHost } from './to-host';
 
-/** The values for a statement's `?` marks, in order. */
+/**
+ * The values for a statement's `?` marks, in order.
+ *
+ * @group Sessions
+ */
 export type Params = readonly SqlValue[];
 
-/** A row, keyed by lower-case column name. */
+/**
+ * A row, keyed by lower-case column name.
+ *
+ * @group Sessions
+ */
 export type RowObject = Record<string, SqlValue>;
 
-/** What a statement did. */
+/**
+ * What a statement did.
+ *
+ * @group Sessions
+ */
 export interface RunResult {
   /** How many rows it changed or returned. */
   readonly rowCount: number;
@@ -22,10 +34,17 @@ export interface RunResult {
   readonly serial: number | bigint | null;
 }
 
-export function statementInput(params: Params, locale: Locale): StatementInput {
+export function requireParams(params: Params): void {
   if (!Array.isArray(params))
     throw new TypeError('The parameters have to be an array, with a value for each ?.');
-  const types = params.map(typeOfHost);
+}
+
+export function statementInput(
+  params: Params,
+  locale: Locale,
+): Required<Pick<StatementInput, 'types' | 'values'>> {
+  requireParams(params);
+  const types = Array.from(params, typeOfHost);
   return { types, values: types.map((type, i) => fromHost(params[i], type, locale)) };
 }
 
@@ -57,7 +76,11 @@ export function allObjects(execution: Execution): RowObject[] {
   return execution.rest().map(read);
 }
 
-/** A statement that is parsed once and can be run many times. It follows changes to the schema. */
+/**
+ * A statement that is parsed once and can be run many times. It follows changes to the schema.
+ *
+ * @group Sessions
+ */
 export class Statement {
   readonly #prepared: PreparedStatement;
   readonly #caller: Caller;
@@ -71,25 +94,17 @@ export class Statement {
 
   /** Runs the statement to its end. */
   run(params: Params = []): RunResult {
-    return this.#caller.guard(() => drain(this.#execute(params)));
+    return this.#caller.guard(() => drain(this.#prepared.execute(this.#input(params))));
   }
 
   /** Runs the statement, and gives all its rows as objects. */
   query<T = RowObject>(params: Params = []): T[] {
-    return this.#caller.guard(() => allObjects(this.#execute(params)) as T[]);
+    return this.#caller.guard(() => allObjects(this.#prepared.execute(this.#input(params))) as T[]);
   }
 
   /** Gives the rows one at a time. Each is computed when it is asked for, and leaving the loop ends the query. */
-  *iterate<T = RowObject>(params: Params = []): Generator<T, void, undefined> {
-    const caller = this.#caller;
-    const execution = caller.guard(() => this.#execute(params));
-    const read = objectReader(execution);
-    caller.adopt(execution);
-    try {
-      for (let row; (row = caller.guard(() => execution.next()));) yield read(row) as T;
-    } finally {
-      execution.close();
-    }
+  iterate<T = RowObject>(params: Params = []): Generator<T, void, undefined> {
+    return this.#rows(this.#input(params));
   }
 
   /** Frees the statement. It cannot be run again. */
@@ -98,8 +113,20 @@ export class Statement {
     this.#prepared.close();
   }
 
-  #execute(params: Params): Execution {
+  *#rows<T>(input: StatementInput): Generator<T, void, undefined> {
+    const caller = this.#caller;
+    const execution = caller.guard(() => this.#prepared.execute(input));
+    const read = objectReader(execution);
+    caller.adopt(execution);
+    try {
+      for (let row; (row = caller.guard(() => execution.next()));) yield read(row) as T;
+    } finally {
+      caller.cleanUp(() => execution.close());
+    }
+  }
+
+  #input(params: Params): StatementInput {
     if (this.#closed) throw sqlError(-404, { detail: 'The statement has been closed.' });
-    return this.#prepared.execute(statementInput(params, this.#prepared.connection.engine.locale));
+    return statementInput(params, this.#prepared.connection.engine.locale);
   }
 }

@@ -44,6 +44,21 @@ function iteratorOf(result: unknown, routine: Routine): Iterator<unknown> {
   );
 }
 
+/** A call that fails gets no SET_END, so a generator that is still suspended is closed here. */
+function yielded(rows: Iterator<unknown>, value: unknown, instance: RoutineInstance): Value {
+  try {
+    if (instance.pending) throw instance.pending;
+    return checkedResult(value, instance);
+  } catch (error) {
+    try {
+      rows.return?.();
+    } catch {
+      // As in a for...of loop, the first error is the one to report.
+    }
+    throw error;
+  }
+}
+
 /** A typed routine, as the routine manager calls any other. A generator is driven by the iterator protocol. */
 export function typedBody({ body, iterates }: RoutineDefinition, routine: Routine): RoutineBody {
   const converters = routine.params.map(({ type }) => toHost(type));
@@ -63,6 +78,6 @@ export function typedBody({ body, iterates }: RoutineDefinition, routine: Routin
     if (instance.request === 'end') return (rows.return?.(), null);
     const next = rows.next();
     if (next.done) instance.done = true;
-    return next.done ? null : checkedResult(next.value, instance);
+    return next.done ? null : yielded(rows, next.value, instance);
   };
 }
