@@ -1,0 +1,71 @@
+#!/usr/bin/env bash
+# Installs the package in an empty project, from the tarball and then from a git URL, and uses it there.
+# Run `npm ci` first. The git URL gives the last commit.
+set -euo pipefail
+root=$(cd "$(dirname "$0")/../.." && pwd)
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+export DATABLADE_CACHE=$work/cache
+
+step() { printf '\n== %s\n' "$*"; }
+
+# prints TEXT COMMAND...: the command has to succeed, and to print the text.
+prints() {
+  local output
+  if ! output=$("${@:2}" 2>&1) || ! grep -qF -- "$1" <<<"$output"; then
+    printf '%s\n\nExpected "%s" from: %s\n' "$output" "$1" "${*:2}" >&2
+    return 1
+  fi
+}
+
+try_install() {
+  step "Install $2"
+  cp -r "$root/test/package/consumer" "$work/$1"
+  cp "$root/test/sdk/fixtures/"*.ts "$work/$1"
+  cd "$work/$1"
+  echo '{ "private": true }' >package.json
+  npm install --no-audit --no-fund --prefer-offline "$2"
+
+  step 'require and import'
+  node by-require.cjs
+  node by-import.mjs
+
+  # The project has no @types of its own, so this also shows that the declarations need none.
+  step 'Declarations'
+  local tsc=("$root/node_modules/.bin/tsc" --noEmit --strict --skipLibCheck false --target es2022 --lib es2022)
+  cp examples.ts examples.mts
+  "${tsc[@]}" --module node16 --moduleResolution node16 examples.ts examples.mts inference.ts
+  "${tsc[@]}" --module esnext --moduleResolution bundler examples.ts inference.ts
+
+  step 'Jest'
+  "$root/node_modules/.bin/jest" --runInBand --cacheDirectory "$work/jest"
+
+  step 'The command'
+  npx --no-install datablade build shout.c -o shout.bld
+  prints 'PACKED!' npx --no-install datablade sql test shout.sql --library shout.bld=shout.bld
+
+  step 'The demonstration'
+  local demo=node_modules/datablade-sdk/dist/samples/demo/main.js
+  prints 'Allocated by mi_alloc(4) at demo.c:' node $demo
+  prints 'apt-get install' env CC=no-such-compiler node $demo
+}
+
+step 'Pack'
+cd "$root"
+npm pack --silent --pack-destination "$work"
+tarball=$(echo "$work"/*.tgz)
+node_modules/.bin/publint run --strict "$tarball"
+
+try_install 'from tarball' "$tarball"
+
+# A copy of the source that is no repository gets one, so that there is a URL to install from.
+repository=$root
+if ! git -C "$root" rev-parse HEAD >/dev/null 2>&1; then
+  repository=$work/repository
+  git init --quiet "$repository"
+  git -C "$repository" --work-tree "$root" add --all
+  git -C "$repository" -c user.name=test -c user.email=test@example.invalid commit --quiet --message Source
+fi
+try_install 'from git' "git+file://$repository"
+
+step 'The package works.'
