@@ -25,7 +25,7 @@ export function runCompiler(args: readonly string[]): { readonly output: Buffer;
       maxBuffer: 2 ** 30,
       env: process.env,
     });
-    if (error?.code === 'ENOENT') continue;
+    if (error && 'code' in error && error.code === 'ENOENT') continue;
     if (error) throw new CompileError('no-compiler', `${command} could not be run: ${error.message}`);
     if (status !== 0) throw new CompileError('source', `${command} failed:\n${stderr.toString().trimEnd()}`);
     return { output: stdout, warnings: stderr.toString() };

@@ -31,7 +31,7 @@ import type { Locale } from '../server/values/locale';
 import { qualifierOf } from '../server/values/qualifier';
 import { checkOpaqueLength } from '../server/values/reinterpretation';
 import { SqlDate } from '../server/values/sql-date';
-import type { Row, Value } from '../server/values/value';
+import type { Value } from '../server/values/value';
 import { withoutRepeats } from './set-elements';
 
 const MAX_INTEGER = 2 ** 31 - 1;
