@@ -7,7 +7,7 @@ import { signatures } from '../mi/signatures';
 import { currentRoutine } from '../server/routines/call-site';
 import { AddressSpace } from './address-space';
 import type { Driver } from './driver';
-import { FIELD, MAX_WORDS, Words } from './exchange';
+import { EXITED, FIELD, MAX_WORDS, OUT_OF_STACK, Words } from './exchange';
 import { hex } from './foreign-memory';
 import { functionNumber } from './function-number';
 import { callPlan, type CallPlan } from './marshalling';
@@ -24,7 +24,8 @@ interface Entry extends CallPlan {
 }
 
 const CRASHES: ReadonlyMap<number, string> = new Map([
-  [0, 'ran out of stack, through endless recursion or a huge local array'],
+  [EXITED, 'called exit()'],
+  [OUT_OF_STACK, 'ran out of stack, through endless recursion or a huge local array'],
   [constants.signals.SIGFPE, 'divided by zero (SIGFPE)'],
   [constants.signals.SIGILL, 'ran an illegal instruction (SIGILL)'],
   [constants.signals.SIGABRT, 'called abort(), or failed an assertion (SIGABRT)'],

@@ -38,6 +38,9 @@ const BASE_FLAGS = [
   ...(process.platform === 'linux' ? ['-fstack-clash-protection'] : []),
 ];
 
+/** Sends exit() to the runtime, or a routine could end a test run as a success. */
+const CATCH_EXIT = process.platform === 'linux' ? ['-Wl,--wrap=exit'] : [];
+
 function isTextList(value: unknown): boolean {
   return Array.isArray(value) && value.every((item) => typeof item === 'string');
 }
@@ -105,7 +108,7 @@ export function compileBlade(options: CompileOptions): string {
     ...[includeDir, ...includeDirs].map((folder) => `-I${resolve(folder)}`),
     ...Object.entries(defines).map(([name, value]) => (value === true ? `-D${name}` : `-D${name}=${value}`)),
   ];
-  const linkFlags = [...flags, ...libraries.map((name) => `-l${name}`), '-lm'];
+  const linkFlags = [...flags, ...libraries.map((name) => `-l${name}`), '-lm', ...CATCH_EXIT];
   const contents = [
     ...[...sources, ...linkedFiles(linkFlags)].map((file) => readFileSync(file)),
     // Preprocessing brings in the headers.

@@ -11,6 +11,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 #ifdef __linux__
 #include <ucontext.h>
 #endif
@@ -32,6 +33,7 @@ typedef struct {
 
 static THREAD_LOCAL guard *volatile current;
 static THREAD_LOCAL int thread_is_ready;
+static THREAD_LOCAL pid_t process;
 
 static const int SIGNALS[] = {SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGABRT};
 #define SIGNAL_COUNT (sizeof SIGNALS / sizeof SIGNALS[0])
@@ -91,7 +93,8 @@ static void on_signal(int number, siginfo_t *info, void *context) {
     return;
   }
   if (active->exchange) {
-    active->exchange->signal = number == SIGSEGV && is_by_stack_pointer(info->si_addr, context) ? 0 : number;
+    int overflowed = number == SIGSEGV && is_by_stack_pointer(info->si_addr, context);
+    active->exchange->signal = overflowed ? DATABLADE_OUT_OF_STACK : number;
     active->exchange->address = (intptr_t)info->si_addr;
     active->exchange->place = faulting_instruction(context);
   }
@@ -132,6 +135,7 @@ static void prepare_thread(void) {
     stack.ss_flags = 0;
     if (stack.ss_sp) sigaltstack(&stack, NULL);
   }
+  process = getpid();
   thread_is_ready = 1;
 }
 
@@ -185,6 +189,15 @@ intptr_t datablade_upcall(int function, int count, const intptr_t *words, void *
   if (!done) siglongjmp(active->jump, RAISED);
   current = active;
   return (intptr_t)active->exchange->result;
+}
+
+/* compileBlade() links a blade's exit() to this. A child that the routine forked may still end itself. */
+void __wrap_exit(int status) {
+  guard *active = current;
+  if (!active || getpid() != process) exit(status);
+  active->exchange->signal = DATABLADE_EXITED;
+  active->exchange->place = (intptr_t)__builtin_return_address(0) - 1;
+  siglongjmp(active->jump, CRASHED);
 }
 
 /*

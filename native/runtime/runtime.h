@@ -7,6 +7,10 @@
 /* The most arguments that a routine may have, its MI_FPARAM included. */
 #define DATABLADE_MAX_WORDS 32
 
+/* Causes of a crash that no signal number tells. */
+#define DATABLADE_OUT_OF_STACK (-1)
+#define DATABLADE_EXITED (-2)
+
 /*
  * The buffer that JavaScript and C pass everything through; native/exchange.ts has the same layout. Each side
  * copies out what it needs before it does anything else, so nested calls can share one.
@@ -15,7 +19,7 @@ typedef struct {
   int64_t target; /* the routine's address going down, the function's number going up */
   int64_t result;
   int64_t place;  /* the address of the calling or faulting instruction */
-  int64_t signal; /* 0 if the stack ran out */
+  int64_t signal; /* or one of the two causes above */
   int64_t address; /* the address that a fault was at */
   int64_t words[DATABLADE_MAX_WORDS];
 } datablade_exchange;

@@ -12,6 +12,8 @@ mi_integer give_up(mi_integer zero) {
   return zero;
 }
 
+mi_integer leave(mi_integer zero) { exit(zero + 3); }
+
 mi_integer recurse(mi_integer depth) {
   volatile char frame[256];
   frame[0] = (char)depth;

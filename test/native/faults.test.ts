@@ -11,8 +11,13 @@ describeC('a crash', () => {
     ['follow_null', 'NULL'],
     ['crash_later', 'NULL'],
     ['give_up', 'abort()'],
-    ['recurse', 'stack'],
-    ['huge_frame', 'stack'],
+    ...(process.platform === 'linux'
+      ? [
+          ['recurse', 'stack'],
+          ['huge_frame', 'stack'],
+          ['leave', 'exit()'],
+        ]
+      : []),
     // Other processors give a result for a division by zero.
     ...(process.arch === 'x64' ? [['divide', 'divided by zero']] : []),
   ])('in %s fails only its statement, every time', (name, words) => {
