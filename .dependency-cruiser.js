@@ -1,4 +1,5 @@
-const LAYERS = ['server', 'mi', 'native', 'sdk', 'cli', 'samples'];
+const OUTSIDERS = ['lld', 'extensions', 'samples'];
+const LAYERS = ['server', 'mi', 'native', 'sdk', 'cli', ...OUTSIDERS];
 const ENTRY_POINTS = '^(sdk|mi|native)/index\\.ts$';
 
 const mayImport = (folder, allowed) => ({
@@ -16,12 +17,12 @@ module.exports = {
     mayImport('mi', ['server']),
     mayImport('native', ['server', 'mi']),
     mayImport('sdk', ['server', 'mi', 'native']),
-    mayImport('cli', ['server', 'mi', 'native', 'sdk']),
+    mayImport('cli', LAYERS),
     {
       name: 'public-entry-points-only',
       severity: 'error',
-      from: { path: '^samples/' },
-      to: { path: '^(server|mi|native|sdk|cli)/', pathNot: ENTRY_POINTS },
+      from: { path: `^(${OUTSIDERS.join('|')})/` },
+      to: { path: '^(server|mi|native|sdk|cli|test)/', pathNot: ENTRY_POINTS },
     },
     {
       name: 'no-cycles',
