@@ -1,1 +1,15 @@
-export const SIGNATURES: readonly string[] = [];
+export const SIGNATURES: readonly string[] = [
+  'MI_FUNC_DESC *mi_routine_get(MI_CONNECTION *conn, mi_integer flags, const char *signature)',
+  'MI_FUNC_DESC *mi_routine_get_by_typeid(MI_CONNECTION *conn, MI_UDR_TYPE kind, const char *name, const char *owner, mi_integer nargs, MI_TYPEID *arg_types[])',
+  'MI_FUNC_DESC *mi_func_desc_by_typeid(MI_CONNECTION *conn, mi_funcid routine_id)',
+  'MI_FUNC_DESC *mi_cast_get(MI_CONNECTION *conn, MI_TYPEID *from, MI_TYPEID *to, out mi_char *status)',
+  'MI_FUNC_DESC *mi_td_cast_get(MI_CONNECTION *conn, MI_TYPE_DESC *from, MI_TYPE_DESC *to, out mi_char *status)',
+  'MI_DATUM mi_routine_exec(MI_CONNECTION *conn, MI_FUNC_DESC *func, out mi_integer *error, ...)',
+  'mi_integer mi_routine_end(MI_CONNECTION *conn, MI_FUNC_DESC *func)',
+  'MI_FPARAM *mi_fparam_get(MI_CONNECTION *conn, MI_FUNC_DESC *func)',
+  'mi_integer mi_routine_id_get(MI_CONNECTION *conn, MI_FUNC_DESC *func)',
+  'mi_integer mi_func_handlesnulls(MI_FUNC_DESC *func)',
+  'mi_integer mi_func_isvariant(MI_FUNC_DESC *func)',
+  'mi_string *mi_func_commutator(MI_FUNC_DESC *func)',
+  'mi_string *mi_func_negator(MI_FUNC_DESC *func)',
+];

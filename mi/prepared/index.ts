@@ -1,1 +1,4 @@
-export {};
+export * from './constants';
+export * from './execution';
+export * from './information';
+export type { MI_STATEMENT } from './statement';

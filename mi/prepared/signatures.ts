@@ -1,1 +1,17 @@
-export const SIGNATURES: readonly string[] = [];
+export const SIGNATURES: readonly string[] = [
+  'MI_STATEMENT *mi_prepare(MI_CONNECTION *conn, const char *command, const char *name)',
+  'mi_integer mi_exec_prepared_statement(MI_STATEMENT *stmt, mi_integer control, mi_integer params_are_binary, mi_integer n_params, MI_DATUM values[], mi_integer lengths[], mi_integer nulls[], mi_string *types[], mi_integer retlen, mi_string *rettypes[])',
+  'mi_integer mi_open_prepared_statement(MI_STATEMENT *stmt, mi_integer control, mi_integer params_are_binary, mi_integer n_params, MI_DATUM values[], mi_integer lengths[], mi_integer nulls[], mi_string *types[], const char *cursor_name, mi_integer retlen, mi_string *rettypes[])',
+  'mi_integer mi_fetch_statement(MI_STATEMENT *stmt, MI_CURSOR_ACTION action, mi_integer jump, mi_integer num_rows)',
+  'mi_integer mi_close_statement(MI_STATEMENT *stmt)',
+  'mi_integer mi_drop_prepared_statement(MI_STATEMENT *stmt)',
+  'mi_lvarchar *mi_get_cursor_table(mi_lvarchar *cursor_name)',
+  'mi_integer mi_parameter_count(MI_STATEMENT *stmt)',
+  'mi_integer mi_parameter_nullable(MI_STATEMENT *stmt, mi_integer param)',
+  'mi_integer mi_parameter_precision(MI_STATEMENT *stmt, mi_integer param)',
+  'mi_integer mi_parameter_scale(MI_STATEMENT *stmt, mi_integer param)',
+  'MI_TYPEID *mi_parameter_type_id(MI_STATEMENT *stmt, mi_integer param)',
+  'mi_string *mi_parameter_type_name(MI_STATEMENT *stmt, mi_integer param)',
+  'MI_ROW_DESC *mi_get_statement_row_desc(MI_STATEMENT *stmt)',
+  'mi_string *mi_statement_command_name(MI_STATEMENT *stmt)',
+];

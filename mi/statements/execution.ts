@@ -5,13 +5,17 @@ import { integerArgument, textArgument } from '../core/arguments';
 import { MI_ERROR, MI_OK } from '../core/constants';
 import { live } from '../core/handle';
 import { put, type Ref } from '../core/ref';
+import { cursorVariables } from '../prepared/cursor-names';
 import type { MI_ROW, MI_ROW_DESC } from '../rows/row';
 import { MI_DML, MI_NO_MORE_RESULTS, MI_QUERY_BINARY, MI_ROWS } from './constants';
 import { outcomeOf, Results, type Outcome } from './results';
 
-function* run({ session, options }: MI_CONNECTION, script: string): Generator<Outcome, void> {
-  for (const statement of session.statementsOf(script))
-    yield outcomeOf(session.prepareParsed(statement, options).executeOnce());
+function* run(connection: MI_CONNECTION, script: string): Generator<Outcome, void> {
+  const { session, options } = connection;
+  for (const statement of session.statementsOf(script)) {
+    const variables = cursorVariables(connection, statement.node);
+    yield outcomeOf(session.prepareParsed(statement, options).executeOnce({ variables }));
+  }
 }
 
 /** The results of a connection whose last report was MI_ROWS. */
@@ -32,7 +36,7 @@ export function mi_exec(connection: MI_CONNECTION | null, sql: string | null, co
     const open = live(connection, MI_CONNECTION);
     const script = textArgument(sql, 'command');
     const binary = (integerArgument(control, 'control', 0) & MI_QUERY_BINARY) !== 0;
-    open.send(() => new Results(open, run(open, script), binary));
+    Results.send(open, run(open, script), binary);
     return MI_OK;
   });
 }
@@ -40,7 +44,8 @@ export function mi_exec(connection: MI_CONNECTION | null, sql: string | null, co
 /**
  * Reports on the current statement. A query gives `MI_ROWS` for as long as it has rows, then `MI_DML`.
  *
- * @returns `MI_ROWS`, `MI_DML`, `MI_DDL` or, when all has been reported, `MI_NO_MORE_RESULTS`.
+ * @returns `MI_ROWS`, `MI_DML`, `MI_DDL` or, when all has been reported, `MI_NO_MORE_RESULTS`. A statement whose
+ * failure was handled gives `MI_ERROR`, once.
  * @group Statements
  */
 export function mi_get_result(connection: MI_CONNECTION | null): number {

@@ -6,4 +6,12 @@ export const SIGNATURES: readonly string[] = [
   'mi_integer mi_query_finish(MI_CONNECTION *conn)',
   'mi_integer mi_query_interrupt(MI_CONNECTION *conn, mi_integer block)',
   'mi_integer mi_result_row_count(MI_CONNECTION *conn)',
+  'mi_string *mi_result_command_name(MI_CONNECTION *conn)',
+  'mi_integer mi_result_reference(MI_CONNECTION *conn, out mi_integer *reference)',
+  'mi_string *mi_current_command_name(MI_CONNECTION *conn)',
+  'mi_integer mi_binary_query(MI_CONNECTION *conn)',
+  'mi_integer mi_command_is_finished(MI_CONNECTION *conn)',
+  'mi_integer mi_last_serial(MI_CONNECTION *conn, out mi_integer *value)',
+  'mi_integer mi_last_serial8(MI_CONNECTION *conn, out mi_int8 *value)',
+  'mi_integer mi_last_bigserial(MI_CONNECTION *conn, out mi_bigint *value)',
 ];

@@ -98,6 +98,11 @@ export class PreparedStatement {
     this.pool?.end('when its statement was dropped');
   }
 
+  /** Binds the statement without running it. */
+  describe({ types = NO_TYPES, variables }: StatementInput): Plan {
+    return this.binding(types, variables).plan;
+  }
+
   acquire({ types = NO_TYPES, variables }: StatementInput): Program {
     const expected = this.options.source?.parameterCount ?? types.length;
     if (types.length !== expected) {
