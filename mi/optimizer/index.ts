@@ -1,1 +1,3 @@
-export {};
+export * from './accessors';
+export * from './constants';
+export { funcarg, type ColumnArgument, type MI_FUNCARG, type ValueArgument } from './funcarg';

@@ -1,1 +1,16 @@
-export const SIGNATURES: readonly string[] = [];
+export const SIGNATURES: readonly string[] = [
+  'void mi_yield(void)',
+  'mi_integer mi_interrupt_check(void)',
+  'mi_integer mi_call(out mi_integer *retval, MI_CALLED_FUNC routine, mi_integer nargs, ...)',
+  'mi_integer mi_call_on_vp(mi_integer vp_id, out mi_integer *retval, MI_CALLED_FUNC routine, mi_integer nargs, ...)',
+  'mi_integer mi_stack_limit(mi_integer size)',
+  'mi_integer mi_module_lock(mi_integer lock)',
+  'mi_integer mi_udr_lock(mi_integer lock)',
+  'mi_integer mi_vpinfo_classid(void)',
+  'mi_integer mi_vpinfo_vpid(void)',
+  'mi_integer mi_vpinfo_isnoyield(void)',
+  'mi_integer mi_class_id(const char *class_name)',
+  'mi_string *mi_class_name(mi_integer class_id)',
+  'mi_integer mi_class_numvp(mi_integer class_id)',
+  'mi_integer mi_class_maxvps(mi_integer class_id, out mi_integer *error)',
+];

@@ -1,1 +1,6 @@
-export {};
+export * from './access';
+export * from './constants';
+export * from './opening';
+export * from './reading';
+export type { MI_STREAM, mi_stream_operations } from './stream';
+export * from './writing';
