@@ -1,7 +1,8 @@
+import type * as Koffi from 'koffi' with { 'resolution-mode': 'import' };
 import type { Driver, ForeignFunction, ForeignType } from './driver';
 
 // eslint-disable-next-line @typescript-eslint/no-require-imports -- koffi's types describe only its ES module
-const koffi = require('koffi') as typeof import('koffi', { with: { 'resolution-mode': 'import' } });
+const koffi = require('koffi') as typeof Koffi;
 
 const TYPES: Readonly<Record<ForeignType, string>> = {
   void: 'void',
