@@ -13,6 +13,14 @@ export { Interval } from '../server/values/interval';
 export { SqlDate } from '../server/values/sql-date';
 export { defineBlade, type Blade, type BladeOptions } from './blade';
 export { Decimal } from './decimal';
+export {
+  exploreSchedules,
+  interleave,
+  type CheckedRace,
+  type Exploration,
+  type Race,
+  type Schedule,
+} from './interleaving';
 export type { Library } from './libraries';
 export {
   iterator,

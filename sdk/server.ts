@@ -1,3 +1,4 @@
+import { announceServer } from '../mi/connections/servers';
 import { Engine } from '../server/engine';
 import type { Finding } from '../server/findings';
 import { restoreSnapshot, takeSnapshot, type EngineState } from '../server/snapshot';
@@ -47,6 +48,7 @@ export class Server {
         for (const blade of blades) new Session(connection, CLIENT).exec(blade.registrationSql());
       },
     });
+    announceServer(this.engine);
   }
 
   /** Opens a session. A database that does not exist yet is created, with logging. */

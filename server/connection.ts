@@ -1,8 +1,9 @@
 import { Database } from './catalog/database';
 import { onRole, privilegesOn } from './catalog/privileges';
 import type { Engine } from './engine';
-import { sqlError } from './errors/sql-errors';
+import { isCatchable, sqlError } from './errors/sql-errors';
 import { MemoryPool } from './memory/memory-pool';
+import type { SessionObserver } from './session-observer';
 import type { Execution } from './statements/execution';
 import type { Plannable } from './statements/plan';
 import { PreparedStatement, type PrepareOptions } from './statements/prepared-statement';
@@ -51,6 +52,10 @@ export class Connection {
   sequenceValues = new Map<string, bigint>();
   /** What DBINFO reports of the last statement. */
   readonly last = { rowCount: 0, serial: 0, serial8: 0n, bigserial: 0n };
+  /** Set while its routine is held at a yield point. */
+  suspended = false;
+  onWarning: ((warning: Warning) => void) | undefined;
+  observer: SessionObserver | undefined;
   closed = false;
   private statements = new WeakMap<object, PreparedStatement>();
 
@@ -67,7 +72,10 @@ export class Connection {
   /** A truncation that row after row suffers is reported once. */
   warn(sqlstate: string, message: string): void {
     const last = this.warnings.at(-1);
-    if (sqlstate !== '01004' || last?.message !== message) this.warnings.push({ sqlstate, message });
+    if (sqlstate === '01004' && last?.message === message) return;
+    const warning = { sqlstate, message };
+    this.warnings.push(warning);
+    this.onWarning?.(warning);
   }
 
   /** Opens a database, or none. Temporary tables end with the one that was open. */
@@ -141,7 +149,28 @@ export class Connection {
     return statement;
   }
 
-  endTransaction(how: 'commit' | 'rollback'): void {
+  /** @param failed - Set when all that is being committed is what a failed statement left, which is nothing. */
+  endTransaction(how: 'commit' | 'rollback', failed = false): void {
+    const { observer, transaction } = this;
+    if (!observer) return this.settle(how);
+    const end = {
+      committed: how === 'commit' && !failed,
+      explicit: transaction.explicit,
+      worked: transaction.worked,
+    };
+    try {
+      observer.transactionEnding(end);
+    } catch (error) {
+      this.endTransaction('rollback');
+      if (!isCatchable(error) || !end.committed) throw error;
+      const veto = sqlError(-942, { detail: `An end-of-transaction callback raised: ${error.message}` });
+      throw Object.assign(veto, { cause: error });
+    }
+    this.settle(how);
+    observer.transactionEnded(end);
+  }
+
+  private settle(how: 'commit' | 'rollback'): void {
     if (this.transaction.explicit) {
       this.transactionIsolation = undefined;
       this.deferred.clear();
@@ -163,10 +192,14 @@ export class Connection {
   close(): void {
     if (this.closed) return;
     if (this.running) throw new Error('A session cannot be closed while one of its statements is running.');
-    this.reset();
-    this.memory.end('when its session ended');
-    this.engine.connections.delete(this);
-    this.closed = true;
+    try {
+      this.reset();
+      this.observer?.sessionEnding();
+    } finally {
+      this.engine.connections.delete(this);
+      this.closed = true;
+      this.memory.end('when its session ended');
+    }
   }
 
   private emptyTemporary(): Database {

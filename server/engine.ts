@@ -27,6 +27,13 @@ export interface EngineOptions {
   readonly initialize: (connection: Connection) => void;
 }
 
+export interface Attachment {
+  /** Gives what brings the state back to how it is now, any number of times. */
+  save(): () => void;
+  /** Brings the state back to how it was before it was attached. */
+  reset(): void;
+}
+
 /** A server: its databases, its connections, and what they share. */
 export class Engine {
   readonly locale: Locale;
@@ -37,6 +44,10 @@ export class Engine {
   readonly schema: SchemaClock = { version: 0 };
   /** The innermost statement that is running, on any connection. */
   running: Execution | undefined;
+  /** State that the server knows nothing of, but that snapshots include. */
+  readonly attachments = new Map<object, Attachment>();
+  /** Is called at each of a routine's yield points, while a test is interleaving sessions. */
+  onYield: ((label: string) => void) | undefined;
   closed = false;
   private sysmaster: Database | undefined;
   private bodies = new WeakMap<Routine, RoutineBody>();

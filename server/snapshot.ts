@@ -21,6 +21,7 @@ interface SavedSession extends SessionState {
 export interface EngineState {
   readonly databases: readonly Database[];
   readonly sessions: WeakMap<Connection, SavedSession>;
+  readonly attachments: ReadonlyMap<object, () => void>;
 }
 
 function copyOf({ temporary, globals, sequenceValues }: SessionState): Pick<Connection, keyof SessionState> {
@@ -54,6 +55,7 @@ export function takeSnapshot(engine: Engine): EngineState {
   return {
     databases: [...engine.databases.values()].map((database) => database.clone()),
     sessions: new WeakMap(connections.map((connection) => [connection, saveSession(connection)])),
+    attachments: new Map([...engine.attachments].map(([key, attachment]) => [key, attachment.save()])),
   };
 }
 
@@ -73,6 +75,11 @@ export function restoreSnapshot(engine: Engine, state: EngineState): void {
     if (!saved) continue;
     Object.assign(connection, copyOf(saved), saved.settings);
     Object.assign(connection.last, saved.last);
+  }
+  for (const [key, attachment] of engine.attachments) {
+    const restore = state.attachments.get(key);
+    if (restore) restore();
+    else attachment.reset();
   }
   engine.findings.clear();
   engine.forgetCode();

@@ -3,6 +3,7 @@ import type { Connection } from '../../server/connection';
 import { sqlError } from '../../server/errors/sql-errors';
 import type { MemoryPool } from '../../server/memory/memory-pool';
 import type { PrepareOptions } from '../../server/statements/prepared-statement';
+import type { MI_CALLBACK_HANDLE } from '../callbacks/callback';
 import { Handle } from '../core/handle';
 import type { Results } from '../statements/results';
 
@@ -15,12 +16,16 @@ export class MI_CONNECTION extends Handle {
   /** @internal */
   static readonly advice =
     'A connection from mi_open() ends with the statement that called the routine. Open another.';
+  /** @internal */
+  readonly callbacks = new Set<MI_CALLBACK_HANDLE>();
+  /** @internal */
+  userData: unknown = null;
   #results: Results | undefined;
 
   /** @internal */
   constructor(
     /** @internal */
-    readonly session: Connection,
+    public session: Connection,
     /**
      * The routine's database. A client's connection follows its session's.
      * @internal
@@ -67,6 +72,7 @@ export class MI_CONNECTION extends Handle {
       this.#results?.discard('when its connection closed');
     } finally {
       super.dispose();
+      if (!this.database) this.session.close();
     }
   }
 }

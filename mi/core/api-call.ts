@@ -1,37 +1,96 @@
+import { RoutineFault } from '../../server/errors/routine-fault';
 import { SqlError } from '../../server/errors/sql-error';
-import { isCatchable } from '../../server/errors/sql-errors';
+import { isCatchable, sqlError } from '../../server/errors/sql-errors';
 import { currentRoutine } from '../../server/routines/call-site';
+import {
+  MI_EVENT_COMMIT_ABORT,
+  MI_EVENT_END_STMT,
+  MI_EVENT_END_XACT,
+  MI_EVENT_SAVEPOINT,
+} from '../callbacks/constants';
+import { calls, deliverNotices, notices, offerToRoutine, tellClient } from '../callbacks/exceptions';
+import { currentEvent } from '../callbacks/running';
 import { call } from './context';
 
 /** Types the NULL of a function that fails only by raising, so that its callers need not check for it. */
 export const NULL_IF_HANDLED = null as never;
 
-function failed(error: unknown): void {
+/** The events that come before a commit. Their callbacks may do anything, and an error of theirs is a veto. */
+const BEFORE_COMMIT: readonly (number | undefined)[] = [
+  MI_EVENT_END_STMT,
+  MI_EVENT_END_XACT,
+  MI_EVENT_COMMIT_ABORT,
+  MI_EVENT_SAVEPOINT,
+];
+
+/** What any other callback may not do: run SQL, raise, or register a callback. */
+const BARRED_IN_CALLBACKS: ReadonlySet<string> = new Set([
+  'mi_exec',
+  'mi_prepare',
+  'mi_exec_prepared_statement',
+  'mi_open_prepared_statement',
+  'mi_db_error_raise',
+  'mi_register_callback',
+]);
+
+/** Returns if the call is to give its failure value, and otherwise throws. */
+function fail(error: unknown): void {
+  const { name, connection, toParent } = call;
   const routine = currentRoutine();
-  if (!routine && isCatchable(error)) throw error;
-  if (routine && error instanceof SqlError) routine.pending ??= error;
+  if (!routine) {
+    if (!(error instanceof RoutineFault)) tellClient(error, connection, isCatchable(error));
+    if (!isCatchable(error)) throw error;
+    return;
+  }
+  if (isCatchable(error) && !routine.pending) {
+    if (offerToRoutine(error, connection, toParent)) return;
+    // Only a deliberate error vetoes a commit.
+    if (BEFORE_COMMIT.includes(currentEvent()) && name !== 'mi_db_error_raise') return;
+  }
   throw error;
+}
+
+function attempt<T, F>(failure: F, work: () => T): T | F {
+  const event = currentEvent();
+  const first = notices.length;
+  let result: T;
+  calls.depth++;
+  try {
+    if (event !== undefined && !BEFORE_COMMIT.includes(event) && BARRED_IN_CALLBACKS.has(call.name))
+      throw sqlError(-7510, call.name);
+    result = work();
+  } catch (error) {
+    calls.depth--;
+    if (notices.length > first) deliverNotices(first, call.connection);
+    fail(error);
+    return failure;
+  }
+  calls.depth--;
+  if (notices.length > first) deliverNotices(first, call.connection);
+  return result;
 }
 
 /**
  * The one path of every API function. In a routine, an error that no callback handles ends the routine: the
- * call does not return, and neither does any later one.
+ * call does not return, and neither does any later one. In a client, the call returns its failure value.
  *
  * @param failure - What the function returns after a handled error.
  */
 export function apiCall<T, const F>(name: string, failure: F, work: () => T): T | F {
-  const pending = currentRoutine()?.pending;
-  if (pending) throw pending;
-  const { name: outerName, connection: outerConnection } = call;
+  const routine = currentRoutine();
+  if (routine?.pending) throw routine.pending;
+  const { name: outerName, connection, toParent } = call;
   call.name = name;
   call.connection = undefined;
+  call.toParent = false;
   try {
-    return work();
+    return attempt(failure, work);
   } catch (error) {
-    failed(error);
-    return failure;
+    if (routine && error instanceof SqlError) routine.pending ??= error;
+    throw error;
   } finally {
     call.name = outerName;
-    call.connection = outerConnection;
+    call.connection = connection;
+    call.toParent = toParent;
   }
 }

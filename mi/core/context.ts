@@ -13,9 +13,11 @@ export const call: {
   name: string;
   /** The connection that its arguments belong to, whose callbacks get its errors. */
   connection: MI_CONNECTION | undefined;
+  /** Set by a call whose error is for the routine's caller, so that the routine's own callbacks cannot keep it. */
+  toParent: boolean;
   /** Set while a routine in C is in a call. */
   native: { readonly routine: RoutineInstance | undefined; readonly place: Place } | undefined;
-} = { name: '', connection: undefined, native: undefined };
+} = { name: '', connection: undefined, toParent: false, native: undefined };
 
 /** Where the running routine made the call, if it is in C. */
 export function currentPlace(): Place | undefined {

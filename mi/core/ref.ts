@@ -1,5 +1,6 @@
 import type { MemoryPool } from '../../server/memory/memory-pool';
 import type { SqlType } from '../../server/types/sql-type';
+import { badArgument } from './arguments';
 
 /**
  * Stands for a C output pointer: the function that is given it sets `value`.
@@ -32,5 +33,8 @@ export function ref<T>(initial?: T): Ref<T> {
 
 /** Sets an output that the caller may have left out. */
 export function put<T>(box: Ref<T> | null | undefined, value: T): void {
-  if (box) box.value = value;
+  if (box === null || box === undefined) return;
+  if (typeof box !== 'object' || !('value' in box))
+    throw badArgument('output', 'an output parameter has to be a box from ref().');
+  box.value = value;
 }

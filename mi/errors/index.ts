@@ -1,2 +1,5 @@
 export * from './constants';
+export * from './descriptors';
+export type { MI_ERROR_DESC } from './error-desc';
+export type { MessageArgument } from './messages';
 export * from './raising';

@@ -4,7 +4,7 @@ import { currentRoutine } from '../../server/routines/call-site';
 import { apiCall, NULL_IF_HANDLED } from '../core/api-call';
 import { choiceArgument, integerArgument, required } from '../core/arguments';
 import { MI_ERROR } from '../core/constants';
-import { call, currentPool } from '../core/context';
+import { call, currentPool, requireRoutine } from '../core/context';
 import { fatal, fault } from '../core/faults';
 import { Handle } from '../core/handle';
 import { Block } from './block';
@@ -14,10 +14,13 @@ import { Pointer } from './pointer';
 
 const MAX_ALLOCATION = 2 ** 30;
 
-export function allocate(size: number, pool: MemoryPool, origin: string = `${call.name}(${size})`): Pointer {
-  if (integerArgument(size, 'size', 0) > MAX_ALLOCATION)
-    throw sqlError(-208, { detail: `One allocation may have ${MAX_ALLOCATION} bytes.` });
-  return new Pointer(new Block(size, pool, origin));
+export function checkedSize(size: number): number {
+  if (integerArgument(size, 'size', 0) <= MAX_ALLOCATION) return size;
+  throw sqlError(-208, { detail: `One allocation may have ${MAX_ALLOCATION} bytes.` });
+}
+
+export function allocate(size: number, pool: MemoryPool, origin?: string): Pointer {
+  return new Pointer(new Block(checkedSize(size), pool, origin ?? `${call.name}(${size})`));
 }
 
 /** The block that a pointer is the start of. */
@@ -79,7 +82,7 @@ export function mi_zalloc(size: number): Pointer {
 export function mi_dalloc(size: number, duration: MI_MEMORY_DURATION): Pointer {
   return apiCall('mi_dalloc', NULL_IF_HANDLED, () => {
     const name = choiceArgument(duration, 'duration', DURATIONS);
-    return allocate(size, currentPool(name), `mi_dalloc(${size}, ${name})`);
+    return allocate(size, currentPool(name), `mi_dalloc(${checkedSize(size)}, ${name})`);
   });
 }
 
@@ -140,4 +143,18 @@ export function mi_get_memptr_duration(pointer: Pointer | null): MI_MEMORY_DURAT
     block.requireLive('asked for the duration of');
     return durationConstant(block.pool.duration);
   });
+}
+
+/**
+ * How many bytes are allocated in a duration, as the routine sees it.
+ *
+ * @group Memory
+ */
+export function mi_get_duration_size(duration: MI_MEMORY_DURATION): number {
+  return apiCall('mi_get_duration_size', MI_ERROR, () =>
+    requireRoutine()
+      .pool(choiceArgument(duration, 'duration', DURATIONS))
+      .values()
+      .reduce((total, resource) => total + (resource instanceof Block ? resource.size : 0), 0),
+  );
 }

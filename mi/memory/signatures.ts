@@ -6,4 +6,5 @@ export const SIGNATURES: readonly string[] = [
   'void mi_free(void *pointer)',
   'MI_MEMORY_DURATION mi_switch_mem_duration(MI_MEMORY_DURATION duration)',
   'MI_MEMORY_DURATION mi_get_memptr_duration(void *pointer)',
+  'mi_integer mi_get_duration_size(MI_MEMORY_DURATION duration)',
 ];

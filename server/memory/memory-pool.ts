@@ -15,6 +15,10 @@ export class MemoryPool {
 
   constructor(readonly duration: Duration) {}
 
+  values(): readonly Resource[] {
+    return this.resources;
+  }
+
   add(resource: Resource): void {
     resource.position = this.resources.push(resource) - 1;
   }

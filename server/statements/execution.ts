@@ -1,3 +1,4 @@
+import type { Placed, Table, Trigger } from '../catalog/relations';
 import type { Connection } from '../connection';
 import { SqlError } from '../errors/sql-error';
 import { isStackOverflow, sqlError } from '../errors/sql-errors';
@@ -14,6 +15,9 @@ import type { Variable, Variables } from './variables';
 
 /** What fired the trigger whose action is running. */
 export interface Firing {
+  readonly trigger?: Trigger;
+  readonly table?: Placed<Table>;
+  readonly timing?: 'before' | 'each-row' | 'after';
   readonly store: TableStore;
   readonly event: 'insert' | 'update' | 'delete';
   /** The positions of the columns that the triggering statement sets. */
@@ -81,13 +85,26 @@ export class Execution {
     return (this.pool ??= new MemoryPool('PER_STMT_EXEC'));
   }
 
+  /** The statement as it was sent, unless it is part of a routine or trigger. */
+  get text(): string | undefined {
+    const { source } = this.statement.options;
+    return source?.script.slice(source.start, source.end);
+  }
+
   uses(store: TableStore): boolean {
     return this.program?.binding.tables.has(store) ?? false;
   }
 
   start(): void {
     if (this.connection.closed) throw sqlError(-1803, { detail: 'The session has been closed.' });
+    if (this.connection.suspended)
+      throw new Error(
+        'This session is in the middle of a statement. The second piece of work needs a session of its own.',
+      );
+    const { node, options } = this.statement;
     if (!this.parent) this.connection.warnings = [];
+    else if (node.kind !== 'internal' && options.origin !== 'server')
+      this.connection.engine.onYield?.(`SQL: ${this.text ?? node.kind.toUpperCase()}`);
     this.step('begin');
   }
 
@@ -138,7 +155,7 @@ export class Execution {
       return row;
     } catch (error) {
       this.undo();
-      if (!outer && !transaction.explicit) connection.endTransaction('commit');
+      if (!outer && !transaction.explicit) connection.endTransaction('commit', true);
       throw this.locate(error);
     } finally {
       connection.running = outer;
@@ -168,7 +185,7 @@ export class Execution {
 
   private finish(): undefined {
     if (this.rechecks) for (const recheck of this.rechecks.values()) recheck();
-    this.release();
+    this.release(true);
     this.program?.binding.idle.push(this.program);
     const { node, options } = this.statement;
     if (node.kind !== 'internal' && node.kind !== 'execute' && options.origin !== 'server') {
@@ -177,11 +194,17 @@ export class Execution {
     return undefined;
   }
 
-  private release(): void {
+  private release(succeeded: boolean): void {
     this.state = 'ended';
     if (this.fetch) this.connection.cursors.delete(this);
     try {
       this.program?.compilation.end();
+    } catch (error) {
+      // Whoever is told next hears of a failure, from `undo`.
+      if (succeeded) throw error;
+    }
+    try {
+      this.connection.observer?.statementEnding(this, succeeded);
     } finally {
       this.pool?.end('when its statement ended');
       if (this.last) this.statement.close();
@@ -190,7 +213,7 @@ export class Execution {
 
   private undo(): void {
     try {
-      this.release();
+      this.release(false);
     } catch {
       // The first error is the one to report.
     }
@@ -205,7 +228,7 @@ export class Execution {
     if (source) {
       // An error that already has a statement came from another text.
       if (error.statement !== undefined) error.offset = undefined;
-      error.statement = source.script.slice(source.start, source.end);
+      error.statement = this.text;
       error.position = positionAt(source.script, error.offset ?? Math.max(source.end - 1, source.start));
     } else {
       error.offset = undefined;

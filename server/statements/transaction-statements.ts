@@ -16,6 +16,7 @@ export function begin(connection: Connection): void {
   // What a procedure did before its BEGIN WORK is not part of the transaction.
   connection.endTransaction('commit');
   transaction.explicit = true;
+  connection.observer?.transactionBegan();
 }
 
 /** Makes the checks that were put off, of the constraints that are no longer deferred. */

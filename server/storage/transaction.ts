@@ -14,6 +14,8 @@ export interface Lock {
 export class Transaction {
   /** Whether BEGIN WORK started it. Otherwise it ends with the statement. */
   explicit = false;
+  /** Whether it has changed anything, even if that has since been undone. */
+  worked = false;
   /** How many transactions have ended. */
   generation = 0;
   readonly memory = new MemoryPool('PER_TRANSACTION');
@@ -88,7 +90,7 @@ export class Transaction {
 
   private end(nextBase: number): void {
     if (this.explicit) this.generation++;
-    this.explicit = false;
+    this.explicit = this.worked = false;
     this.base = nextBase;
     if (this.hasChanges) this.truncate(0);
     if (this.savepoints.length > 0) this.savepoints.length = 0;
@@ -97,6 +99,7 @@ export class Transaction {
   }
 
   private log(target: TableStore | (() => void), rowid: number, image: Row | undefined): void {
+    this.worked = true;
     this.targets.push(target);
     this.rowids.push(rowid);
     this.images.push(image);
