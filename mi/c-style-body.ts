@@ -59,7 +59,9 @@ export function cStyleBody(body: CStyleRoutine, { params, returns }: Routine): R
     const datums = instance.continuation as unknown[];
     const result = run(...datums);
     if (instance.pending) throw instance.pending;
-    for (const i of outputs) {
+    // An iterator that has run out has nothing in its OUT parameters but what earlier calls left.
+    const finished = instance.done || instance.request === 'end';
+    for (const i of finished ? [] : outputs) {
       args[i] = instance.isNull(i)
         ? null
         : copyOut((datums[i] as Ref<MI_DATUM>).value, params[i].type, instance);

@@ -1,6 +1,7 @@
 import { Decimal } from 'decimal.js';
 import { inspect, types } from 'node:util';
 import type { Connection } from '../server/connection';
+import { sqlError } from '../server/errors/sql-errors';
 import type { MemoryPool } from '../server/memory/memory-pool';
 import {
   BIGINT,
@@ -16,7 +17,9 @@ import {
   isWideInteger,
   LVARCHAR,
   representation,
+  type CollectionType,
   type OpaqueType,
+  type RowType,
   type ScalarType,
   type SqlType,
 } from '../server/types/sql-type';
@@ -30,6 +33,8 @@ import { checkOpaqueLength, LITTLE_ENDIAN } from '../server/values/reinterpretat
 import { SqlDate } from '../server/values/sql-date';
 import type { PointerValue, Row, Value } from '../server/values/value';
 import { MI_COLLECTION } from './collections/collection';
+import { badArgument } from './core/arguments';
+import { castValue } from './core/casts';
 import { live } from './core/handle';
 import { allocateCopy, bufferArgument, type DataBuffer } from './memory/buffers';
 import { Pointer } from './memory/pointer';
@@ -115,7 +120,7 @@ function opaqueValue(datum: unknown, type: OpaqueType): Value | undefined {
     return datum instanceof mi_lvarchar ? checkOpaqueLength(live(datum, mi_lvarchar).bytes, type) : undefined;
   if (!type.byValue) {
     return datum instanceof Pointer || types.isUint8Array(datum)
-      ? bufferArgument(datum as DataBuffer, 'value').getBytes(0, type.length)
+      ? bufferArgument(datum, 'value').getBytes(0, type.length)
       : undefined;
   }
   if (!Number.isInteger(datum)) return undefined;
@@ -153,6 +158,28 @@ function ownValue(datum: unknown, type: ScalarType): [Value, ScalarType] | undef
     : undefined;
 }
 
+function converted(value: Row, from: SqlType, to: SqlType, session: Connection): Value {
+  return from === to || typeName(from) === typeName(to) ? value : castValue(session, value, from, to);
+}
+
+function rowValue(datum: unknown, type: RowType, session: Connection): Value | undefined {
+  if (!(datum instanceof MI_ROW)) return undefined;
+  const { values, descriptor } = live(datum, MI_ROW);
+  if (type.generic) return values;
+  const own = descriptor.type;
+  if (own.fields.length !== type.fields.length && !own.under) return undefined;
+  const row = converted(values, own, type, session) as Row;
+  const missing = type.fields.find(({ notNull }, i) => notNull && row[i] === null);
+  if (missing) throw sqlError(-391, `${type.name ?? 'row'}.${missing.name}`);
+  return row;
+}
+
+function collectionValue(datum: unknown, type: CollectionType, session: Connection): Value | undefined {
+  if (!(datum instanceof MI_COLLECTION)) return undefined;
+  const { elements, type: own } = live(datum, MI_COLLECTION);
+  return type.generic ? elements : converted(elements, own, type, session);
+}
+
 /** Copies a datum into the server. It throws a TypeError if the datum is not of the kind that the type calls for. */
 export function fromDatum(datum: unknown, declared: SqlType, session: Connection): Value {
   if (datum === null) return null;
@@ -172,16 +199,22 @@ export function fromDatum(datum: unknown, declared: SqlType, session: Connection
   } else if (type.kind === 'opaque') {
     value = opaqueValue(datum, type);
   } else if (type.kind === 'row') {
-    value =
-      datum instanceof MI_ROW && datum.values.length === type.fields.length
-        ? live(datum, MI_ROW).values
-        : undefined;
-  } else if (datum instanceof MI_COLLECTION) {
-    value = live(datum, MI_COLLECTION).elements;
+    value = rowValue(datum, type, session);
+  } else {
+    value = collectionValue(datum, type, session);
   }
   if (value !== undefined) return value;
   const hint = typeof datum === 'string' ? ' Use mi_string_to_lvarchar().' : '';
   throw new TypeError(
     `${inspect(datum, { depth: -1 })} is not a datum of type ${typeName(declared)}.${hint}`,
   );
+}
+
+/** Copies a datum that an API function was given. One of the wrong kind is a bad argument. */
+export function datumArgument(datum: unknown, type: SqlType, session: Connection, name: string): Value {
+  try {
+    return fromDatum(datum, type, session);
+  } catch (error) {
+    throw error instanceof TypeError ? badArgument(name, error.message) : error;
+  }
 }

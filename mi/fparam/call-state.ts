@@ -14,6 +14,10 @@ function stateOf(fparam: MI_FPARAM | null): CallState {
   return live(fparam, MI_FPARAM).call;
 }
 
+function checkArgumentPosition(fparam: MI_FPARAM | null, position: number): void {
+  integerArgument(position, 'position', 0, (fparam?.argumentTypes.length ?? 0) - 1);
+}
+
 function checkReturnPosition(position: number): void {
   if (position !== 0)
     throw sqlError(-7540, { detail: 'A C-style function has one return value, at position 0.' });
@@ -28,7 +32,7 @@ function checkReturnPosition(position: number): void {
 export function mi_fp_argisnull(fparam: MI_FPARAM | null, position: number): number {
   return apiCall('mi_fp_argisnull', MI_FALSE, () => {
     const { args, argumentFlags } = stateOf(fparam);
-    integerArgument(position, 'position', 0, args.length - 1);
+    checkArgumentPosition(fparam, position);
     return Number(argumentFlags?.[position] ?? args[position] === null);
   });
 }
@@ -45,8 +49,8 @@ export function mi_fp_setargisnull(
 ): void {
   apiCall('mi_fp_setargisnull', undefined, () => {
     const state = stateOf(fparam);
-    (state.argumentFlags ??= [])[integerArgument(position, 'position', 0, state.args.length - 1)] =
-      Boolean(isNull);
+    checkArgumentPosition(fparam, position);
+    (state.argumentFlags ??= [])[position] = Boolean(isNull);
   });
 }
 
@@ -122,13 +126,4 @@ export function mi_fp_setisdone(fparam: MI_FPARAM | null, done: number | boolean
   apiCall('mi_fp_setisdone', undefined, () => {
     stateOf(fparam).done = Boolean(done);
   });
-}
-
-/**
- * How many arguments the routine has, not counting the MI_FPARAM.
- *
- * @group MI_FPARAM
- */
-export function mi_fp_nargs(fparam: MI_FPARAM | null): number {
-  return apiCall('mi_fp_nargs', MI_ERROR, () => stateOf(fparam).args.length);
 }

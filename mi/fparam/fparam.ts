@@ -6,6 +6,9 @@ import { Handle } from '../core/handle';
 import type { MI_ROW } from '../rows/row';
 import { describeType, type TypeDescription } from '../types/measures';
 
+/** The most parameters that Informix lets a routine have. */
+export const MAX_VALUES = 341;
+
 /** What passes between a routine and its caller besides the values. */
 export type CallState = Pick<
   RoutineInstance,
@@ -44,6 +47,11 @@ export class MI_FPARAM extends Handle {
    * @internal
    */
   subject: { row?: MI_ROW | null; column?: number } = {};
+  /**
+   * The running routine that it was made for, if any.
+   * @internal
+   */
+  instance: RoutineInstance | undefined;
 
   /** @internal */
   constructor(
@@ -83,11 +91,14 @@ export function standaloneFparam(routine: Routine, pool: MemoryPool): MI_FPARAM 
 }
 
 export function fparamOf(instance: RoutineInstance): MI_FPARAM {
-  return (instance.fparam ??= new MI_FPARAM(
+  if (instance.fparam) return instance.fparam as MI_FPARAM;
+  const fparam = new MI_FPARAM(
     instance.routine,
     instance,
     instance.pool('PER_COMMAND'),
     'the server',
     instance.target.argumentTypes,
-  )) as MI_FPARAM;
+  );
+  fparam.instance = instance;
+  return (instance.fparam = fparam);
 }

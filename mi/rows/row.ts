@@ -1,3 +1,4 @@
+import { isNotNull, type Table } from '../../server/catalog/relations';
 import type { Connection } from '../../server/connection';
 import { sqlError } from '../../server/errors/sql-errors';
 import type { MemoryPool } from '../../server/memory/memory-pool';
@@ -16,6 +17,12 @@ export class MI_ROW_DESC extends Handle {
   /** @internal */
   static readonly advice = "A query's row descriptor lasts until the connection's next statement.";
   declare private readonly rowDescriptor: never;
+  /**
+   * The live rows that were made from it. Only one from `mi_row_desc_create` has this.
+   * @internal
+   */
+  created: Set<MI_ROW> | undefined;
+  #type: RowType | undefined;
 
   /** @internal */
   constructor(
@@ -38,6 +45,26 @@ export class MI_ROW_DESC extends Handle {
       pool,
       type,
     );
+  }
+
+  /** @internal */
+  static ofTable(table: Table, pool: MemoryPool): MI_ROW_DESC {
+    return new MI_ROW_DESC(
+      table.columns.map((column) => ({ ...column, nullable: !isNotNull(table, column.id) })),
+      pool,
+      table.rowType,
+    );
+  }
+
+  /**
+   * Its row type, or the unnamed one that its columns make up.
+   * @internal
+   */
+  get type(): RowType {
+    return (this.#type ??= this.rowType ?? {
+      kind: 'row',
+      fields: this.columns.map(({ name, type }) => ({ name, type })),
+    });
   }
 
   /** @internal */
@@ -72,8 +99,13 @@ export interface RowFormat {
 export class MI_ROW extends Handle {
   /** @internal */
   static readonly advice =
-    'A row lasts until the next fetch. Copy its values first, or keep it in a save set.';
+    "A query's row lasts until the next fetch: copy its values first, or keep it in a save set. A row in a save set ends with that set.";
   declare private readonly row: never;
+  /**
+   * Set if `mi_row_create` made it.
+   * @internal
+   */
+  userAllocated = false;
 
   /** @internal */
   constructor(
@@ -88,5 +120,20 @@ export class MI_ROW extends Handle {
   ) {
     super(pool, origin);
     this.connection = descriptor.connection;
+  }
+
+  /**
+   * A stored row of a table, in binary form.
+   * @internal
+   */
+  static ofTable(table: Table, stored: Row, session: Connection, pool: MemoryPool): MI_ROW {
+    const values = stored.slice(0, table.columns.length);
+    return new MI_ROW(MI_ROW_DESC.ofTable(table, pool), values, { binary: true, session }, pool);
+  }
+
+  /** @internal */
+  protected override dispose(): void {
+    this.descriptor.created?.delete(this);
+    super.dispose();
   }
 }

@@ -18,7 +18,7 @@ import { MI_ROW, MI_ROW_DESC, type RowFormat } from './row';
  * @returns Its status, as `mi_value` gives it.
  */
 export function deliverValue(
-  owner: Handle,
+  owner: Pick<Handle, 'contents' | 'connection'>,
   format: RowFormat,
   { value, type: declared }: { readonly value: Value; readonly type: SqlType },
   out: Ref<unknown> | null | undefined,
@@ -37,10 +37,8 @@ export function deliverValue(
   } else {
     datum = value === null ? null : textOf(session, value, declared);
   }
-  if (out) {
-    out.value = datum;
-    if (out.layout) out.layout = { type: binary || isRow ? declared : 'text', pool: owner.contents };
-  }
+  put<unknown>(out, datum);
+  if (out?.layout) out.layout = { type: binary || isRow ? declared : 'text', pool: owner.contents };
   if (length)
     put(
       length,

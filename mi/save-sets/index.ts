@@ -1,1 +1,2 @@
-export {};
+export * from './functions';
+export type { MI_SAVE_SET } from './save-set';

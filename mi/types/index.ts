@@ -1,1 +1,4 @@
+export * from './descriptors';
+export * from './identifiers';
+export * from './lookup';
 export type { MI_TYPE_DESC, MI_TYPEID } from './type-id';

@@ -46,3 +46,9 @@ export function describeType(type?: SqlType): TypeDescription {
     ? { type, length: lengthOf(type), precision: precisionOf(type), scale: scaleOf(type) }
     : { type, length: 0, precision: 0, scale: 0 };
 }
+
+/** Drops descriptions from the end, or adds blank ones. */
+export function resize(descriptions: TypeDescription[], count: number): void {
+  descriptions.splice(count);
+  while (descriptions.length < count) descriptions.push(describeType());
+}

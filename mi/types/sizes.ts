@@ -24,6 +24,20 @@ const C_SIZES: Readonly<Partial<Record<SqlType['kind'], number>>> = {
   interval: 24,
 };
 
+const STRUCTURE_ALIGNMENTS: Readonly<Partial<Record<SqlType['kind'], number>>> = {
+  char: 1,
+  nchar: 1,
+  varchar: 1,
+  nvarchar: 1,
+  lvarchar: 4,
+  int8: 4,
+  serial8: 4,
+  decimal: 2,
+  money: 2,
+  datetime: 2,
+  interval: 2,
+};
+
 /** The size of a type's C structure, or of the pointer to it where that is hidden. */
 export function fixedSize(type: SqlType): number {
   return C_SIZES[representation(type).kind] ?? POINTER_SIZE;
@@ -33,4 +47,11 @@ export function fixedSize(type: SqlType): number {
 export function datumLength(value: Value, type: SqlType, { codeSet }: Locale): number {
   if (typeof value === 'string') return codeSet.byteLength(value);
   return types.isUint8Array(value) ? value.length : fixedSize(type);
+}
+
+/** A C scalar is aligned to its size, and a structure to its widest member. */
+export function alignmentOf(declared: SqlType): number {
+  const type = representation(declared);
+  if (type.kind === 'opaque') return type.alignment;
+  return STRUCTURE_ALIGNMENTS[type.kind] ?? fixedSize(type);
 }

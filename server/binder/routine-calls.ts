@@ -1,7 +1,17 @@
 import type { Parameter, Routine } from '../catalog/routines';
 import { sqlError } from '../errors/sql-errors';
 import { column, constant, retype, type Expr, type Output, type RoutineExpr } from '../plan/expr';
-import { NULL, representation, type SqlType } from '../types/sql-type';
+import { parseTypeReference } from '../syntax/parse';
+import {
+  DECIMAL,
+  isCharacter,
+  isDecimal,
+  isTemporal,
+  NULL,
+  representation,
+  type SqlType,
+  type TemporalType,
+} from '../types/sql-type';
 import type { Binder } from './binder';
 import { resolveRoutine, type Lookup, type Match } from './resolution';
 import { specialize } from './specialization';
@@ -22,6 +32,24 @@ function passArgument(binder: Binder, expr: Expr, type: SqlType): Expr {
   return expr.type.kind === 'distinct'
     ? passArgument(binder, retype(expr, expr.type.source), type)
     : binder.convert(expr, type);
+}
+
+/** The parser gives every DATETIME or INTERVAL that is written without a qualifier one and the same. */
+function isUnqualified({ kind, qualifier }: TemporalType): boolean {
+  const bare = parseTypeReference(kind, 'signature');
+  return bare.kind === 'scalar' && isTemporal(bare.type) && bare.type.qualifier === qualifier;
+}
+
+/** An external routine's parameter takes from its argument the length, scale or qualifier that it leaves open. */
+function argumentType(routine: Routine, { type, mode }: Parameter, given: Expr | undefined): SqlType {
+  if (!given || mode !== 'in' || routine.body.language !== 'c') return type;
+  const own = representation(given.type);
+  if (isTemporal(type)) return own.kind === type.kind && isUnqualified(type) ? own : type;
+  if (type === DECIMAL && isDecimal(own))
+    return { kind: 'decimal', precision: own.precision, scale: own.scale };
+  return isCharacter(type) && type.length === null && isCharacter(own)
+    ? { kind: type.kind, length: own.length }
+    : type;
 }
 
 function bindOutput(binder: Binder, given: Expr | undefined, param: Parameter, argument: number): Output[] {
@@ -49,20 +77,27 @@ export function callOf(binder: Binder, match: Match, database = binder.database)
   const { args } = match;
   const routine = specialize(binder, match);
   const outputs = routine.params.flatMap((param, i) => bindOutput(binder, args[i], param, i));
+  const argumentTypes = routine.params.map((param, i) => argumentType(routine, param, args[i]));
   const passed = routine.params.map((param, i) => {
     const given = args[i];
     const isLocal = given?.kind === 'column' && given.label === '#';
     if (isLocal && param.mode === 'in')
       throw sqlError(-9752, { detail: `Parameter ${i + 1} of ${routine.name} is not OUT.` });
     if (param.mode === 'out' || isLocal) return constant(param.type, null);
-    if (given) return passArgument(binder, given, param.type);
+    // An open DECIMAL or character type already holds any value as it is.
+    if (given) return passArgument(binder, given, isTemporal(param.type) ? argumentTypes[i] : param.type);
     return binder.convert(
       param.default ? binder.expression(param.default) : constant(NULL, null),
       param.type,
       'explicit',
     );
   });
-  return { kind: 'routine', type: resultType(routine), args: passed, call: { routine, database, outputs } };
+  return {
+    kind: 'routine',
+    type: resultType(routine),
+    args: passed,
+    call: { routine, database, outputs, argumentTypes },
+  };
 }
 
 /** Has the type's deepcopy(), if there is one, copy an external routine's result to memory that outlasts the call. */

@@ -2,8 +2,8 @@ import type { Database } from '../catalog/database';
 import { positionOf, type Table, type Trigger } from '../catalog/relations';
 import type { Change } from '../plan/change-plan';
 import { StatementRunner } from '../spl/statement-runner';
+import type { Firing } from '../statements/execution';
 import { checkTriggerDepth } from '../statements/restrictions';
-import type { TriggerAction } from '../syntax/ast/table-statements';
 import type { Row } from '../values/value';
 import type { Compilation } from './compilation';
 import { triggerRows, triggerVariables, withColumnTargets, type TriggerRows } from './trigger-variables';
@@ -46,7 +46,7 @@ export class Triggers {
     const done = new Set<Trigger>();
     for (const table of all) {
       for (const trigger of table.triggers) {
-        if (!done.has(trigger)) table.run(trigger, trigger.definition[when]);
+        if (!done.has(trigger)) table.run(trigger, when);
         done.add(trigger);
       }
     }
@@ -57,13 +57,14 @@ export class Triggers {
     let current = after;
     for (const trigger of this.triggers) {
       const rows = triggerRows(this.change.target.table.relation, trigger, before, current);
-      this.run(trigger, trigger.definition.forEachRow, rows);
+      this.run(trigger, 'each-row', rows);
       current = after && ((rows.new.value as Row | null | undefined) ?? after);
     }
     return current === after ? undefined : current;
   }
 
-  private run(trigger: Trigger, actions: readonly TriggerAction[], rows?: TriggerRows): void {
+  private run(trigger: Trigger, timing: NonNullable<Firing['timing']>, rows?: TriggerRows): void {
+    const actions = trigger.definition[timing === 'each-row' ? 'forEachRow' : timing];
     if (actions.length === 0) return;
     const { connection, execution } = this.compilation;
     const { event, given, target } = this.change;
@@ -73,7 +74,15 @@ export class Triggers {
     const runner = new StatementRunner(connection, { origin: 'trigger', database, owner: trigger.owner });
     // DBINFO goes on telling of the triggering statement, whatever the actions insert.
     const last = { ...connection.last };
-    execution.firing = { store: database.store(relation), event, given, rows };
+    execution.firing = {
+      trigger,
+      table: target.table,
+      timing,
+      store: database.store(relation),
+      event,
+      given,
+      rows,
+    };
     try {
       for (const { when, statements } of actions) {
         if (when && !runner.test(when, variables)) continue;

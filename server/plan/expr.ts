@@ -1,4 +1,5 @@
 import type { Database } from '../catalog/database';
+import type { Table } from '../catalog/relations';
 import type { Routine } from '../catalog/routines';
 import type { Compilation } from '../executor/compilation';
 import type { Duration } from '../memory/memory-pool';
@@ -35,6 +36,8 @@ export interface RoutineCall {
   readonly outputs: readonly Output[];
   /** The arguments' types as the routine gets them, where a parameter leaves the length or qualifier open. */
   readonly argumentTypes?: readonly SqlType[];
+  /** For assign() and destroy(): the column that the value is in, and the slot that has its row. */
+  readonly subject?: { readonly table: Table; readonly slot: number; readonly position: number };
   /** The default memory duration, where it is not PER_ROUTINE. */
   readonly duration?: Duration;
   /** Set when the call stands for this operator, which an index can then serve. */
