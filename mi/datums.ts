@@ -36,7 +36,7 @@ import { MI_COLLECTION } from './collections/collection';
 import { badArgument } from './core/arguments';
 import { castValue } from './core/casts';
 import { live } from './core/handle';
-import { allocateCopy, bufferArgument, type DataBuffer } from './memory/buffers';
+import { allocateCopy, bufferArgument } from './memory/buffers';
 import { Pointer } from './memory/pointer';
 import { MI_ROW, MI_ROW_DESC } from './rows/row';
 import { mi_lvarchar } from './varying/lvarchar';
