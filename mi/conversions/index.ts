@@ -1,1 +1,3 @@
-export {};
+export * from './comparisons';
+export * from './strings';
+export * from './varying-text';

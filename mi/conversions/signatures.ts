@@ -1,1 +1,22 @@
-export const SIGNATURES: readonly string[] = [];
+export const SIGNATURES: readonly string[] = [
+  'mi_string *mi_date_to_string(mi_date value)',
+  'mi_date mi_string_to_date(const char *string)',
+  'mi_string *mi_datetime_to_string(mi_datetime *value)',
+  'mi_datetime *mi_string_to_datetime(const char *string, const char *type_range)',
+  'mi_string *mi_interval_to_string(mi_interval *value)',
+  'mi_interval *mi_string_to_interval(const char *string, const char *type_range)',
+  'mi_string *mi_decimal_to_string(mi_decimal *value)',
+  'mi_decimal *mi_string_to_decimal(const char *string)',
+  'mi_string *mi_money_to_string(mi_money *value)',
+  'mi_money *mi_string_to_money(const char *string)',
+  'mi_lvarchar *mi_binary_to_date(mi_date value)',
+  'mi_date mi_date_to_binary(mi_lvarchar *string)',
+  'mi_lvarchar *mi_binary_to_datetime(mi_datetime *value)',
+  'mi_datetime *mi_datetime_to_binary(mi_lvarchar *string)',
+  'mi_lvarchar *mi_binary_to_decimal(mi_decimal *value)',
+  'mi_decimal *mi_decimal_to_binary(mi_lvarchar *string)',
+  'mi_lvarchar *mi_binary_to_money(mi_money *value)',
+  'mi_money *mi_money_to_binary(mi_lvarchar *string)',
+  'mi_integer mi_datetime_compare(mi_datetime *a, mi_datetime *b, out mi_integer *result)',
+  'mi_integer mi_interval_compare(mi_interval *a, mi_interval *b, out mi_integer *result)',
+];

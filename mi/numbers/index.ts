@@ -1,1 +1,4 @@
-export {};
+export * from './bigint';
+export * from './decimal';
+export * from './formatting';
+export * from './int8';

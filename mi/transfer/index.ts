@@ -1,1 +1,3 @@
-export {};
+export * from './byte-order';
+export * from './receiving';
+export * from './sending';

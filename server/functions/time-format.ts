@@ -10,7 +10,7 @@ import type { Locale } from '../values/locale';
 import { EVERY_FIELD, MAX_SCALE, RANK, TIME_FIELDS } from '../values/qualifier';
 
 export const WEEKDAY_NAMES = 'Sunday Monday Tuesday Wednesday Thursday Friday Saturday'.split(' ');
-const MONTH_NAMES =
+export const MONTH_NAMES =
   'January February March April May June July August September October November December'.split(' ');
 const ABBREVIATION = 3;
 const DEFAULT_FRACTION_DIGITS = 2;
@@ -62,6 +62,8 @@ const SHORTHANDS: Readonly<Partial<Record<string, string>>> = {
   T: '%H:%M:%S',
 };
 
+const STAND_INS: Readonly<Partial<Record<Quantity, TimeField>>> = { shortYear: 'year', clockHour: 'hour' };
+
 /** Directives that the locale's files define, eras, other digits, and widths. */
 const NOT_EMULATED = /^([cxX]$|[-EO\d.@])/;
 
@@ -84,6 +86,12 @@ export function parseTimeFormat(format: string, locale: Locale): TimeFormat {
     if ('names' in directive) requireEnglish(locale);
     return [directive];
   });
+}
+
+/** The fields that a format gives a value for, from the largest to the smallest. */
+export function formatFields(format: TimeFormat): TimeField[] {
+  const given = format.map((part) => typeof part !== 'string' && (STAND_INS[part.quantity] ?? part.quantity));
+  return TIME_FIELDS.filter((field) => given.includes(field));
 }
 
 export function requireEnglish({ language }: Locale): void {

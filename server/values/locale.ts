@@ -27,10 +27,14 @@ export interface Locale {
   /** The language and territory of DB_LOCALE, in lower case: `en_us`. */
   readonly language: string;
   readonly codeSet: CodeSet;
+  /** That of CLIENT_LOCALE, which send and receive functions convert to and from. By default, the database's. */
+  readonly clientCodeSet: CodeSet;
   readonly now: () => Date;
   /** Shows an instant in the zone that TZ names. Without it, the process's zone is used. */
   readonly timeZone: Intl.DateTimeFormat | undefined;
   readonly date: DateFormat;
+  /** DBTIME: the format that the ESQL/C functions use for a DATETIME when they are given none. */
+  readonly timeFormat: string;
   readonly century: CenturyRule;
   readonly money: MoneyFormat;
   /** DBFLTMASK: how many decimal places DB-Access shows of a floating number. Casts do not heed it. */
@@ -46,11 +50,11 @@ function badSetting(name: string, value: string, expected: string): Error {
   return new Error(`${name} is '${value}', but must be ${expected}.`);
 }
 
-function databaseLocale(setting: string): Pick<Locale, 'language' | 'codeSet'> {
+function namedLocale(name: string, setting: string): Pick<Locale, 'language' | 'codeSet'> {
   const match = /^([a-z]{2}_[a-z]{2})\.([\w-]+)(@\w+)?$/i.exec(setting);
   const codeSet = match && findCodeSet(match[2]);
   if (!codeSet) {
-    throw badSetting('DB_LOCALE', setting, 'a locale with a known code set, such as en_US.utf8 or en_US.819');
+    throw badSetting(name, setting, 'a locale with a known code set, such as en_US.utf8 or en_US.819');
   }
   if (match[3]) throw new NotEmulatedError(`the locale modifier ${match[3]}`);
   return { language: match[1].toLowerCase(), codeSet };
@@ -101,11 +105,14 @@ export const DEFAULT_DATE_FORMAT: DateFormat = dateFormat('MDY4/');
 /** Reads the settings from `env` alone. One that is empty counts as not set. */
 export function createLocale(env: Environment, now: () => Date): Locale {
   for (const name of NOT_EMULATED) if (env[name]) throw new NotEmulatedError(`the ${name} setting`);
+  const database = namedLocale('DB_LOCALE', env.DB_LOCALE || 'en_US.utf8');
   return {
-    ...databaseLocale(env.DB_LOCALE || 'en_US.utf8'),
+    ...database,
+    clientCodeSet: (env.CLIENT_LOCALE ? namedLocale('CLIENT_LOCALE', env.CLIENT_LOCALE) : database).codeSet,
     now,
     timeZone: env.TZ ? timeZone(env.TZ) : undefined,
     date: env.DBDATE ? dateFormat(env.DBDATE) : DEFAULT_DATE_FORMAT,
+    timeFormat: env.DBTIME || '%Y-%m-%d %H:%M:%S',
     century: centuryRule(env.DBCENTURY || 'R'),
     money: moneyFormat(env.DBMONEY || '$.'),
     floatPlaces: env.DBFLTMASK ? floatPlaces(env.DBFLTMASK) : undefined,

@@ -85,7 +85,7 @@ export function qualifierText(kind: Kind, qualifier: Qualifier): string {
   return typeName({ kind, qualifier }).slice(kind.length + 1);
 }
 
-function isValid(kind: Kind, qualifier: Qualifier): boolean {
+export function isValidQualifier(kind: Kind, qualifier: Qualifier): boolean {
   const { first, last, precision, scale } = qualifier;
   if (RANK[first] > RANK[last] || (last === 'fraction' && (scale < 1 || scale > MAX_SCALE))) return false;
   if (kind === 'datetime' || first === 'fraction') return true;
@@ -103,7 +103,7 @@ export function parseQualifier(kind: Kind, text: string): Qualifier {
   const takesPrecision = kind === 'interval' && first !== 'fraction';
   if (first && last && (precision === undefined || takesPrecision)) {
     const qualifier = makeQualifier(first, last, { precision, scale });
-    if ((scale === undefined || last === 'fraction') && isValid(kind, qualifier)) return qualifier;
+    if ((scale === undefined || last === 'fraction') && isValidQualifier(kind, qualifier)) return qualifier;
   }
   throw sqlError(-1268, { detail: `'${text}' cannot qualify ${kind.toUpperCase()}.` });
 }
