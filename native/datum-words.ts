@@ -1,6 +1,5 @@
 import { isByValue } from '../mi/datums';
 import { allocate } from '../mi/memory/allocation';
-import { NotEmulatedError } from '../server/errors/not-emulated-error';
 import type { MemoryPool } from '../server/memory/memory-pool';
 import { representation, type SqlType } from '../server/types/sql-type';
 import type { AddressSpace } from './address-space';
@@ -47,8 +46,6 @@ export function datumCodec(space: AddressSpace, declared: SqlType): DatumCodec {
         words.word(index) === 0 ? null : layout.read(space.pointerAt(words.word(index))),
     };
   }
-  if (type.kind === 'datetime' || type.kind === 'interval')
-    throw new NotEmulatedError(`${type.kind.toUpperCase()} values in C`);
   const isMemory = type.kind === 'pointer' || (type.kind === 'opaque' && type.length !== null);
   return {
     encode: (datum) => space.wordOf(datum),

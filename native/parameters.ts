@@ -14,8 +14,8 @@ import { LAYOUTS, type Layout } from './layouts';
 export interface Passing {
   readonly pool: MemoryPool;
   readonly words: number[];
-  /** After the call, each reads one OUT parameter back into its box. */
-  readonly collectors: (() => void)[];
+  /** After the call, each reads the OUT parameter at its position back into its box. */
+  readonly collectors: [position: number, collect: () => void][];
 }
 
 /** Adds one argument to a call. That of an OUT parameter is a box. */
@@ -42,8 +42,8 @@ export function parameterPasser(space: AddressSpace, declared: SqlType, isOutput
       const box = datum as Ref<unknown>;
       const storage = allocate(layout.size, pool, ORIGIN);
       if (box.value !== null) layout.write(storage, box.value as never);
+      collectors.push([words.length, () => (box.value = layout.read(storage))]);
       words.push(space.wordOf(storage));
-      collectors.push(() => (box.value = layout.read(storage)));
     };
   }
   if (isByValue(type) || isCollection(type) || type.kind === 'row' || type.kind === 'pointer')

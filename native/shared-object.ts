@@ -90,7 +90,7 @@ export class SharedObject {
       const outer = call.name;
       call.name = 'return';
       try {
-        for (const collect of collectors) collect();
+        for (const [position, collect] of collectors) if (!instance.isNull(position)) collect();
         return givesValue(instance) ? result?.decode(exchange, FIELD.result) : null;
       } finally {
         call.name = outer;

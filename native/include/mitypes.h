@@ -4,6 +4,7 @@
 
 #include <stdint.h>
 
+#include "datetime.h"
 #include "decimal.h"
 #include "int8.h"
 
@@ -23,6 +24,8 @@ typedef float mi_real;
 typedef double mi_double_precision;
 typedef dec_t mi_decimal;
 typedef dec_t mi_money;
+typedef dtime_t mi_datetime;
+typedef intrvl_t mi_interval;
 /* Days since 31 December 1899. */
 typedef int32_t mi_date;
 typedef void *mi_pointer;

@@ -40,6 +40,8 @@ mi_decimal *make_decimal(mi_integer pos, mi_integer exponent, mi_integer count, 
   return d;
 }
 
+mi_integer qualifier(mi_datetime *moment) { return moment->dt_qual; }
+
 mi_integer weighted(int a, int b, int c, int d, int e, int f, int g, int h, int i, int j, MI_FPARAM *fparam) {
   return a + 2 * b + 3 * c + 4 * d + 5 * e + 6 * f + 7 * g + 8 * h + 9 * i + 10 * j + 1000 * mi_fp_nargs(fparam);
 }

@@ -1,4 +1,4 @@
-import { Decimal, NotEmulatedError, SqlDate, type Session, type SqlValue } from 'datablade-sdk';
+import { Decimal, SqlDate, type Session, type SqlValue } from 'datablade-sdk';
 import fc from 'fast-check';
 import { describeC, faultOf, fixture, register, start } from './support';
 
@@ -22,6 +22,7 @@ describeC('values that cross the bridge', () => {
     ['days(DATE) RETURNS INT', [SqlDate.of(1970, 1, 1)], 25568],
     ['days(DATE) RETURNS INT', [SqlDate.of(1899, 12, 30)], -1],
     ['tomorrow(DATE) RETURNS DATE', [SqlDate.of(2024, 2, 28)], SqlDate.of(2024, 2, 29)],
+    ['qualifier(DATETIME YEAR TO SECOND) RETURNS INT', ['2024-01-02 03:04:05'], 3594],
     ['real_half(SMALLFLOAT) RETURNS SMALLFLOAT', [2.5], 1.25],
     ['float_half(FLOAT) RETURNS FLOAT', [1e300], 5e299],
     ['from_static() RETURNS FLOAT', [], 2.5],
@@ -50,10 +51,13 @@ describeC('values that cross the bridge', () => {
     fc.assert(fc.property(values, (value) => void expect(db.call('f', value)).toEqual(value)));
   });
 
-  test.each(['DATETIME YEAR TO DAY', 'INTERVAL DAY TO DAY'])('%s says that it is not emulated', (type) => {
-    expect(() =>
-      identity(type).value(`EXECUTE FUNCTION f(${type.startsWith('D') ? "'2024-01-02'" : "'3'"})`),
-    ).toThrow(NotEmulatedError);
+  test.each([
+    ['DATETIME YEAR TO FRACTION(3)', '2024-02-29 23:59:58.125'],
+    ['DATETIME HOUR TO MINUTE', '00:00'],
+    ['INTERVAL DAY(3) TO SECOND', '-100 05:06:07'],
+    ['INTERVAL YEAR TO MONTH', '12-11'],
+  ])('%s %s comes back unchanged', (type, text) => {
+    expect(String(identity(type).call('f', text)).trim()).toBe(text);
   });
 });
 
