@@ -1,13 +1,16 @@
 import { Decimal } from 'decimal.js';
 import { inspect, types } from 'node:util';
+import { Pointer } from '../mi/memory/pointer';
 import { mergeTypes } from '../server/binder/unification';
 import { sqlError } from '../server/errors/sql-errors';
+import { HANDLE_SIZE, idIn, isSmartLargeObject } from '../server/large-objects/handle';
 import {
   BIGINT,
   BOOLEAN,
   DATE,
   DECIMAL,
   FLOAT,
+  HOST_BYTES,
   INTEGER,
   isCharacter,
   isCollection,
@@ -36,7 +39,6 @@ import { withoutRepeats } from './set-elements';
 
 const MAX_INTEGER = 2 ** 31 - 1;
 const MAX_BIGINT = 2n ** 63n - 1n;
-const BYTE: ScalarType = { kind: 'byte' };
 
 export function describeValue(value: unknown): string {
   return inspect(value, { depth: 1, maxStringLength: 40, maxArrayLength: 5, breakLength: Infinity });
@@ -46,6 +48,14 @@ function isPlainObject(value: unknown): value is Readonly<Record<string, unknown
   if (typeof value !== 'object' || value === null) return false;
   const prototype: unknown = Object.getPrototypeOf(value);
   return prototype === null || Object.getPrototypeOf(prototype) === null;
+}
+
+function holdsHandle(value: unknown): value is Pointer {
+  return (
+    value instanceof Pointer &&
+    value.byteLength >= HANDLE_SIZE &&
+    idIn(value.getBytes(0, HANDLE_SIZE)) !== undefined
+  );
 }
 
 function scalarTypeOf(value: unknown): ScalarType | undefined {
@@ -64,7 +74,7 @@ function scalarTypeOf(value: unknown): ScalarType | undefined {
       if (value instanceof SqlDate) return DATE;
       if (value instanceof Datetime) return { kind: 'datetime', qualifier: qualifierOf(value) };
       if (value instanceof Interval) return { kind: 'interval', qualifier: qualifierOf(value) };
-      if (types.isUint8Array(value)) return BYTE;
+      if (types.isUint8Array(value) || holdsHandle(value)) return HOST_BYTES;
       return Decimal.isDecimal(value) && value.isFinite() ? DECIMAL : undefined;
   }
 }
@@ -100,7 +110,8 @@ function held(value: unknown, type: ScalarType): Value {
   if (type === INTEGER || type === FLOAT) return (value as number) + 0;
   if (type === BIGINT) return BigInt(value as number | bigint);
   if (type === DECIMAL) return fitDecimal(new SqlDecimal((value as Decimal | bigint).toString()), DECIMAL);
-  return type === BYTE ? Uint8Array.from(value as Uint8Array) : (value as Value);
+  if (type !== HOST_BYTES) return value as Value;
+  return holdsHandle(value) ? value.getBytes(0, HANDLE_SIZE) : Uint8Array.from(value as Uint8Array);
 }
 
 /** Whether a JavaScript value is of the very kind that the manual gives for a type. */
@@ -145,6 +156,8 @@ export function fromHost(value: unknown, declared: SqlType, locale: Locale, exac
   let converted: Value | undefined;
   if (isScalar(type)) {
     converted = scalarFromHost(value, type, locale, exact);
+  } else if (isSmartLargeObject(type) && value instanceof Pointer) {
+    converted = value.getBytes(0, HANDLE_SIZE);
   } else if (type.kind === 'opaque') {
     const fits = types.isUint8Array(value) && (type.length === null || value.length === type.length);
     converted = fits ? checkOpaqueLength(Uint8Array.from(value), type) : undefined;

@@ -34,3 +34,4 @@ export type { ServerOptions, SurvivableFault } from './server-options';
 export { currentSession, type Session } from './session';
 export type { SqlValue, ValueOf } from './sql-values';
 export type { Params, RowObject, RunResult, Statement } from './statement';
+export type { SbspaceOptions } from './sbspaces';

@@ -2,6 +2,7 @@ import type { FaultKind } from '../server/errors/routine-fault';
 import type { Blade } from './blade';
 import type { Library } from './libraries';
 import { rejectUnknownOptions } from './routine-definition';
+import type { SbspaceOptions } from './sbspaces';
 
 /**
  * The kinds of fault after which a routine can go on.
@@ -28,6 +29,8 @@ export interface ServerOptions {
   readonly clock?: () => Date;
   /** Settings such as DB_LOCALE, DBDATE and DBCENTURY. The process's environment is never read. */
   readonly env?: Readonly<Record<string, string | undefined>>;
+  /** The spaces for smart large objects, of which the first is the default. Without this there is one, `sbspace`. */
+  readonly sbspaces?: readonly (string | SbspaceOptions)[];
   /** Kinds of fault to let pass as findings: `{ overrun: 'finding' }`. */
   readonly faults?: Readonly<Partial<Record<SurvivableFault, 'fault' | 'finding'>>>;
   /** Whether SPL's SYSTEM statement may run shell commands. */
@@ -48,6 +51,7 @@ const TYPES: Readonly<Record<keyof ServerOptions, string>> = {
   informixDir: 'string',
   clock: 'function',
   env: 'object',
+  sbspaces: 'object',
   faults: 'object',
   allowShell: 'boolean',
 };

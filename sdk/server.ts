@@ -5,6 +5,7 @@ import { restoreSnapshot, takeSnapshot, type EngineState } from '../server/snaps
 import { CLIENT } from './caller';
 import { Libraries } from './libraries';
 import { rejectUnknownOptions, requireIdentifier } from './routine-definition';
+import { sbspacesOf } from './sbspaces';
 import { checkServerOptions, toleratedFaults, type ServerOptions } from './server-options';
 import { Session } from './session';
 
@@ -42,6 +43,7 @@ export class Server {
       env,
       clock,
       allowShell,
+      sbspaces: options.sbspaces && sbspacesOf(options.sbspaces),
       tolerated: toleratedFaults(options),
       link: (routine, externalName) => libraries.link(routine, externalName),
       initialize: (connection) => {
@@ -68,7 +70,7 @@ export class Server {
     return new Session(connection, CLIENT);
   }
 
-  /** Records the schema, routines and rows of every database. Its cost does not depend on the number of rows. */
+  /** Records the schema, routines and rows of every database, and the large objects. Its cost does not depend on the number of rows. */
   snapshot(): Snapshot {
     return new Snapshot(this.engine, takeSnapshot(this.engine));
   }

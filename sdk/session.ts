@@ -1,10 +1,16 @@
+import { types } from 'node:util';
+import type { MI_LO_HANDLE } from '../mi/large-objects/handle';
 import type { Connection, Warning } from '../server/connection';
 import { sqlError } from '../server/errors/sql-errors';
+import { contentsOf, createFrom } from '../server/large-objects/contents';
+import { BLOB } from '../server/large-objects/handle';
 import { currentRoutine } from '../server/routines/call-site';
 import type { Execution } from '../server/statements/execution';
+import { runInternal } from '../server/statements/internal';
 import type { ExecuteStatement } from '../server/syntax/ast/data-statements';
 import type { ParsedStatement } from '../server/syntax/ast/statements';
 import { CLIENT, routineCaller, type Caller } from './caller';
+import { fromHost } from './from-host';
 import type { SqlValue } from './sql-values';
 import {
   allObjects,
@@ -138,10 +144,43 @@ export class Session {
     return new Statement(prepared, this.#caller);
   }
 
+  /**
+   * Makes a smart large object in the default sbspace. Text is encoded in the database's code set.
+   *
+   * @returns Its handle, to pass as a BLOB or a CLOB. Unless it is stored, the object ends with the session.
+   */
+  createLargeObject(contents: string | Uint8Array): Uint8Array {
+    if (typeof contents !== 'string' && !types.isUint8Array(contents))
+      throw new TypeError('The contents have to be a string or a Uint8Array.');
+    const { connection } = this;
+    const { codeSet } = connection.engine.locale;
+    return this.#asStatement(() =>
+      createFrom(connection, [typeof contents === 'string' ? codeSet.encode(contents) : contents]),
+    );
+  }
+
+  /** A copy of all the bytes of a smart large object. */
+  readLargeObject(handle: MI_LO_HANDLE): Uint8Array {
+    const { connection } = this;
+    const bytes = fromHost(handle, BLOB, connection.engine.locale) as Uint8Array | null;
+    if (bytes === null) throw new TypeError('The handle is null.');
+    return this.#asStatement(() => contentsOf(connection, bytes));
+  }
+
+  /** All of a smart large object, as text in the database's code set. */
+  readLargeObjectText(handle: MI_LO_HANDLE): string {
+    return this.connection.engine.locale.codeSet.decode(this.readLargeObject(handle));
+  }
+
   /** Ends the session. An open transaction is rolled back. */
   close(): void {
     if (this.#caller !== CLIENT) throw new Error('A routine cannot close the session that called it.');
     this.connection.close();
+  }
+
+  #asStatement<T>(work: () => T): T {
+    const { connection } = this;
+    return this.#caller.guard(() => runInternal(connection, connection.temporary, () => work));
   }
 
   #parse(sql: string): ParsedStatement {

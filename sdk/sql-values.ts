@@ -1,4 +1,5 @@
 import type { Decimal } from 'decimal.js';
+import type { MI_LO_HANDLE } from '../mi/large-objects/handle';
 import type { Datetime } from '../server/values/datetime';
 import type { Interval } from '../server/values/interval';
 import type { SqlDate } from '../server/values/sql-date';
@@ -19,6 +20,7 @@ export type SqlValue =
   | Datetime
   | Interval
   | Uint8Array
+  | MI_LO_HANDLE
   | readonly SqlValue[]
   | { readonly [field: string]: SqlValue };
 
@@ -49,6 +51,8 @@ export interface BuiltInTypes {
   text: string;
   boolean: boolean;
   byte: Uint8Array;
+  blob: MI_LO_HANDLE;
+  clob: MI_LO_HANDLE;
   date: SqlDate;
   datetime: Datetime;
   interval: Interval;

@@ -2,6 +2,7 @@ import { Database } from './catalog/database';
 import { onRole, privilegesOn } from './catalog/privileges';
 import type { Engine } from './engine';
 import { isCatchable, sqlError } from './errors/sql-errors';
+import { LargeObjectStore } from './large-objects/store';
 import { MemoryPool } from './memory/memory-pool';
 import type { SessionObserver } from './session-observer';
 import type { Execution } from './statements/execution';
@@ -198,6 +199,7 @@ export class Connection {
     } finally {
       this.engine.connections.delete(this);
       this.closed = true;
+      LargeObjectStore.of(this.engine).endSession(this);
       this.memory.end('when its session ended');
     }
   }

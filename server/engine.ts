@@ -6,6 +6,7 @@ import { NotEmulatedError } from './errors/not-emulated-error';
 import type { FaultKind } from './errors/routine-fault';
 import { sqlError } from './errors/sql-errors';
 import { Findings } from './findings';
+import type { Sbspace } from './large-objects/characteristics';
 import { MemoryPool } from './memory/memory-pool';
 import type { RoutineBody } from './routines/routine-instance';
 import { splBody } from './spl/spl-body';
@@ -19,6 +20,8 @@ export interface EngineOptions {
   readonly env: Environment;
   readonly clock: () => Date;
   readonly allowShell: boolean;
+  /** The first is the default. */
+  readonly sbspaces?: readonly Sbspace[];
   /** The kinds of fault that only make a finding. */
   readonly tolerated: ReadonlySet<FaultKind>;
   /** Finds the code that an EXTERNAL NAME stands for. */

@@ -9,6 +9,7 @@ import { IDENTITY, scalarConversion } from '../values/conversions';
 import { reinterpretation } from '../values/reinterpretation';
 import type { Binder } from './binder';
 import { convertComposite } from './composites';
+import { convertLargeObject } from './large-objects';
 import { hasOwn } from './orders';
 import { findCall, withDeepCopy } from './routine-calls';
 
@@ -116,6 +117,7 @@ export function tryConvert(binder: Binder, expr: Expr, to: SqlType, mode: CastMo
   return (
     convertScalar(binder, expr, to) ??
     convertByCast(binder, expr, to, mode) ??
+    convertLargeObject(binder, expr, to, mode) ??
     convertComposite(binder, expr, to, mode) ??
     convertDistinct(binder, expr, to, mode)
   );

@@ -1,12 +1,12 @@
 import { sqlError } from '../errors/sql-errors';
 import type { Operation } from '../functions/built-in';
 import { concatenation, patternMatch } from '../functions/operators';
+import { isSmartLargeObject } from '../large-objects/handle';
 import { constant, lenient, retype, strict, type Expr } from '../plan/expr';
 import type { ArithmeticOperator, ComparisonOperator } from '../syntax/ast/expressions';
 import {
   BOOLEAN,
   isCharacter,
-  isCollection,
   isNumeric,
   isScalar,
   isSimpleLargeObject,
@@ -83,7 +83,9 @@ export function comparable(binder: Binder, args: readonly Expr[]): Expr[] | unde
     if (!sides) return undefined;
     const source = representation(sides[0].type);
     if (isScalar(source)) return comparable(binder, sides);
-    return source.kind === 'opaque' ? undefined : sides.map((expr) => retype(expr, source));
+    return source.kind === 'opaque' && !isSmartLargeObject(source)
+      ? undefined
+      : sides.map((expr) => retype(expr, source));
   }
   if (isSimpleLargeObject(left.type) || isSimpleLargeObject(right.type)) throw sqlError(-615);
   const type = comparisonType(left.type as ScalarType, right.type as ScalarType);
@@ -95,8 +97,7 @@ function comparison(operator: ComparisonOperator): Builder {
     if (args.some(({ type }) => type.kind === 'null')) return constant(BOOLEAN, null);
     const sides = comparable(binder, args);
     const equality = operator === '=' || operator === '<>';
-    if (!sides || (!equality && (sides[0].type.kind === 'row' || isCollection(sides[0].type))))
-      return undefined;
+    if (!sides || (!equality && !isScalar(sides[0].type))) return undefined;
     return {
       kind: 'compare',
       type: BOOLEAN,

@@ -1,9 +1,11 @@
 import { sqlError } from '../errors/sql-errors';
+import { BLOB, CLOB } from '../large-objects/handle';
 import { column, type Expr, type Order } from '../plan/expr';
 import { INTEGER, isCollection, isScalar, representation, type SqlType } from '../types/sql-type';
 import { signatureName, typeName } from '../types/type-name';
 import { scalarOrder } from '../values/scalar-order';
 import type { Binder } from './binder';
+import { HANDLE_ORDER } from './large-objects';
 import { routinesNamed } from './resolution';
 import { supportCall } from './routine-calls';
 
@@ -43,6 +45,7 @@ export function bindOrder(binder: Binder, type: SqlType, purpose: OrderPurpose):
     throw sqlError(-9643, source.name);
   }
   const ordered = purpose === 'sort' || purpose === 'index';
+  if (!ordered && (type === BLOB || type === CLOB)) return HANDLE_ORDER;
   const own = (name: 'compare' | 'equal'): Order | undefined =>
     type.kind === 'opaque' || hasOwn(binder, type, name) ? routineOrder(binder, type, name) : undefined;
   const byRoutine = own('compare') ?? (ordered ? undefined : own('equal'));

@@ -1,5 +1,6 @@
 import { NotEmulatedError } from '../errors/not-emulated-error';
 import { sqlError } from '../errors/sql-errors';
+import { isSmartLargeObject } from '../large-objects/handle';
 import { retype, strict, type Expr } from '../plan/expr';
 import type { QueryNode } from '../plan/query-plan';
 import { IMPEXP } from '../types/built-in-types';
@@ -23,7 +24,8 @@ import type { Rows } from './select';
  * How a statement's results leave the server. Built-in scalars always go as they are.
  *
  * - `internal`: so does everything else.
- * - `client`: opaque values go as the text of their output function, inside rows and collections too.
+ * - `client`: opaque values go as the text of their output function, inside rows and collections too. A BLOB
+ *   or CLOB goes as its handle.
  * - `text`: rows and collections go as text as well.
  * - `export`: as `text`, but by the export function where there is one.
  */
@@ -32,7 +34,9 @@ export type ResultMode = 'internal' | 'client' | 'text' | 'export';
 function hasOpaquePart(type: SqlType): boolean {
   const source = representation(type);
   if (source.kind === 'row') return source.fields.some((field) => hasOpaquePart(field.type));
-  return isCollection(source) ? hasOpaquePart(source.element) : source.kind === 'opaque';
+  return isCollection(source)
+    ? hasOpaquePart(source.element)
+    : source.kind === 'opaque' && !isSmartLargeObject(source);
 }
 
 function asText(binder: Binder, expr: Expr, mode: ResultMode): Expr {
@@ -46,7 +50,11 @@ function present(binder: Binder, expr: Expr, mode: ResultMode): Expr {
   const type = representation(expr.type);
   if (isScalar(type) || (mode === 'client' && !hasOpaquePart(type))) return retype(expr, type);
   if (mode !== 'client' || type.kind === 'opaque')
-    return asText(binder, type.kind === 'opaque' ? expr : retype(expr, type), mode);
+    return asText(
+      binder,
+      type.kind === 'opaque' && !isSmartLargeObject(type) ? expr : retype(expr, type),
+      mode,
+    );
   const each = (part: Expr): Expr => present(binder, part, mode);
   if (isCollection(type)) return mapElements(binder, expr, type.element, each) ?? expr;
   const rebuild = (parts: Expr[]): Expr => {

@@ -2,6 +2,7 @@ import type { Database } from '../catalog/database';
 import { isAllowed, onRoutine } from '../catalog/privileges';
 import { routineSignature, signatureOf, type Routine } from '../catalog/routines';
 import { sqlError } from '../errors/sql-errors';
+import { CLOB } from '../large-objects/handle';
 import type { Expr } from '../plan/expr';
 import { SYSTEM_ROUTINES } from '../routines/system-routines';
 import { fitsGeneric, genericName } from '../types/generic-types';
@@ -65,6 +66,8 @@ function distance(binder: Binder, expr: Expr, param: SqlType, reach: Lookup['rea
   const narrows = (BREADTH[param.kind] ?? 0) < (BREADTH[source.kind] ?? 0);
   if (listed >= 0 && !(narrows && reach)) return LISTED + listed;
   if (reach || !binder.tryConvert(expr, param)) return undefined;
+  // A bare handle does not say which of the two it is, and passes for a BLOB first.
+  if (param === CLOB && isScalar(expr.type)) return USER_CAST + 1;
   return isScalar(expr.type) && isScalar(param) ? BUILT_IN_CAST : USER_CAST;
 }
 
@@ -84,9 +87,14 @@ export function routinesNamed(
   binder: Binder,
   { name, owner, database = binder.database }: Lookup,
 ): Routine[] {
-  const own =
-    database.routines.get(name, binder.transaction) ?? SYSTEM_ROUTINES.filter((r) => r.name === name);
-  return own.filter((routine) => owner === undefined || routine.owner.toLowerCase() === owner.toLowerCase());
+  const own = database.routines.get(name, binder.transaction) ?? [];
+  const builtIn = SYSTEM_ROUTINES.filter(
+    (routine) =>
+      routine.name === name && !own.some((each) => routineSignature(each) === routineSignature(routine)),
+  );
+  return [...own, ...builtIn].filter(
+    (routine) => owner === undefined || routine.owner.toLowerCase() === owner.toLowerCase(),
+  );
 }
 
 function mayExecute(binder: Binder, { database = binder.database }: Lookup, routine: Routine): boolean {

@@ -2,7 +2,7 @@ import { isAllowed, onType } from '../catalog/privileges';
 import { NotEmulatedError } from '../errors/not-emulated-error';
 import { sqlError } from '../errors/sql-errors';
 import type { FieldDeclaration, ObjectName, TypeReference } from '../syntax/ast/names';
-import { MISSING_TYPES, SUPPORT_TYPES } from '../types/built-in-types';
+import { MISSING_TYPES, NAMED_TYPES } from '../types/built-in-types';
 import { genericType } from '../types/generic-types';
 import {
   BIGINT,
@@ -20,7 +20,7 @@ export function resolveNamedType(binder: Binder, { name, at }: ObjectName): SqlT
   const { database } = binder;
   const own = database.types.get(name, binder.transaction);
   if (own && !isAllowed(database, binder.authority, 'usage', onType(own))) throw sqlError(-9754, { at });
-  const type = own?.type ?? SUPPORT_TYPES.find((support) => support.name === name);
+  const type = own?.type ?? NAMED_TYPES.find((builtIn) => builtIn.name === name);
   if (type) return type;
   if (name === 'pointer') return { kind: 'pointer' };
   if (MISSING_TYPES.has(name)) throw new NotEmulatedError(`the ${name.toUpperCase()} type`).at(at);

@@ -1,3 +1,4 @@
+import type { Specification } from '../large-objects/characteristics';
 import type { Expression } from '../syntax/ast/expressions';
 import type { Query } from '../syntax/ast/queries';
 import type { CreateTrigger } from '../syntax/ast/table-statements';
@@ -15,6 +16,8 @@ export interface ColumnName {
 export interface Column extends ColumnName {
   readonly type: SqlType;
   readonly default?: Expression;
+  /** From its PUT clause. */
+  readonly storage?: Specification;
 }
 
 /** `columns` are ids. A check's are those that it reads. */

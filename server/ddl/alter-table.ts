@@ -5,6 +5,7 @@ import { defaultOf } from '../binder/targets';
 import { positionOf, type Column, type Placed, type Table } from '../catalog/relations';
 import { sqlError } from '../errors/sql-errors';
 import { serialValue } from '../executor/serials';
+import { mayHoldHandles } from '../large-objects/columns';
 import { column, type Expr } from '../plan/expr';
 import { runInternal } from '../statements/internal';
 import { rowidOf, TableStore } from '../storage/table-store';
@@ -16,6 +17,7 @@ import { impliedNotNull } from './create-table';
 import { editableTable, save, type Context } from './definition-context';
 import { destroyValues } from './drop-relation';
 import { validateIndex } from './indexes';
+import { withStorage } from './put-clause';
 
 function valueFor(binder: Binder, old: Table, slot: number, wanted: Column): Expr {
   const position = positionOf(old, wanted.id);
@@ -110,8 +112,9 @@ function checkKeyTypes({ database, relation }: Placed<Table>): void {
 
 /** As in Informix, the column loses its default and the constraints that are on it alone. */
 function modifyColumn(context: Context, table: Placed<Table>, declaration: ColumnDeclaration): void {
-  const { id } = columnNamed(table.relation, declaration);
-  const changed = declareColumn(context, declaration, id);
+  const { id, storage } = columnNamed(table.relation, declaration);
+  const declared = declareColumn(context, declaration, id);
+  const changed = mayHoldHandles(declared) ? { ...declared, storage } : declared;
   const own = table.relation.constraints.filter(({ columns }) => columns.length === 1 && columns[0] === id);
   dropConstraints(
     context,
@@ -170,6 +173,11 @@ function applyChange(context: Context, table: Placed<Table>, change: TableChange
       if (!constraint) throw sqlError(-623, { names: change.name.name, at: change.name.at });
       return dropConstraints(context, table, [constraint.id]);
     }
+    case 'put':
+      return save(context, {
+        database,
+        relation: { ...relation, columns: withStorage(context, relation, change.puts) },
+      });
     case 'logging': {
       const store = database.store(relation).clone();
       store.logged = change.logged;

@@ -15,18 +15,20 @@ import { isCharacter, isDecimal, isSerial, type SqlType } from '../types/sql-typ
 import { checkColumns, declareColumn, startSerial } from './columns';
 import { addConstraints } from './constraints';
 import { claimName, newOwner, save, type Context } from './definition-context';
+import { withStorage } from './put-clause';
 
 interface NewTable {
   readonly name: ObjectName;
   readonly temporary: boolean;
   readonly logged: boolean;
+  readonly puts?: CreateTable['puts'];
 }
 
 const MAX_LVARCHAR = 32739;
 
 function register(
   context: Context,
-  { name, temporary, logged }: NewTable,
+  { name, temporary, logged, puts = [] }: NewTable,
   parts: Pick<Table, 'columns'> & Partial<Table>,
 ): Placed<Table> {
   const { binder } = context;
@@ -40,6 +42,7 @@ function register(
     triggers: [],
     ...parts,
     ...identity,
+    columns: withStorage(context, parts, puts),
   };
   save(context, { database, relation });
   database.replaceStore(relation, new TableStore(logged), binder.transaction);

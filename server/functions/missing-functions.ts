@@ -6,11 +6,6 @@ const NAMES = new Set([
   'encrypt_aes',
   'encrypt_tdes',
   'gethint',
-  // Smart large objects
-  'filetoblob',
-  'filetoclob',
-  'locopy',
-  'lotofile',
   // JSON and XML
   'existsnode',
   'extract',

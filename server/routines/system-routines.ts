@@ -1,4 +1,5 @@
 import type { Routine } from '../catalog/routines';
+import { LARGE_OBJECT_ROUTINES } from '../large-objects/routines';
 import { BOOLEAN } from '../types/sql-type';
 
 /** The routines that every database has, and that EXECUTE can call. */
@@ -20,4 +21,5 @@ export const SYSTEM_ROUTINES: readonly Routine[] = [
       },
     },
   },
+  ...LARGE_OBJECT_ROUTINES.map((routine, i) => ({ ...routine, id: 2 + i })),
 ];

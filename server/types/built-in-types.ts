@@ -1,3 +1,4 @@
+import { BLOB, CLOB } from '../large-objects/handle';
 import { LVARCHAR, type DistinctType, type OpaqueType } from './sql-type';
 
 function varying(name: string): OpaqueType {
@@ -26,10 +27,11 @@ export const SUPPORT_TYPES: readonly (OpaqueType | DistinctType)[] = [
   varying('stat'),
 ];
 
+/** The built-in types that are found by name, as a user's are. */
+export const NAMED_TYPES: readonly (OpaqueType | DistinctType)[] = [...SUPPORT_TYPES, BLOB, CLOB];
+
 /** Types that Informix has and this server lacks. */
 export const MISSING_TYPES: ReadonlySet<string> = new Set([
-  'blob',
-  'clob',
   'json',
   'bson',
   'idssecuritylabel',

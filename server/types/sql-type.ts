@@ -108,6 +108,8 @@ export const DECIMAL: DecimalType = { kind: 'decimal', precision: 32, scale: nul
 export const DATE: PlainType = { kind: 'date' };
 export const BOOLEAN: PlainType = { kind: 'boolean' };
 export const NULL: PlainType = { kind: 'null' };
+/** The type of a Uint8Array from JavaScript, which may also be the handle of a BLOB or CLOB. */
+export const HOST_BYTES: PlainType = { kind: 'byte' };
 /** LVARCHAR of any length. */
 export const LVARCHAR: CharacterType = { kind: 'lvarchar', length: null };
 /** A quoted string of any length. */

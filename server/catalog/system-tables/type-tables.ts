@@ -1,10 +1,10 @@
-import { SUPPORT_TYPES } from '../../types/built-in-types';
+import { NAMED_TYPES } from '../../types/built-in-types';
 import { BOOLEAN, INTEGER, LVARCHAR, representation, SMALLINT, type SqlType } from '../../types/sql-type';
 import { signatureName } from '../../types/type-name';
 import { extendedId, lengthCode, typeCode } from '../type-codes';
 import { define, FLAG, NAME, OWNER, SERIAL, type Definition } from './definition';
 
-const BUILT_IN_TYPES: readonly SqlType[] = [LVARCHAR, BOOLEAN, { kind: 'pointer' }, ...SUPPORT_TYPES];
+const BUILT_IN_TYPES: readonly SqlType[] = [LVARCHAR, BOOLEAN, { kind: 'pointer' }, ...NAMED_TYPES];
 
 function modeOf({ kind }: SqlType): string {
   if (kind === 'distinct') return 'D';

@@ -1,3 +1,4 @@
+import type { Specification } from '../../large-objects/characteristics';
 import type { ExecuteStatement, DeleteStatement, InsertStatement, UpdateStatement } from './data-statements';
 import type { Expression } from './expressions';
 import type { Identifier, Located, ObjectName, TypeReference } from './names';
@@ -35,6 +36,13 @@ export interface ColumnDeclaration extends Identifier {
   readonly before?: Identifier;
 }
 
+/** Where and how a column's smart large objects are stored. */
+export interface PutClause {
+  readonly column: Identifier;
+  readonly sbspaces: readonly string[];
+  readonly options: Specification;
+}
+
 export interface CreateTable {
   readonly kind: 'create-table';
   readonly name: ObjectName;
@@ -44,6 +52,7 @@ export interface CreateTable {
   readonly logged: boolean;
   readonly columns: readonly ColumnDeclaration[];
   readonly constraints: readonly ConstraintDeclaration[];
+  readonly puts?: readonly PutClause[];
   readonly ofType?: ObjectName;
   readonly under?: ObjectName;
   /** `CREATE TABLE t [(names)] AS SELECT ...`. */
@@ -56,6 +65,7 @@ export type TableChange =
   | { readonly kind: 'drop-column'; readonly column: Identifier }
   | { readonly kind: 'add-constraint'; readonly constraint: ConstraintDeclaration }
   | { readonly kind: 'drop-constraint'; readonly name: Identifier }
+  | { readonly kind: 'put'; readonly puts: readonly PutClause[] }
   | { readonly kind: 'logging'; readonly logged: boolean };
 
 export interface AlterTable {

@@ -4,13 +4,15 @@ import { isName } from '../token';
 import { atTableConstraint, constraint, constraintNamed } from './constraints';
 import { columnDeclaration } from './create-table';
 import { identifier, objectName } from './names';
+import { putClauses } from './put-clause';
 import { acceptExtentSize, acceptTableTuning, refuseTableProperty } from './storage';
 
 /** What follows ALTER TABLE. */
 export function alterTable(p: Parser): AlterTable {
   const name = objectName(p);
   const groups = [changes(p)];
-  while (p.accept(',') || p.is('lock', 'mode') || p.is('add') || p.is('modify')) groups.push(changes(p));
+  while (p.accept(',') || p.is('lock', 'mode') || p.is('add') || p.is('modify') || p.is('put'))
+    groups.push(changes(p));
   return { kind: 'alter-table', name, changes: groups.flat() };
 }
 
@@ -20,6 +22,7 @@ function oneOrList(p: Parser, item: (p: Parser) => TableChange): TableChange[] {
 
 function changes(p: Parser): TableChange[] {
   if (acceptTableTuning(p)) return [];
+  if (p.accept('put')) return [{ kind: 'put', puts: putClauses(p) }];
   const verb = p.expectOneOf('add', 'drop', 'modify', 'type');
   if (verb === 'type') {
     return [{ kind: 'logging', logged: p.parenthesised(() => p.expectOneOf('raw', 'standard')) !== 'raw' }];

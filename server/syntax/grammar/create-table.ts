@@ -52,5 +52,14 @@ export function createTable(p: Parser, type: 'temp' | 'raw' | 'standard'): Creat
   const as = !ofType && p.accept('as') ? { query: p.query(), columns: names } : undefined;
   if (!declared && !ofType && !as) throw p.expected(namesOnly ? 'AS, or a type for each column' : '"("');
   const after = tableOptions(p);
-  return { ...heading, logged: type !== 'raw' && !before.noLog && !after.noLog, ...body, ofType, under, as };
+  const puts = [...before.puts, ...after.puts];
+  return {
+    ...heading,
+    puts: puts.length > 0 ? puts : undefined,
+    logged: type !== 'raw' && !before.noLog && !after.noLog,
+    ...body,
+    ofType,
+    under,
+    as,
+  };
 }

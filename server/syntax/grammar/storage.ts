@@ -1,7 +1,9 @@
+import type { PutClause } from '../ast/table-statements';
 import type { Parser } from '../parser';
 import { isName } from '../token';
 import { unsignedInteger } from './literals';
 import { authorizationName, name } from './names';
+import { putClauses } from './put-clause';
 
 // These clauses say where and how a real server keeps data. They change no result, so they leave no trace.
 
@@ -47,7 +49,6 @@ export function acceptStorageClause(p: Parser): boolean {
 
 /** A clause that CREATE TABLE and ALTER TABLE have in common. */
 export function acceptTableTuning(p: Parser): boolean {
-  if (p.is('put')) throw p.notEmulated('the PUT clause');
   if (p.accept('lock', 'mode')) {
     const mode = (): string => p.expectOneOf('page', 'row', 'table');
     if (p.is('(')) p.parenthesised(mode);
@@ -76,8 +77,9 @@ export function refuseTableProperty(p: Parser): void {
   if (feature !== undefined) throw p.notEmulated(feature);
 }
 
-/** What may follow a table's columns. Only WITH NO LOG matters. */
-export function tableOptions(p: Parser): { noLog: boolean } {
+/** What may follow a table's columns. Only WITH NO LOG and PUT matter. */
+export function tableOptions(p: Parser): { noLog: boolean; puts: PutClause[] } {
+  const puts: PutClause[] = [];
   let noLog = false;
   for (;;) {
     if (p.is('using')) throw p.notEmulated('tables with an access method');
@@ -87,8 +89,10 @@ export function tableOptions(p: Parser): { noLog: boolean } {
       if (p.accept('rowids')) continue;
       p.expect('no', 'log');
       noLog = true;
+    } else if (p.accept('put')) {
+      puts.push(...putClauses(p));
     } else if (!acceptStorageClause(p) && !acceptTableTuning(p)) {
-      return { noLog };
+      return { noLog, puts };
     }
   }
 }

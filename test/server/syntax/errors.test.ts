@@ -96,7 +96,6 @@ test.each([
   ['rtree access method', 'CREATE INDEX i ON t (a box_ops) USING rtree'],
   ['abs_ops operator class', 'CREATE INDEX i ON t (a abs_ops)'],
   ['access method', 'CREATE TABLE t (a INT) USING files'],
-  ['PUT', 'CREATE TABLE t (a BLOB) PUT a IN (space)'],
   ['VERCOLS', 'CREATE TABLE t (a INT) WITH VERCOLS'],
   ['CRCOLS', 'ALTER TABLE t ADD CRCOLS'],
   ['ADD TYPE', 'ALTER TABLE t ADD TYPE r'],

@@ -1,0 +1,25 @@
+import { largeObjectError } from './errors';
+import { HANDLE_SIZE } from './handle';
+
+export function handleToText(handle: Uint8Array): string {
+  return Buffer.from(handle).toString('hex');
+}
+
+export function handleFromText(text: string): Uint8Array {
+  const digits = text.trim();
+  if (digits.length === 2 * HANDLE_SIZE && /^[\da-f]+$/i.test(digits))
+    return Uint8Array.from(Buffer.from(digits, 'hex'));
+  throw largeObjectError(
+    -12097,
+    `The text of a BLOB or CLOB is its handle, in ${2 * HANDLE_SIZE} hexadecimal digits. Contents come from FILETOCLOB, FILETOBLOB or createLargeObject().`,
+  );
+}
+
+/** Bytes from JavaScript that are to stand for a BLOB or CLOB. */
+export function handleFromBytes(bytes: Uint8Array): Uint8Array {
+  if (bytes.length === HANDLE_SIZE) return bytes;
+  throw largeObjectError(
+    -12097,
+    `A handle has ${HANDLE_SIZE} bytes, and this has ${bytes.length}. createLargeObject() makes an object from its contents.`,
+  );
+}

@@ -1,0 +1,264 @@
+import BTree from 'sorted-btree';
+import type { Connection } from '../connection';
+import type { Attachment, Engine } from '../engine';
+import {
+  DEFAULT_SBSPACES,
+  inherit,
+  type Characteristics,
+  type Sbspace,
+  type Specification,
+} from './characteristics';
+import { Chunks } from './chunks';
+import { largeObjectError } from './errors';
+import { handleOf, idIn } from './handle';
+import { LargeObjectLocks, WHOLE } from './locks';
+
+/** What is known of an object besides its bytes. The times are in milliseconds. */
+export interface Status {
+  readonly characteristics: Characteristics;
+  /** How many stored handles point to it. */
+  readonly references: number;
+  /** The id of the session that made it, until a handle to it has been stored. */
+  readonly transientFor: number | undefined;
+  readonly accessed: number;
+  readonly modified: number;
+  readonly statusChanged: number;
+}
+
+export interface LargeObject extends Status {
+  readonly id: number;
+  readonly data: Chunks;
+  /** The snapshot period in which `data` may be written. */
+  readonly epoch: object;
+}
+
+/**
+ * A server's smart large objects. Every change goes into its session's undo log. An object goes away once nothing
+ * refers to it and nothing has it open: when the last reference's removal commits or, if it was never stored, when
+ * its session ends.
+ */
+export class LargeObjectStore implements Attachment {
+  readonly locks = new LargeObjectLocks();
+  /** The open descriptors, each with what closes it. */
+  readonly open = new Map<{ readonly id: number }, () => void>();
+  private objects = new BTree<number, LargeObject>();
+  private epoch = {};
+  /** It is not wound back by a restore, so a handle from a discarded future finds nothing. */
+  private lastId = 0;
+  /** For each object, the transactions that have yet to commit or undo a change to its count. */
+  private readonly recounting = new Map<number, Set<object>>();
+
+  private constructor(private readonly engine: Engine) {}
+
+  static of(engine: Engine): LargeObjectStore {
+    if (!engine.attachments.has(LargeObjectStore))
+      engine.attachments.set(LargeObjectStore, new LargeObjectStore(engine));
+    return engine.attachments.get(LargeObjectStore) as LargeObjectStore;
+  }
+
+  get spaces(): readonly Sbspace[] {
+    return this.engine.options.sbspaces ?? DEFAULT_SBSPACES;
+  }
+
+  get now(): number {
+    return this.engine.locale.now().getTime();
+  }
+
+  /** The object of a handle, or `undefined` if the handle is invalid or the object has gone. */
+  find(handle: Uint8Array): LargeObject | undefined {
+    return this.objects.get(idIn(handle) ?? 0);
+  }
+
+  require(handle: Uint8Array): LargeObject {
+    const id = idIn(handle);
+    if (id === undefined) throw largeObjectError(-12097, 'Those bytes are not the handle of a large object.');
+    return this.get(id);
+  }
+
+  get(id: number): LargeObject {
+    const object = this.objects.get(id);
+    if (object) return object;
+    throw largeObjectError(-12048, 'The large object has been deleted, or its creation was rolled back.');
+  }
+
+  /** Makes an object, empty or with another's bytes, and gives its handle. A copy shares the bytes until it is written. */
+  create(session: Connection, specification: Specification, source?: LargeObject): Uint8Array {
+    const characteristics = inherit(this.spaces, specification);
+    if (source) this.locks.check(source.id, { ...WHOLE, holder: session.transaction, exclusive: false });
+    if (source && characteristics.maxBytes >= 0 && source.data.size > characteristics.maxBytes) {
+      throw largeObjectError(-12041, `The copy may have ${characteristics.maxBytes} bytes.`);
+    }
+    const { now } = this;
+    const id = ++this.lastId;
+    const status = {
+      characteristics,
+      references: 0,
+      transientFor: session.id,
+      accessed: now,
+      modified: now,
+      statusChanged: now,
+    };
+    this.objects.set(id, {
+      ...status,
+      id,
+      data: source ? this.freeze(source.id) : new Chunks(),
+      epoch: source ? {} : this.epoch,
+    });
+    session.transaction.onUndo(() => this.objects.delete(id));
+    this.locks.take(id, { ...WHOLE, holder: session.transaction, exclusive: true });
+    return handleOf(id);
+  }
+
+  /** Changes what is known of an object, in a way that a rollback undoes. */
+  update(session: Connection, id: number, changes: Partial<Omit<Status, 'references'>>): void {
+    const old = this.get(id);
+    const before = Object.fromEntries(Object.keys(changes).map((key) => [key, old[key as keyof Status]]));
+    session.transaction.onUndo(() => this.patch(id, before));
+    this.patch(id, changes);
+  }
+
+  /** Gives an object the characteristics that a specification sets. */
+  alter(session: Connection, id: number, specification: Specification): void {
+    const { characteristics: old, data } = this.get(id);
+    if ((specification.sbspace?.toLowerCase() ?? old.sbspace) !== old.sbspace)
+      throw largeObjectError(-12105, `The large object is in ${old.sbspace}. Copy it to move it.`);
+    const characteristics = inherit([old], specification);
+    if (characteristics.highIntegrity !== old.highIntegrity)
+      throw largeObjectError(-12087, 'The integrity of a large object is fixed when it is made.');
+    if (characteristics.maxBytes >= 0 && characteristics.maxBytes < data.size)
+      throw largeObjectError(-12096, `The large object has ${data.size} bytes.`);
+    this.locks.take(id, { ...WHOLE, holder: session.transaction, exclusive: true });
+    this.update(session, id, { characteristics, statusChanged: this.now });
+  }
+
+  /** Notes a read, which is no part of any transaction. */
+  touch(id: number): void {
+    if (this.get(id).characteristics.keepAccessTime) this.patch(id, { accessed: this.now });
+  }
+
+  /** The caller holds the lock. */
+  write(session: Connection, id: number, offset: number, bytes: Uint8Array): void {
+    const data = this.writable(id);
+    const { size } = data;
+    const { modified } = this.get(id);
+    const overwritten = offset < size ? data.read(offset, bytes.length) : undefined;
+    // The undo must not hold on to the caller's bytes.
+    const { length } = bytes;
+    const end = offset + length;
+    session.transaction.onUndo(() => {
+      if (!this.objects.has(id)) return;
+      const undone = this.writable(id);
+      // With range locks, someone else may have written further on since.
+      if (end > size && undone.size > end) undone.write(offset, new Uint8Array(length));
+      else if (end > size) undone.resize(size);
+      if (overwritten) undone.write(offset, overwritten);
+      this.patch(id, { modified });
+    });
+    data.write(offset, bytes);
+    this.patch(id, { modified: this.now });
+  }
+
+  /** The caller holds the lock on the whole object. */
+  resize(session: Connection, id: number, size: number): void {
+    const { modified } = this.get(id);
+    const data = this.freeze(id);
+    session.transaction.onUndo(() => this.patch(id, { data, modified, epoch: {} }));
+    this.writable(id).resize(size);
+    this.patch(id, { modified: this.now });
+  }
+
+  /** Counts a stored handle in or out, and gives the new count. */
+  count(session: Connection, handle: Uint8Array, change: 1 | -1): number {
+    const { id, references, transientFor, statusChanged } = this.require(handle);
+    if (references + change < 0)
+      throw largeObjectError(-12079, 'No stored handle refers to the large object.');
+    const { transaction } = session;
+    transaction.onUndo(() =>
+      this.patch(id, {
+        references: (this.objects.get(id)?.references ?? change) - change,
+        transientFor,
+        statusChanged,
+      }),
+    );
+    this.patch(id, { references: references + change, transientFor: undefined, statusChanged: this.now });
+
+    const pending = this.recounting.get(id) ?? new Set<object>();
+    if (pending.has(transaction)) return references + change;
+    this.recounting.set(id, pending.add(transaction));
+    transaction.hold({
+      release: () => {
+        pending.delete(transaction);
+        if (pending.size === 0) this.recounting.delete(id);
+        this.collect(id);
+      },
+    });
+    return references + change;
+  }
+
+  /** Deletes an object now, whatever refers to it. A rollback brings it back. */
+  delete(session: Connection, id: number): void {
+    const object = this.get(id);
+    this.locks.take(id, { ...WHOLE, holder: session.transaction, exclusive: true });
+    session.transaction.onUndo(() => this.objects.set(id, object));
+    this.objects.delete(id);
+  }
+
+  /** Removes an object if it was once stored, and nothing needs it any more. */
+  collect(id: number): void {
+    const object = this.objects.get(id);
+    if (!object || object.references > 0 || object.transientFor !== undefined || this.recounting.has(id))
+      return;
+    if (!this.isOpen(id)) this.objects.delete(id);
+  }
+
+  isOpen(id: number): boolean {
+    return [...this.open.keys()].some((descriptor) => descriptor.id === id);
+  }
+
+  /** Lets go of an object that was never stored, as the end of its session would. */
+  release(id: number): void {
+    this.patch(id, { transientFor: undefined });
+    this.collect(id);
+  }
+
+  endSession({ id: session }: Connection): void {
+    for (const { id, transientFor } of this.objects.valuesArray())
+      if (transientFor === session) this.release(id);
+  }
+
+  save(): () => void {
+    const saved = this.objects.clone();
+    const wereOpen = [...this.open.keys()].map(({ id }) => id);
+    this.epoch = {};
+    return () => {
+      this.reset();
+      this.objects = saved.clone();
+      for (const id of wereOpen) this.collect(id);
+    };
+  }
+
+  reset(): void {
+    for (const close of this.open.values()) close();
+    this.objects = new BTree();
+    this.epoch = {};
+  }
+
+  private patch(id: number, changes: Partial<LargeObject>): void {
+    const object = this.objects.get(id);
+    if (object) this.objects.set(id, { ...object, ...changes });
+  }
+
+  /** An object's bytes as they are now, which no later write will change. */
+  private freeze(id: number): Chunks {
+    this.patch(id, { epoch: {} });
+    return this.get(id).data;
+  }
+
+  private writable(id: number): Chunks {
+    const { data, epoch } = this.get(id);
+    if (epoch === this.epoch) return data;
+    const own = data.successor();
+    this.patch(id, { data: own, epoch: this.epoch });
+    return own;
+  }
+}
