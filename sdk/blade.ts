@@ -1,3 +1,4 @@
+import { providedFunction, type ProvidedFunction } from '../native/provided-function';
 import { parseTypeReference } from '../server/syntax/parse';
 import { rejectUnknownOptions, type RoutineDefinition } from './routine-definition';
 
@@ -10,7 +11,21 @@ export interface BladeOptions {
   /** A name of its own among the server's blades. */
   readonly name: string;
   /** Routines made by {@link udr} and {@link iterator}. Several may share a name, as overloads. */
-  readonly routines: readonly RoutineDefinition[];
+  readonly routines?: readonly RoutineDefinition[];
+  /** DDL that runs in each database before those routines are registered: types, casts, tables, other routines. */
+  readonly sql?: string;
+  /** C-style functions, which `sql` names as `EXTERNAL NAME 'blade:name(function)'`. */
+  readonly library?: Readonly<Record<string, unknown>>;
+  /**
+   * Functions that C routines can link to, by their C prototypes. Mark an output pointer `out` or `inout`, and it
+   * arrives as a `ref` box. Mark a pointer `object`, and it stands in C for any JavaScript object.
+   *
+   * @example
+   * ```ts
+   * { 'mi_integer tally_add(object TALLY *tally, mi_integer amount, out mi_integer *total)': tallyAdd }
+   * ```
+   */
+  readonly cFunctions?: Readonly<Record<string, (...args: never[]) => unknown>>;
 }
 
 /**
@@ -28,6 +43,10 @@ export interface Blade {
    * @internal
    */
   readonly symbols: ReadonlyMap<string, RoutineDefinition>;
+  /** @internal */
+  readonly library: Readonly<Record<string, unknown>>;
+  /** @internal */
+  readonly cFunctions: readonly ProvidedFunction[];
 }
 
 /** The file in the external names of a blade's routines. */
@@ -61,24 +80,40 @@ function createFunction(
  * @group Routines
  */
 export function defineBlade(options: BladeOptions): Blade {
-  rejectUnknownOptions(options, ['name', 'routines'], 'defineBlade');
-  const { name, routines } = options;
+  rejectUnknownOptions(options, ['name', 'routines', 'sql', 'library', 'cFunctions'], 'defineBlade');
+  const { name, routines = [], sql, library = {}, cFunctions = {} } = options;
   if (typeof name !== 'string' || !/^[\w.-]+$/.test(name)) {
     throw new TypeError(
       `A blade's name is made of letters, digits, dots, dashes and underscores, unlike ${JSON.stringify(name)}.`,
     );
   }
-  if (!Array.isArray(routines)) throw new TypeError(`The blade ${name} needs routines, an array.`);
+  if (!Array.isArray(routines) || !(options.routines ?? sql ?? options.cFunctions))
+    throw new TypeError(`The blade ${name} needs routines, an array.`);
+  if (sql !== undefined && typeof sql !== 'string')
+    throw new TypeError(`The sql of the blade ${name} has to be a string.`);
+  for (const [option, table] of Object.entries({ library, cFunctions })) {
+    if (typeof table !== 'object' || table === null || Symbol.iterator in table)
+      throw new TypeError(`The ${option} of the blade ${name} has to be an object of functions.`);
+  }
   const symbols = new Map<string, RoutineDefinition>();
   for (const routine of routines as readonly RoutineDefinition[]) {
     if (typeof routine?.body !== 'function')
       throw new TypeError(`Each routine of ${name} has to be what udr() or iterator() returns.`);
     let symbol = routine.name;
-    for (let overload = 2; symbols.has(symbol); overload++) symbol = `${routine.name}_${overload}`;
+    for (let overload = 2; symbols.has(symbol) || Object.hasOwn(library, symbol); overload++)
+      symbol = `${routine.name}_${overload}`;
     symbols.set(symbol, routine);
   }
-  const sql = [...symbols]
-    .map(([symbol, routine]) => createFunction(bladeFile({ name }), symbol, routine))
-    .join('\n');
-  return { name, symbols, registrationSql: () => sql };
+  const script = [
+    // The semicolon has a line of its own, since the script may end in a comment.
+    ...(sql === undefined ? [] : [/;\s*$/.test(sql) && !/--.*\s*$/.test(sql) ? sql : `${sql}\n;`]),
+    ...[...symbols].map(([symbol, routine]) => createFunction(bladeFile({ name }), symbol, routine)),
+  ].join('\n');
+  return {
+    name,
+    symbols,
+    library,
+    cFunctions: Object.entries(cFunctions).map(([prototype, run]) => providedFunction(prototype, run)),
+    registrationSql: () => script,
+  };
 }

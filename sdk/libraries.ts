@@ -29,6 +29,18 @@ function missingSymbol(
   });
 }
 
+function linkCStyle(
+  routine: Routine,
+  symbol: string,
+  library: Exclude<Library, string>,
+  where: string,
+  others: readonly string[] = [],
+): RoutineBody {
+  const functions = Object.keys(library).filter((name) => typeof library[name] === 'function');
+  if (!functions.includes(symbol)) throw missingSymbol(routine, symbol, where, [...others, ...functions]);
+  return cStyleBody(library[symbol] as CStyleRoutine, routine);
+}
+
 /** Finds the code behind each of a server's external names. */
 export class Libraries {
   private readonly libraries: ReadonlyMap<string, Library>;
@@ -50,9 +62,8 @@ export class Libraries {
     const blade = this.blades.find((each) => bladeFile(each) === file);
     if (blade) {
       const definition = blade.symbols.get(symbol);
-      if (!definition)
-        throw missingSymbol(routine, symbol, `the blade ${blade.name}`, [...blade.symbols.keys()]);
-      return typedBody(definition, routine);
+      if (definition) return typedBody(definition, routine);
+      return linkCStyle(routine, symbol, blade.library, `the blade ${blade.name}`, [...blade.symbols.keys()]);
     }
 
     const expanded = file.replace(
@@ -64,9 +75,7 @@ export class Libraries {
     const library = this.libraries.get(key ?? '') ?? expanded;
     if (typeof library === 'string')
       return this.linkNative(routine, symbol, resolve(library), key === undefined ? keys : []);
-    const functions = Object.keys(library).filter((name) => typeof library[name] === 'function');
-    if (!functions.includes(symbol)) throw missingSymbol(routine, symbol, `libraries['${key}']`, functions);
-    return cStyleBody(library[symbol] as CStyleRoutine, routine);
+    return linkCStyle(routine, symbol, library, `libraries['${key}']`);
   }
 
   /** Lets go of every shared object, so that the next call starts its static variables afresh. */
@@ -94,7 +103,8 @@ export class Libraries {
       }
       // eslint-disable-next-line @typescript-eslint/no-require-imports -- the C bridge loads only when C is used
       const native = require('../native/shared-object') as typeof import('../native/shared-object');
-      this.loaded.set(path, (object = native.SharedObject.load(path, routine.name)));
+      const provided = this.blades.flatMap(({ cFunctions }) => cFunctions);
+      this.loaded.set(path, (object = native.SharedObject.load(path, routine.name, provided)));
     }
     const body = object.link(symbol, routine);
     if (!body) throw missingSymbol(routine, symbol, path);

@@ -1,5 +1,6 @@
 import { Database } from './catalog/database';
 import { onRole, privilegesOn } from './catalog/privileges';
+import { destroyDatabaseValues } from './ddl/stored-values';
 import type { Engine } from './engine';
 import { isCatchable, sqlError } from './errors/sql-errors';
 import { LargeObjectStore } from './large-objects/store';
@@ -81,6 +82,7 @@ export class Connection {
 
   /** Opens a database, or none. Temporary tables end with the one that was open. */
   use(database: Database | undefined): void {
+    destroyDatabaseValues(this, this.temporary);
     this.database = database;
     this.temporary = this.emptyTemporary();
     this.globals = new Map();
@@ -181,9 +183,10 @@ export class Connection {
   }
 
   /** Drops all work in progress, and all that the session had stored. */
-  reset(): void {
+  reset(cause: 'close' | 'restore'): void {
     for (const cursor of this.cursors) cursor.abandon();
     this.endTransaction('rollback');
+    if (cause === 'close') destroyDatabaseValues(this, this.temporary);
     this.temporary = this.emptyTemporary();
     this.globals = new Map();
     this.sequenceValues = new Map();
@@ -194,7 +197,7 @@ export class Connection {
     if (this.closed) return;
     if (this.running) throw new Error('A session cannot be closed while one of its statements is running.');
     try {
-      this.reset();
+      this.reset('close');
       this.observer?.sessionEnding();
     } finally {
       this.engine.connections.delete(this);

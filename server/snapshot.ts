@@ -65,7 +65,7 @@ export function takeSnapshot(engine: Engine): EngineState {
  */
 export function restoreSnapshot(engine: Engine, state: EngineState): void {
   requireIdle(engine, 'restore a snapshot');
-  for (const connection of engine.connections) connection.reset();
+  for (const connection of engine.connections) connection.reset('restore');
   engine.databases.clear();
   for (const database of state.databases) engine.databases.set(database.name, database.clone());
   for (const connection of engine.connections) {

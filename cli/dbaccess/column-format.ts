@@ -1,7 +1,12 @@
 import type { Decimal } from 'decimal.js';
+import type { Connection } from '../../server/connection';
+import { contentsOf } from '../../server/large-objects/contents';
+import { BLOB } from '../../server/large-objects/handle';
+import { handleFromText } from '../../server/large-objects/handle-text';
 import {
   isScalar,
   LVARCHAR,
+  representation,
   type DecimalType,
   type FloatType,
   type Qualifier,
@@ -39,6 +44,7 @@ const FLOAT_WIDTH = 14;
 const DECIMAL_WIDTH = 16;
 const SMALLFLOAT_DIGITS = 9;
 const BYTE_VALUE = '<BYTE value>';
+const BLOB_VALUE = '<SBlob Data>';
 
 function floatFormat({ kind }: FloatType, { floatPlaces, money }: Locale): ColumnFormat {
   const text = (value: Value): string => {
@@ -73,6 +79,18 @@ function withoutPadding(value: Value): string {
   let end = text.length;
   while (text[end - 1] === ' ') end--;
   return text.slice(0, end);
+}
+
+/** A CLOB is shown as TEXT is. The server sends the text of its handle. */
+export function largeObjectFormat(type: SqlType, session: Connection): ColumnFormat {
+  if (representation(type) === BLOB)
+    return { width: BLOB_VALUE.length, align: 'left', text: () => BLOB_VALUE };
+  const { codeSet } = session.engine.locale;
+  return {
+    width: Infinity,
+    align: 'left',
+    text: (value) => codeSet.decode(contentsOf(session, handleFromText(value as string))),
+  };
 }
 
 /** @param sample - The column's first value, which gives the width of a string whose type has no length. */

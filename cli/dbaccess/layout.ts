@@ -1,7 +1,8 @@
+import type { Connection } from '../../server/connection';
+import { isSmartLargeObject } from '../../server/large-objects/handle';
 import type { ResultColumn } from '../../server/plan/query-plan';
-import type { Locale } from '../../server/values/locale';
 import type { Row, Value } from '../../server/values/value';
-import { columnFormat, type ColumnFormat } from './column-format';
+import { columnFormat, largeObjectFormat, type ColumnFormat } from './column-format';
 
 /** The text of a query's result. */
 export interface Layout {
@@ -59,12 +60,14 @@ function vertical(columns: readonly Column[], screenWidth: number): Layout {
 export function layOut(
   results: readonly ResultColumn[],
   first: Row | undefined,
-  locale: Locale,
+  session: Connection,
   screenWidth: number,
 ): Layout {
-  const columns = results.map(({ name, type }, i) => ({
+  const columns = results.map(({ name, type, declared = type }, i) => ({
     name,
-    ...columnFormat(type, first?.[i] ?? null, locale),
+    ...(isSmartLargeObject(declared)
+      ? largeObjectFormat(declared, session)
+      : columnFormat(type, first?.[i] ?? null, session.engine.locale)),
   }));
   const widths = columns.map(({ name, width }) => Math.max(lengthOf(name), width));
   const total = widths.reduce((sum, width) => sum + width + 1, 0);

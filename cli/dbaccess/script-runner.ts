@@ -107,7 +107,7 @@ export class ScriptRunner {
     } finally {
       // A query that was understood has its heading, even if its first row fails.
       if (execution.columns) {
-        const layout = layOut(execution.columns, first, connection.engine.locale, this.options.columns);
+        const layout = layOut(execution.columns, first, connection, this.options.columns);
         this.write('out', layout.heading);
         format = layout.row;
       }

@@ -15,6 +15,7 @@ export interface Item {
   readonly alias?: string;
   readonly expr: Expr;
   readonly nullable?: boolean;
+  readonly default?: Expression;
 }
 
 function isConstant(expr: Expr): boolean {
@@ -54,7 +55,12 @@ function expandStar(
     return ranges.flatMap((range) =>
       range.columns
         .filter(({ merged }) => name !== undefined || !merged)
-        .map((each) => ({ name: each.name, nullable: each.nullable, expr: readColumn(range, each, at) })),
+        .map((each) => ({
+          name: each.name,
+          nullable: each.nullable,
+          default: each.default,
+          expr: readColumn(range, each, at),
+        })),
     );
   }
   if (name === undefined) throw sqlError(-201, { at, detail: 'SELECT * needs a FROM clause.' });
@@ -78,6 +84,14 @@ export function bindSelectList(binder: Binder, items: readonly SelectItem[], sco
       expr.kind === 'column'
         ? scope.ranges.flatMap(({ columns }) => columns).find((each) => sameExpr(each.expr, expr))
         : undefined;
-    return [{ name: alias ?? headingOf(binder, expression, expr), alias, expr, nullable: source?.nullable }];
+    return [
+      {
+        name: alias ?? headingOf(binder, expression, expr),
+        alias,
+        expr,
+        nullable: source?.nullable,
+        default: source?.default,
+      },
+    ];
   });
 }

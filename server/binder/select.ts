@@ -152,7 +152,12 @@ export function bindSelect(
     };
   if (sortKeys.length > 0) result = { kind: 'sort', input: result, keys: sortKeys, width: items.length };
   return {
-    columns: items.map(({ name, expr, nullable }) => ({ name, type: expr.type, nullable })),
+    columns: items.map(({ name, expr, nullable, default: initial }) => ({
+      name,
+      type: expr.type,
+      nullable,
+      default: initial,
+    })),
     node: result,
   };
 }

@@ -1,11 +1,11 @@
 import { positionOf, type Constraint, type ForeignKey, type Placed, type Table } from '../catalog/relations';
 import type { Reference, TablePlan } from '../plan/change-plan';
 import { column, type Expr } from '../plan/expr';
-import { representation } from '../types/sql-type';
 import type { Binder } from './binder';
 import { bindIndex } from './index-plans';
 import { supportCall } from './routine-calls';
 import { Scope } from './scope';
+import { handlesIn, mapOpaqueParts } from './stored-parts';
 import { storedColumns } from './table-ranges';
 
 function indexOf(
@@ -56,12 +56,18 @@ export function bindTablePlan(
   viewChecks: readonly Expr[] = [],
 ): TablePlan {
   const { database, relation } = table;
-  const supportCalls = (name: string): TablePlan['assigns'] =>
+  const forColumns = (bind: (value: Expr, position: number) => Expr | undefined): TablePlan['assigns'] =>
     relation.columns.flatMap(({ type }, position) => {
-      const call =
-        representation(type).kind === 'opaque' && supportCall(binder, name, [column(type, slot, position)]);
+      const call = bind(column(type, slot, position), position);
       return call ? [{ position, call }] : [];
     });
+  const supportCalls = (name: string): TablePlan['assigns'] =>
+    forColumns((value, position) =>
+      mapOpaqueParts(binder, value, (part) => {
+        const call = supportCall(binder, name, [part]);
+        return call && { ...call, call: { ...call.call, subject: { table: relation, slot, position } } };
+      }),
+    );
   const checks = relation.constraints.flatMap((constraint) => {
     if (constraint.kind !== 'check' || !constraint.enabled) return [];
     const scope = Scope.over([
@@ -79,6 +85,7 @@ export function bindTablePlan(
       .map((index) => bindIndex(binder, table, index, slot)),
     assigns: supportCalls('assign'),
     destroys: supportCalls('destroy'),
+    handles: forColumns((value) => handlesIn(binder, value)),
     parents: relation.constraints.flatMap((key) =>
       key.kind === 'foreign-key' ? bindReference(binder, table, slot, key, relation, 'parent') : [],
     ),

@@ -15,9 +15,9 @@ import { checkColumns, columnNamed, declareColumn, startSerial } from './columns
 import { addConstraints, dropConstraints, keyTypes, validateConstraint } from './constraints';
 import { impliedNotNull } from './create-table';
 import { editableTable, save, type Context } from './definition-context';
-import { destroyValues } from './drop-relation';
 import { validateIndex } from './indexes';
 import { withStorage } from './put-clause';
+import { countHandles, destroyValues } from './stored-values';
 
 function valueFor(binder: Binder, old: Table, slot: number, wanted: Column): Expr {
   const position = positionOf(old, wanted.id);
@@ -90,6 +90,7 @@ function addColumn(context: Context, table: Placed<Table>, declaration: ColumnDe
     : Infinity;
   const changes = { columns: relation.columns.toSpliced(position, 0, added), lastColumnId: added.id };
   const reshaped = reshape(context, table, changes, (store) => startSerial(store, added.id, declaration));
+  countHandles(context.binder.connection, reshaped, [positionOf(reshaped.relation, added.id)], 'in');
   finishColumn(context, reshaped, added, declaration);
 }
 
@@ -122,9 +123,12 @@ function modifyColumn(context: Context, table: Placed<Table>, declaration: Colum
     own.map((constraint) => constraint.id),
   );
   const columns = table.relation.columns.map((each) => (each.id === id ? changed : each));
+  const positions = [positionOf(table.relation, id)];
+  countHandles(context.binder.connection, current(table), positions, 'out');
   const reshaped = reshape(context, current(table), { columns }, (store) =>
     startSerial(store, id, declaration),
   );
+  countHandles(context.binder.connection, reshaped, positions, 'in');
   checkKeyTypes(reshaped);
   const { constraints, indexes } = reshaped.relation;
   runInternal(context.binder.connection, table.database, (binder) => {
@@ -140,7 +144,7 @@ function modifyColumn(context: Context, table: Placed<Table>, declaration: Colum
 function dropColumn(context: Context, table: Placed<Table>, dropped: Column): void {
   const { id } = dropped;
   if (table.relation.columns.length === 1) throw sqlError(-370);
-  destroyValues(context, table, [positionOf(table.relation, id)]);
+  destroyValues(context.binder.connection, table, [positionOf(table.relation, id)]);
   const doomed = table.relation.constraints.filter(({ columns }) => columns.includes(id));
   dropConstraints(
     context,

@@ -1,14 +1,10 @@
 import { findRelation, followName, missingTable } from '../binder/relations';
-import { bindTablePlan } from '../binder/table-plans';
 import { isAllowed, onRelation } from '../catalog/privileges';
-import type { Placed, Relation, Table } from '../catalog/relations';
+import type { Placed, Relation } from '../catalog/relations';
 import { sqlError } from '../errors/sql-errors';
-import { TableWriter } from '../executor/table-writer';
-import { runInternal } from '../statements/internal';
 import { TableStore } from '../storage/table-store';
 import type { ObjectName } from '../syntax/ast/names';
 import type { DropObject } from '../syntax/ast/table-statements';
-import { representation } from '../types/sql-type';
 import { dropConstraints } from './constraints';
 import {
   editableTable,
@@ -18,32 +14,7 @@ import {
   takeTable,
   type Context,
 } from './definition-context';
-
-/** Calls destroy() on the opaque values of columns that are going away. */
-export function destroyValues(
-  { binder: { connection } }: Context,
-  table: Placed<Table>,
-  positions: readonly number[] = [...table.relation.columns.keys()],
-): void {
-  const { database, relation } = table;
-  const { heap } = database.store(relation);
-  if (
-    heap.size === 0 ||
-    !positions.some((position) => representation(relation.columns[position].type).kind === 'opaque')
-  )
-    return;
-  runInternal(connection, database, (binder) => {
-    const target = bindTablePlan(
-      binder,
-      { database, relation: { ...relation, triggers: [] } },
-      binder.slot(relation.columns.length + 1),
-    );
-    return (compilation) => {
-      const writer = new TableWriter(compilation, { event: 'update', target, given: positions });
-      for (const row of heap.rows()) writer.destroy(row);
-    };
-  });
-}
+import { destroyValues } from './stored-values';
 
 function dependsOn(relation: Relation, id: number): boolean {
   if (relation.kind === 'synonym') return 'id' in relation.target && relation.target.id === id;
@@ -75,7 +46,7 @@ export function discard(context: Context, { database, relation }: Placed<Relatio
   if (relation.kind === 'table') {
     takeTable(context, { database, relation });
     holdParents(context, database, relation.constraints);
-    destroyValues(context, { database, relation });
+    destroyValues(context.binder.connection, { database, relation });
     dropConstraints(
       context,
       { database },
@@ -122,7 +93,7 @@ export function truncate(context: Context, { table: name }: { readonly table: Ob
       .referencesTo(member)
       .find(({ child, key }) => key.enabled && child.id !== member.id && database.store(child).heap.size > 0);
     if (held) throw sqlError(-692, `${held.child.owner}.${held.key.name}`);
-    destroyValues(context, table);
+    destroyValues(context.binder.connection, table);
     const store = new TableStore(member.logged);
     store.serials = new Map(database.store(member).serials);
     store.locks.own(context.binder.transaction);

@@ -18,6 +18,7 @@ import {
   type RowRule,
 } from './constraints';
 import { IndexWriter } from './index-writer';
+import { ReferenceCounter } from './reference-counter';
 import { serialValue } from './serials';
 import { Triggers } from './triggers';
 
@@ -33,7 +34,10 @@ interface Child extends Reference {
 
 const LOCK_ERRORS = { insert: -271, update: -346, delete: -240 } as const;
 
-/** Changes one table's rows, with all that follows: serials, support functions, constraints, indexes and triggers. */
+/**
+ * Changes one table's rows, with all that follows: serials, support functions, reference counts,
+ * constraints, indexes and triggers.
+ */
 export class TableWriter {
   readonly triggers: Triggers | undefined;
   private readonly table: Table;
@@ -46,6 +50,7 @@ export class TableWriter {
   private readonly viewChecks: readonly Evaluator[];
   private readonly assigns: readonly SupportCall[];
   private readonly destroys: readonly SupportCall[];
+  private readonly references: ReferenceCounter | undefined;
   /** This table's own rows that a cascade has still to delete. */
   private orphans: number[] = [];
 
@@ -73,6 +78,8 @@ export class TableWriter {
     this.viewChecks = target.viewChecks.map((condition) => compilation.expression(condition));
     this.assigns = this.compileCalls(target.assigns, (position) => touches([position]));
     this.destroys = this.compileCalls(target.destroys, (position) => touches([position]));
+    if (target.handles.length > 0)
+      this.references = new ReferenceCounter(compilation, target, this.store.logged);
   }
 
   /** @param values - One for each column. */
@@ -163,6 +170,7 @@ export class TableWriter {
     if (conflict)
       throw sqlError(LOCK_ERRORS[this.change.event], { isam: conflict === 'table' ? -113 : -107 });
     if (after) this.checkValues(after);
+    this.references?.change(before, after);
 
     const trees = this.indexes.map((index) => index.tree());
     transaction.write(this.store, rowid, before, after);

@@ -167,19 +167,24 @@ export class LargeObjectStore implements Attachment {
     this.patch(id, { modified: this.now });
   }
 
-  /** Counts a stored handle in or out, and gives the new count. */
-  count(session: Connection, handle: Uint8Array, change: 1 | -1): number {
+  /**
+   * Counts a stored handle in or out, and gives the new count.
+   *
+   * @param logged - False for a row that a rollback leaves alone, as it then does the count.
+   */
+  count(session: Connection, handle: Uint8Array, change: 1 | -1, logged = true): number {
     const { id, references, transientFor, statusChanged } = this.require(handle);
     if (references + change < 0)
       throw largeObjectError(-12079, 'No stored handle refers to the large object.');
     const { transaction } = session;
-    transaction.onUndo(() =>
+    transaction.onUndo((reason) => {
+      if (!logged && reason === 'rollback') return;
       this.patch(id, {
         references: (this.objects.get(id)?.references ?? change) - change,
         transientFor,
         statusChanged,
-      }),
-    );
+      });
+    });
     this.patch(id, { references: references + change, transientFor: undefined, statusChanged: this.now });
 
     const pending = this.recounting.get(id) ?? new Set<object>();

@@ -20,6 +20,8 @@ export interface TablePlan {
   /** The calls of assign() and destroy(), for the columns whose types have them. */
   readonly assigns: readonly { readonly position: number; readonly call: Expr }[];
   readonly destroys: readonly { readonly position: number; readonly call: Expr }[];
+  /** What finds the handles of smart large objects, for the columns that can have some. */
+  readonly handles: readonly { readonly position: number; readonly call: Expr }[];
   /** For each of the table's foreign keys, the parent rows that the row refers to. */
   readonly parents: readonly Reference[];
   /** For each foreign key that refers to the table, the rows that refer to the row. */

@@ -1,4 +1,5 @@
 import type { Index, Placed, Table } from '../catalog/relations';
+import type { Expression } from '../syntax/ast/expressions';
 import type { SqlType } from '../types/sql-type';
 import type { Value } from '../values/value';
 import type { ColumnExpr, Expr, Order, RoutineExpr } from './expr';
@@ -11,6 +12,8 @@ export interface ResultColumn {
   readonly declared?: SqlType;
   /** False where a constraint rules NULL out. */
   readonly nullable?: boolean;
+  /** The DEFAULT of the table's column that this is. */
+  readonly default?: Expression;
 }
 
 /** An index with its keys bound over the row in `slot`. */

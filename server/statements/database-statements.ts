@@ -2,6 +2,7 @@ import type { Binder } from '../binder/binder';
 import { refuseMissingDatabase } from '../binder/relations';
 import type { Database } from '../catalog/database';
 import { controls } from '../catalog/privileges';
+import { destroyDatabaseValues } from '../ddl/stored-values';
 import { sqlError } from '../errors/sql-errors';
 import type { DatabaseStatement } from '../syntax/ast/statements';
 
@@ -30,6 +31,7 @@ export function runDatabaseStatement(binder: Binder, node: DatabaseStatement): v
     case 'drop-database':
       if (node.ifExists && !engine.findDatabase(node.name, node.server)) return;
       requireUnused(binder, engine.database(node.name, node.server));
+      destroyDatabaseValues(connection, engine.database(node.name));
       engine.databases.delete(node.name);
       engine.schema.version++;
       return;

@@ -15,9 +15,9 @@ import type { Variable, Variables } from './variables';
 
 /** What fired the trigger whose action is running. */
 export interface Firing {
-  readonly trigger?: Trigger;
-  readonly table?: Placed<Table>;
-  readonly timing?: 'before' | 'each-row' | 'after';
+  readonly trigger: Trigger;
+  readonly table: Placed<Table>;
+  readonly timing: 'before' | 'each-row' | 'after';
   readonly store: TableStore;
   readonly event: 'insert' | 'update' | 'delete';
   /** The positions of the columns that the triggering statement sets. */
@@ -89,6 +89,11 @@ export class Execution {
   get text(): string | undefined {
     const { source } = this.statement.options;
     return source?.script.slice(source.start, source.end);
+  }
+
+  /** The row that the running statement has in one of its slots. */
+  rowIn(slot: number): Row | undefined {
+    return this.program?.compilation.rows[slot];
   }
 
   uses(store: TableStore): boolean {

@@ -11,12 +11,17 @@ import type { Compilation } from '../executor/compilation';
 import { allRows } from '../executor/subqueries';
 import { decodeText } from '../files/text-file';
 import { formatRecord, readRecords, type FileRecord } from '../files/unload-format';
+import { isSmartLargeObject } from '../large-objects/handle';
+import { handleFromText } from '../large-objects/handle-text';
+import { loadObject, SideFiles } from '../large-objects/side-files';
 import { constant } from '../plan/expr';
+import type { ResultColumn } from '../plan/query-plan';
 import type { InsertStatement, LoadStatement, UnloadStatement } from '../syntax/ast/data-statements';
 import { IMPEXP } from '../types/built-in-types';
 import { isCharacter, isScalar, representation, STRING, type SqlType } from '../types/sql-type';
+import { typeName } from '../types/type-name';
 import { textForm } from '../values/text-form';
-import type { Value } from '../values/value';
+import type { Row, Value } from '../values/value';
 import { actionPlan, type Plan } from './plan';
 
 function delimiterOf({ connection }: Binder, given: string | undefined): string {
@@ -31,6 +36,7 @@ function delimiterOf({ connection }: Binder, given: string | undefined): string 
 function fieldType({ database }: Binder, type: SqlType): SqlType {
   const source = representation(type);
   if (source.kind === 'byte') return source;
+  if (isSmartLargeObject(type)) return type;
   return [type, source].some((each) => database.casts.peek(castKey(IMPEXP, each))) ? IMPEXP : STRING;
 }
 
@@ -116,7 +122,13 @@ export function planLoad(binder: Binder, { file, delimiter, table, columns }: Lo
         if (fields.length !== types.length) throw wrongFieldCount(fields, types.length, separator);
         execution.serial = insert.execute({
           types,
-          values: fields.map((field, i) => fieldValue(field, wanted[i])),
+          values: fields.map((field, i) =>
+            isSmartLargeObject(types[i])
+              ? field?.trim()
+                ? loadObject(connection, field, file, wanted[i].storage)
+                : null
+              : fieldValue(field, wanted[i]),
+          ),
         }).serial;
       } catch (error) {
         if (!isCatchable(error)) throw error;
@@ -142,6 +154,28 @@ function fieldWriter(binder: Binder, type: SqlType): (value: Value) => string | 
   return (value) => (value === null ? null : tidy(form(value)));
 }
 
+/** Puts each BLOB and CLOB in its column's file, and says where in place of its handle's text. */
+function withSideFiles(
+  rows: readonly Row[],
+  columns: readonly ResultColumn[],
+  files: SideFiles,
+): readonly Row[] {
+  return columns.reduce((current, { type, declared = type }, i) => {
+    if (!isSmartLargeObject(declared)) return current;
+    const handles = current.map((row) => (row[i] === null ? null : handleFromText(row[i] as string)));
+    const fields = files.write(typeName(representation(declared)), handles);
+    return current.map((row, n) => row.with(i, fields[n]));
+  }, rows);
+}
+
+function writeUnloadFile(file: string, bytes: Uint8Array): void {
+  try {
+    writeFileSync(file, bytes);
+  } catch (error) {
+    throw sqlError(-806, { detail: (error as Error).message });
+  }
+}
+
 export function planUnload(binder: Binder, { file, delimiter, query }: UnloadStatement): Plan {
   const { columns, node } = presentRows(binder, binder.query(query), 'export');
   const writers = columns.map(({ type }) => fieldWriter(binder, type));
@@ -151,19 +185,21 @@ export function planUnload(binder: Binder, { file, delimiter, query }: UnloadSta
     compile: (compilation) => {
       const open = compilation.query(node);
       return () => {
-        const records = allRows(open()).map((row) =>
-          formatRecord(
-            row.map((value, i) => writers[i](value)),
-            separator,
-          ),
-        );
-        const bytes = binder.locale.codeSet.encode(records.join(''));
+        const rows = allRows(open());
+        const sideFiles = new SideFiles(compilation.connection, file);
         try {
-          writeFileSync(file, bytes);
+          const records = withSideFiles(rows, columns, sideFiles).map((row) =>
+            formatRecord(
+              row.map((value, i) => writers[i](value)),
+              separator,
+            ),
+          );
+          writeUnloadFile(file, binder.locale.codeSet.encode(records.join('')));
         } catch (error) {
-          throw sqlError(-806, { detail: (error as Error).message });
+          sideFiles.remove();
+          throw error;
         }
-        compilation.execution.rowCount = records.length;
+        compilation.execution.rowCount = rows.length;
         return undefined;
       };
     },

@@ -3,6 +3,10 @@ import type { Row } from '../values/value';
 import type { LockedRows } from './table-locks';
 import type { TableStore } from './table-store';
 
+/** A `rollback` leaves the rows of unlogged tables alone. */
+type UndoReason = 'failure' | 'rollback';
+type Undo = (reason: UndoReason) => void;
+
 export interface Lock {
   release(holder: Transaction): void;
 }
@@ -22,7 +26,7 @@ export class Transaction {
   readonly savepoints: { readonly name: string; readonly mark: number; readonly unique: boolean }[] = [];
 
   // The log is three parallel arrays, since a bulk load writes an entry for every row.
-  private readonly targets: (TableStore | (() => void))[] = [];
+  private readonly targets: (TableStore | Undo)[] = [];
   private readonly rowids: number[] = [];
   private readonly images: (Row | undefined)[] = [];
   /** The mark of the log's first entry. Marks from ended transactions lie below it. */
@@ -46,7 +50,7 @@ export class Transaction {
     store.heap.set(rowid, after);
   }
 
-  onUndo(undo: () => void): void {
+  onUndo(undo: Undo): void {
     this.log(undo, 0, undefined);
   }
 
@@ -65,12 +69,11 @@ export class Transaction {
     return rows;
   }
 
-  /** @param reason - A `rollback` leaves the rows of unlogged tables alone. */
-  undoTo(mark: number, reason: 'failure' | 'rollback'): void {
+  undoTo(mark: number, reason: UndoReason): void {
     const length = Math.max(mark - this.base, 0);
     for (let i = this.targets.length - 1; i >= length; i--) {
       const target = this.targets[i];
-      if (typeof target === 'function') target();
+      if (typeof target === 'function') target(reason);
       else if (target.logged || reason === 'failure') target.revert(this.rowids[i], this.images[i]);
     }
     if (length < this.targets.length) this.truncate(length);
@@ -98,7 +101,7 @@ export class Transaction {
     this.memory.end('when its transaction ended');
   }
 
-  private log(target: TableStore | (() => void), rowid: number, image: Row | undefined): void {
+  private log(target: TableStore | Undo, rowid: number, image: Row | undefined): void {
     this.worked = true;
     this.targets.push(target);
     this.rowids.push(rowid);
