@@ -1,4 +1,5 @@
 // Shows that smart large objects are kept in chunks. It runs on the built package, and exits with 1 on a miss.
+/* global Buffer, global, performance, __filename */
 const { execFileSync } = require('node:child_process');
 const { createServer } = require('datablade-sdk');
 const mi = require('datablade-sdk/mi');

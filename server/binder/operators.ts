@@ -197,7 +197,8 @@ export function bindOperator(binder: Binder, name: string, args: readonly Expr[]
     args.some(isLiteral) && args.some(({ type }) => type.kind === 'distinct' && hasOwn(binder, type, name));
   const bound = args.every(({ type }) => isScalar(type))
     ? (builtIn() ?? overloaded('widened'))
-    : args.some(({ type }) => representation(type).kind === 'opaque') || prefersOwn()
+    : args.some(({ type }) => representation(type).kind === 'opaque' && !isSmartLargeObject(type)) ||
+        prefersOwn()
       ? (overloaded() ?? builtIn())
       : (overloaded('widened') ?? builtIn() ?? overloaded());
   if (bound) return bound;

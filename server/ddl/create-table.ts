@@ -82,6 +82,7 @@ function createTypedTable(context: Context, node: CreateTable, typeName: ObjectN
 /** The type of a column that is to hold a query's values. */
 function storableType(type: SqlType): SqlType {
   if (type.kind === 'null') return { kind: 'char', length: 1 };
+  if (type.kind === 'byte') return { kind: 'byte' };
   if (isDecimal(type)) return { kind: type.kind, precision: type.precision, scale: type.scale };
   return isCharacter(type) && !type.length ? { kind: 'lvarchar', length: MAX_LVARCHAR } : type;
 }

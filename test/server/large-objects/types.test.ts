@@ -70,6 +70,16 @@ describe('BLOB and CLOB values', () => {
     expect(db.rows('SELECT x.n, y.n FROM t x, t y WHERE x.b = y.b AND x.n < y.n')).toEqual([[0, 2]]);
   });
 
+  test('a type that a BLOB casts to does not take over its equality or its functions', () => {
+    const db = connect(`CREATE OPAQUE TYPE box (INTERNALLENGTH = 72); CREATE IMPLICIT CAST (BLOB AS box);
+      CREATE FUNCTION equal(a box, b box) RETURNING BOOLEAN; RETURN 'f'; END FUNCTION;
+      CREATE FUNCTION locopy(a box) RETURNING INT; RETURN 0; END FUNCTION;
+      CREATE TABLE t (b BLOB)`);
+    db.exec('INSERT INTO t VALUES (?)', [db.createLargeObject('x')]);
+
+    expect(db.readLargeObjectText(db.value('SELECT LOCOPY(b) FROM t WHERE b = b'))).toBe('x');
+  });
+
   test.each([
     ['SELECT b FROM t ORDER BY b', -674],
     ['SELECT b FROM t WHERE b < b', -674],
