@@ -53,6 +53,7 @@ import { mi_lvarchar } from './varying/lvarchar';
  * | DECIMAL, MONEY; DATETIME; INTERVAL | `Decimal`; `Datetime`; `Interval` |
  * | character types, TEXT, BYTE, varying-length opaque types | `mi_lvarchar` |
  * | fixed-length opaque types | `Pointer`, or a `number` if PASSEDBYVALUE |
+ * | BLOB, CLOB | a `Pointer` to the `MI_LO_HANDLE` |
  * | ROW; collections | `MI_ROW`; `MI_COLLECTION` |
  * | POINTER | any value |
  *

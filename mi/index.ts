@@ -13,6 +13,7 @@ export * from './errors';
 export * from './fastpath';
 export * from './files';
 export * from './fparam';
+export * from './large-objects';
 export * from './memory';
 export * from './named-memory';
 export * from './numbers';

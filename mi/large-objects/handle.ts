@@ -1,4 +1,11 @@
-import type { Pointer } from '../memory/pointer';
+import { badArgument, required } from '../core/arguments';
+import { currentPool } from '../core/context';
+import { isBox, type Ref } from '../core/ref';
+import { isDataBuffer } from '../files/transfers';
+import { allocateCopy, bufferArgument } from '../memory/buffers';
+import { Block } from '../memory/block';
+import { Pointer } from '../memory/pointer';
+import { MI_LO_SIZE } from './constants';
 
 /**
  * Names a smart large object. It is 72 plain bytes, which may be copied or kept inside an opaque value. To declare
@@ -7,3 +14,49 @@ import type { Pointer } from '../memory/pointer';
  * @group Large objects
  */
 export type MI_LO_HANDLE = Pointer | Uint8Array;
+
+/**
+ * Stands for an open smart large object, in the session that opened it. 0 is as good as any other.
+ *
+ * @group Large objects
+ */
+export type MI_LO_FD = number;
+
+/** The handles whose memory the API found, which are the ones that `mi_lo_release` frees. */
+const allocated = new WeakSet<object>();
+
+export function handleBytes(handle: MI_LO_HANDLE | null, name = 'LO_hdl'): Uint8Array {
+  return bufferArgument(handle, name).getBytes(0, MI_LO_SIZE);
+}
+
+export function isHandleSized(handle: MI_LO_HANDLE | null): boolean {
+  return isDataBuffer(handle) && handle.byteLength >= MI_LO_SIZE;
+}
+
+export function allocateHandle(bytes: Uint8Array): Pointer {
+  const handle = allocateCopy(bytes, currentPool());
+  allocated.add(handle.memory);
+  return handle;
+}
+
+export function allocationOf(handle: MI_LO_HANDLE | null): Block | undefined {
+  const memory = handle instanceof Pointer ? handle.memory : undefined;
+  return memory instanceof Block && allocated.has(memory) ? memory : undefined;
+}
+
+export function boxArgument<T>(given: Ref<T> | null, name: string): Ref<T> {
+  const box = required(given, name);
+  if (!isBox(box)) throw badArgument(name, 'it has to be a box from ref().');
+  return box;
+}
+
+/** Puts bytes in the buffer that a box holds or, if it holds NULL, in a new one. */
+export function fillBox(
+  box: Ref<Pointer | Uint8Array | null>,
+  name: string,
+  bytes: Uint8Array,
+  allocate: (bytes: Uint8Array) => Pointer = (contents) => allocateCopy(contents, currentPool()),
+): void {
+  if (box.value) bufferArgument(box.value, name).setBytes(0, bytes);
+  else box.value = allocate(bytes);
+}

@@ -2,11 +2,11 @@ import { apiCall } from '../core/api-call';
 import { MI_FALSE, MI_OK, MI_TRUE } from '../core/constants';
 import { requireRoutine } from '../core/context';
 import { live } from '../core/handle';
-import type { Ref } from '../core/ref';
+import { isBox, type Ref } from '../core/ref';
 import { isCount, isDataBuffer } from '../files/transfers';
 import { bufferArgument, type DataBuffer } from '../memory/buffers';
 import { MI_STREAM_EBADARG, MI_STREAM_ENIMPL } from './constants';
-import { isBox, MI_STREAM, streamCall, type mi_stream_operations } from './stream';
+import { MI_STREAM, streamCall, type mi_stream_operations } from './stream';
 
 /** Runs an operation, and notes its status. It gives nothing if the stream's class lacks it. */
 function operate(

@@ -20,7 +20,7 @@ import {
 } from './forms';
 import { COLLECTION_FORM, LVARCHAR_FORM, ROW_FORM } from './handle-forms';
 import type { MI_STREAM } from './stream';
-import { readValue, refuseLargeObject } from './typed-call';
+import { readValue } from './typed-call';
 
 /**
  * Reads what `mi_streamwrite_boolean` wrote.
@@ -178,22 +178,4 @@ export function mi_streamread_row(
  */
 export function mi_streamread_collection(stream: MI_STREAM | null, value: Ref<MI_COLLECTION> | null): number {
   return readValue('mi_streamread_collection', stream, COLLECTION_FORM, value);
-}
-
-/**
- * Would read a smart large object into a new one. It raises a `NotEmulatedError`.
- *
- * @group Streams
- */
-export function mi_streamread_lo(stream: MI_STREAM | null, _handle: Ref<object> | null): number {
-  return refuseLargeObject('mi_streamread_lo', stream);
-}
-
-/**
- * Would read a smart large object onto the end of an open one. It raises a `NotEmulatedError`.
- *
- * @group Streams
- */
-export function mi_streamread_lo_by_lofd(stream: MI_STREAM | null, _descriptor: number): number {
-  return refuseLargeObject('mi_streamread_lo_by_lofd', stream);
 }

@@ -100,7 +100,3 @@ export function streamCall(
     return given && source ? work(given, source) : MI_STREAM_EBADARG;
   });
 }
-
-export function isBox<T>(box: Ref<T> | null): box is Ref<T> {
-  return typeof box === 'object' && box !== null;
-}

@@ -1,17 +1,16 @@
-import { NotEmulatedError } from '../../server/errors/not-emulated-error';
 import { isCatchable } from '../../server/errors/sql-errors';
 import { MI_ERROR } from '../core/constants';
-import type { Ref } from '../core/ref';
+import { isBox, type Ref } from '../core/ref';
 import { bufferArgument } from '../memory/buffers';
 import { MI_STREAM_EBADARG, MI_STREAM_EEOF, MI_STREAM_ENIMPL } from './constants';
-import type { Form } from './forms';
-import { isBox, streamCall, type MI_STREAM, type mi_stream_operations } from './stream';
+import type { Form, Take } from './forms';
+import { streamCall, type MI_STREAM, type mi_stream_operations } from './stream';
 
 /** A length that was read from a stream may be nonsense, so memory is found only as the bytes arrive. */
 const CHUNK = 0x10000;
 
 /** Moves all of some bytes, in as many operations as the class needs. It gives their count, or a status. */
-function moveAll(
+export function moveAll(
   stream: MI_STREAM,
   operations: mi_stream_operations,
   direction: 'read' | 'write',
@@ -56,6 +55,23 @@ class Reader {
   }
 }
 
+/** Lets `use` take bytes from a stream, and gives their count or a status. */
+export function readWith(
+  stream: MI_STREAM,
+  operations: mi_stream_operations,
+  use: (take: Take) => void,
+): number {
+  const reader = new Reader(stream, operations);
+  try {
+    use((count) => reader.take(count));
+    return reader.status;
+  } catch (error) {
+    if (reader.status < 0) return stream.record(reader.status);
+    if (reader.inOperation || !isCatchable(error)) throw error;
+    return stream.record(MI_ERROR);
+  }
+}
+
 export function readValue<T>(
   name: string,
   given: MI_STREAM | null,
@@ -64,15 +80,7 @@ export function readValue<T>(
 ): number {
   return streamCall(name, given, (stream, { operations }) => {
     if (!isBox(box)) return stream.record(MI_STREAM_EBADARG);
-    const reader = new Reader(stream, operations);
-    try {
-      box.value = form.decode((count) => reader.take(count));
-      return reader.status;
-    } catch (error) {
-      if (reader.status < 0) return stream.record(reader.status);
-      if (reader.inOperation || !isCatchable(error)) throw error;
-      return stream.record(MI_ERROR);
-    }
+    return readWith(stream, operations, (take) => (box.value = form.decode(take)));
   });
 }
 
@@ -87,11 +95,5 @@ export function writeValue<T>(name: string, given: MI_STREAM | null, form: Form<
       return stream.record(MI_STREAM_EBADARG);
     }
     return stream.record(moveAll(stream, operations, 'write', bytes));
-  });
-}
-
-export function refuseLargeObject(name: string, stream: MI_STREAM | null): number {
-  return streamCall(name, stream, () => {
-    throw new NotEmulatedError(`smart large objects, which ${name}() needs`);
   });
 }

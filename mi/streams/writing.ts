@@ -19,7 +19,7 @@ import {
 } from './forms';
 import { COLLECTION_FORM, LVARCHAR_FORM, ROW_FORM } from './handle-forms';
 import type { MI_STREAM } from './stream';
-import { refuseLargeObject, writeValue } from './typed-call';
+import { writeValue } from './typed-call';
 
 /**
  * Writes an `mi_boolean`, as 1 byte.
@@ -177,13 +177,4 @@ export function mi_streamwrite_row(
  */
 export function mi_streamwrite_collection(stream: MI_STREAM | null, value: MI_COLLECTION | null): number {
   return writeValue('mi_streamwrite_collection', stream, COLLECTION_FORM, value);
-}
-
-/**
- * Would write the contents of a smart large object. It raises a `NotEmulatedError`.
- *
- * @group Streams
- */
-export function mi_streamwrite_lo(stream: MI_STREAM | null, _handle: object | null): number {
-  return refuseLargeObject('mi_streamwrite_lo', stream);
 }

@@ -65,6 +65,19 @@ export class Descriptor {
     this.position += bytes.length;
   }
 
+  /** Writes pieces one after another. After a failure the position is as it was, and the caller undoes the rest. */
+  writeAll(pieces: Iterable<Uint8Array>, start: number = this.position): void {
+    const { position } = this;
+    this.checkWritable(0);
+    this.position = start;
+    try {
+      for (const piece of pieces) this.write(piece);
+    } catch (error) {
+      this.position = position;
+      throw error;
+    }
+  }
+
   truncate(size: number): void {
     const { store, session } = this.owner;
     if (!(size >= 0)) throw largeObjectError(-12040, `The size would be ${size}.`);
@@ -168,8 +181,8 @@ export class SessionObjects extends Resource {
     return descriptor;
   }
 
-  isOpen(descriptor: Descriptor): boolean {
-    return this.descriptors.get(descriptor.number) === descriptor;
+  find(number: number): Descriptor | undefined {
+    return this.descriptors.get(number);
   }
 
   descriptor(number: number): Descriptor {

@@ -1,0 +1,11 @@
+export * from './access';
+export * from './columns';
+export * from './constants';
+export * from './files';
+export type { MI_LO_FD, MI_LO_HANDLE } from './handle';
+export * from './opening';
+export * from './references';
+export type { MI_LO_SPEC } from './spec';
+export * from './specifications';
+export type { MI_LO_STAT } from './stat';
+export * from './status';
