@@ -35,7 +35,7 @@ export function lld_read(
   error?: Ref<number> | null,
 ): number;
 export function lld_read(...args: Transfer | [MI_CONNECTION | null, ...Transfer]): number {
-  const full = typeof args[2] === 'number' ? [null, ...args] : args;
+  const full = args[0] instanceof LLD_IO || typeof args[2] === 'number' ? [null, ...args] : args;
   const [conn, io, buffer, bytes, error] = full as [MI_CONNECTION | null, ...Transfer];
   return reporting(error, MI_ERROR, () => LLD_IO.from(io).read(conn, buffer, bytes));
 }

@@ -1,15 +1,19 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { createServer, type Library, type Session } from 'datablade-sdk';
+import { createServer, type Library, type ServerOptions, type Session } from 'datablade-sdk';
 import { compileBlade, CompileError } from 'datablade-sdk/native';
 
 /**
  * A sample in each language, for one test suite to run against both. The folder holds `NAME.c` and `register.sql`.
  * With no C compiler only TypeScript is left, except in CI, where that is a failure.
  */
-export function inBothLanguages(name: string, port: Library): [language: string, connect: () => Session][] {
+export function inBothLanguages(
+  name: string,
+  port: Library,
+  options: ServerOptions = {},
+): [language: string, connect: () => Session][] {
   const connector = (library: Library) => (): Session => {
-    const db = createServer({ libraries: { [`${name}.bld`]: library } }).connect();
+    const db = createServer({ ...options, libraries: { [`${name}.bld`]: library } }).connect();
     for (const script of ['shop.sql', join(name, 'register.sql')])
       db.exec(readFileSync(join(__dirname, script), 'utf8'));
     return db;
