@@ -1,6 +1,6 @@
 const OUTSIDERS = ['lld', 'extensions', 'samples'];
 const LAYERS = ['server', 'mi', 'native', 'sdk', 'cli', ...OUTSIDERS];
-const ENTRY_POINTS = '^(sdk|mi|native)/index\\.ts$';
+const ENTRY_POINTS = '^(sdk|mi|native|lld)/index\\.ts$';
 
 const mayImport = (folder, allowed) => ({
   name: `${folder}-imports`,

@@ -6,6 +6,7 @@ import { SIGNATURES as errors } from './errors/signatures';
 import { SIGNATURES as fastpath } from './fastpath/signatures';
 import { SIGNATURES as files } from './files/signatures';
 import { SIGNATURES as fparam } from './fparam/signatures';
+import { SIGNATURES as largeObjects } from './large-objects/signatures';
 import { SIGNATURES as memory } from './memory/signatures';
 import { SIGNATURES as namedMemory } from './named-memory/signatures';
 import { SIGNATURES as numbers } from './numbers/signatures';
@@ -60,6 +61,7 @@ const FAMILIES: Readonly<Record<string, readonly string[]>> = {
   Fastpath: fastpath,
   Callbacks: callbacks,
   'Named memory': namedMemory,
+  'Large objects': largeObjects,
 };
 
 export interface Declaration {
@@ -75,21 +77,28 @@ export interface Signature extends Declaration {
 }
 
 function declaration(text: string): Declaration {
-  const [, type, name, array = ''] = /^\s*(.*?)\s*(\w+)(\[\])?$/.exec(text) ?? [];
+  const spaced = text
+    .replace(/\s*(\*+)\s*/g, ' $1')
+    .replace(/\s+/g, ' ')
+    .trim();
+  const [, type = '', name = '', array = ''] = /^(.*?) ?(\w+)(\[\])?$/.exec(spaced) ?? [];
   return { name, type: type + array };
+}
+
+/** Reads a prototype that is written as the table's are. */
+export function parsePrototype(prototype: string, family: string): Signature {
+  const [, head = '', list = ''] = /^([^()]+)\(([^()]*)\);?$/.exec(prototype.trim()) ?? [];
+  const params = list.split(',').map((param) => param.trim());
+  return {
+    ...declaration(head),
+    family,
+    params: params.filter((param) => !['', 'void', '...'].includes(param)).map(declaration),
+    variadic: params.at(-1) === '...',
+  };
 }
 
 export function signatures(): Signature[] {
   return Object.entries(FAMILIES).flatMap(([family, prototypes]) =>
-    prototypes.map((prototype) => {
-      const [head, list] = prototype.slice(0, -1).split('(');
-      const params = list.split(', ').filter((param) => param !== 'void' && param !== '...');
-      return {
-        ...declaration(head),
-        family,
-        params: params.map(declaration),
-        variadic: list.endsWith('...'),
-      };
-    }),
+    prototypes.map((prototype) => parsePrototype(prototype, family)),
   );
 }

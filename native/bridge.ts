@@ -4,13 +4,16 @@ import { call } from '../mi/core/context';
 import { fatal } from '../mi/core/faults';
 import type { Ref } from '../mi/core/ref';
 import { signatures } from '../mi/signatures';
+import { sqlError } from '../server/errors/sql-errors';
 import { currentRoutine } from '../server/routines/call-site';
 import { AddressSpace } from './address-space';
+import { callPlan, obstacle, type CallPlan } from './call-plan';
 import type { Driver } from './driver';
 import { EXITED, FIELD, MAX_WORDS, OUT_OF_STACK, Words } from './exchange';
 import { hex } from './foreign-memory';
 import { functionNumber } from './function-number';
-import { callPlan, type CallPlan } from './marshalling';
+import type { ProvidedFunction } from './provided-function';
+import { defineSymbols } from './provided-symbols';
 import { loadRuntime, type RuntimeLibrary } from './runtime-library';
 import { SourcePlaces } from './source-places';
 
@@ -22,6 +25,9 @@ interface Entry extends CallPlan {
   readonly name: string;
   readonly run: (...args: unknown[]) => unknown;
 }
+
+/** Functions that C can call, by number. */
+export type Entries = ReadonlyMap<number, Entry>;
 
 const CRASHES: ReadonlyMap<number, string> = new Map([
   [EXITED, 'called exit()'],
@@ -39,6 +45,10 @@ export class Bridge {
   readonly exchange = new Words(FIELD.words + MAX_WORDS);
   private readonly exchangeAddress: number;
   private readonly entries = new Map<number, Entry>();
+  /** The names that blades' functions have been given symbols for, by number. */
+  private readonly symbols = new Map<number, string>();
+  /** The functions of the blades of the running routine's server. */
+  private provided: Entries = new Map();
   private callback: ReturnType<Driver['callback']> | undefined;
   private users = 0;
   /** What an upcall threw. It waits here while C jumps back to its guard. */
@@ -57,6 +67,30 @@ export class Bridge {
     }
   }
 
+  /** Lets C link to blades' own functions. */
+  provide(functions: readonly ProvidedFunction[]): Entries {
+    const entries = new Map<number, Entry>();
+    for (const { signature, run } of functions) {
+      const { name, params } = signature;
+      const plan = params.some(({ type }) => type === 'double') ? undefined : callPlan(signature);
+      if (!plan)
+        throw new Error(
+          `A blade's ${name}() has the type ${obstacle(signature) ?? 'double'}, which cannot cross to C.`,
+        );
+      const taken = this.entries.get(functionNumber(name)) ?? entries.get(functionNumber(name));
+      if (taken) throw new Error(`A blade's ${name}() clashes with another function, ${taken.name}().`);
+      entries.set(functionNumber(name), { ...plan, name, run });
+    }
+    const fresh = [...entries].filter(([number]) => !this.symbols.has(number));
+    if (fresh.length > 0)
+      defineSymbols(
+        this.driver,
+        fresh.map(([, { name }]) => name),
+      );
+    for (const [number, { name }] of fresh) this.symbols.set(number, name);
+    return entries;
+  }
+
   /** The upcall is registered only while a blade is loaded, since it keeps all of this module's memory alive. */
   retain(): void {
     if (this.users++ === 0) this.callback = this.driver.callback(() => this.upcall());
@@ -67,11 +101,13 @@ export class Bridge {
   }
 
   /** Calls a C function. Its result is left in the exchange. */
-  downcall(target: number, words: readonly number[]): void {
-    const { exchange } = this;
+  downcall(target: number, words: readonly number[], provided: Entries): void {
+    const { exchange, provided: outer } = this;
+    this.provided = provided;
     exchange.set(FIELD.target, target);
     for (let i = 0; i < words.length; i++) exchange.set(FIELD.words + i, words[i]);
     const status = this.runtime.call(this.exchangeAddress, words.length, this.callback?.address ?? 0);
+    this.provided = outer;
     if (status === RETURNED) return;
     if (status !== RAISED) throw this.crash();
     const { thrown } = this;
@@ -99,8 +135,14 @@ export class Bridge {
   private upcall(): number {
     const { name, native } = call;
     try {
-      const entry = this.entries.get(this.exchange.integer(FIELD.target));
-      if (!entry) throw new Error('The C runtime was built for another version of datablade-sdk.');
+      const number = this.exchange.integer(FIELD.target);
+      const entry = this.entries.get(number) ?? this.provided.get(number);
+      // Symbols last for the process, so one that another server's blade defined can still be linked to.
+      if (!entry)
+        throw sqlError(-9793, {
+          names: currentRoutine()?.routine.name ?? '',
+          detail: `It uses ${this.symbols.get(number) ?? 'a function'}, which is in a blade that this server was not given.`,
+        });
       // A return address is that of the instruction after the call, which may be on the next line.
       const caller = this.exchange.word(FIELD.place) - 1;
       call.name = entry.name;
@@ -116,16 +158,16 @@ export class Bridge {
     }
   }
 
-  private dispatch({ params, run, write }: Entry): void {
+  private dispatch({ params, rest, run, write }: Entry): void {
     const { exchange, space } = this;
     const args = new Array<unknown>(params.length);
     let targets: number[] | undefined;
     for (let i = 0; i < params.length; i++) {
       const { read, store } = params[i];
       if (store) (targets ??= [])[i] = exchange.word(FIELD.words + i);
-      args[i] = targets?.[i] === 0 ? null : read(space, exchange, FIELD.words + i);
+      args[i] = targets?.[i] === 0 ? null : read(space, exchange, FIELD.words + i, args);
     }
-    const result = run(...args);
+    const result = rest ? run(...args, ...rest(space, exchange, args)) : run(...args);
     targets?.forEach(
       (target, i) =>
         target !== 0 && params[i].store?.(space, args[i] as Ref<unknown>, space.pointerAt(target)),

@@ -29,6 +29,14 @@ export class Words {
     return this.halves[2 * index + LOW];
   }
 
+  bigint(index: number): bigint {
+    return new DataView(this.bytes.buffer).getBigInt64(8 * index, LITTLE_ENDIAN);
+  }
+
+  double(index: number): number {
+    return new DataView(this.bytes.buffer).getFloat64(8 * index, LITTLE_ENDIAN);
+  }
+
   set(index: number, word: number): void {
     this.halves[2 * index + LOW] = word;
     this.halves[2 * index + HIGH] = Math.floor(word / HALF);

@@ -1,13 +1,14 @@
 import * as api from '../mi';
 import { signatures, type Declaration, type Signature } from '../mi/signatures';
+import { coveragePage } from './coverage-page';
 import { functionNumber } from './function-number';
-import { callPlan } from './marshalling';
+import { callPlan } from './call-plan';
 
 const NOTICE = '/* Made from the signature table by `npm run generate`. Do not edit. */';
 
 function declare({ type, name }: Declaration): string {
-  const plain = type.replace(/^(out|owned) /, '');
-  return plain.endsWith('*') ? `${plain}${name}` : `${plain} ${name}`;
+  const [, plain, array = ''] = /^(?:(?:out|inout|fill|owned) )?(.*?)(\[\])?$/.exec(type) ?? [];
+  return `${plain}${plain.endsWith('*') ? '' : ' '}${name}${array}`;
 }
 
 function prototype(signature: Signature): string {
@@ -16,11 +17,19 @@ function prototype(signature: Signature): string {
 }
 
 function trampoline(signature: Signature): string {
-  const { params, type } = signature;
-  const words = params.map(({ name }) => `(intptr_t)${name}`).join(', ') || '0';
-  const upcall = `datablade_upcall(${functionNumber(signature.name)}, ${params.length}, words, __builtin_return_address(0));`;
-  const result = type === 'void' ? upcall : `return (${declare({ type, name: '' }).trim()})${upcall}`;
-  return `${prototype(signature)} {\n  const intptr_t words[] = {${words}};\n  ${result}\n}\n`;
+  const { name, params, type, variadic } = signature;
+  const words = params.map((param) =>
+    param.type === 'double' ? `datablade_bits(${param.name})` : `(intptr_t)${param.name}`,
+  );
+  const count = variadic ? 'DATABLADE_MAX_WORDS' : params.length;
+  const upcall = `datablade_upcall(${functionNumber(name)}, ${count}, datablade_words, __builtin_return_address(0));`;
+  const body = [
+    `intptr_t datablade_words[${variadic ? count : ''}] = {${words.join(', ') || '0'}};`,
+    ...(variadic ? [`DATABLADE_REST(datablade_words, ${params.length}, ${params.at(-1)?.name});`] : []),
+    type === 'void' ? upcall : `return (${declare({ type, name: '' }).trim()})${upcall}`,
+  ];
+  // The parentheses keep a macro of the same name from applying.
+  return `${prototype({ ...signature, name: `(${name})` })} {\n${body.map((line) => `  ${line}\n`).join('')}}\n`;
 }
 
 function header(callable: readonly Signature[]): string {
@@ -48,6 +57,7 @@ export function generatedFiles(): ReadonlyMap<string, string> {
   const callable = signatures().filter(callPlan);
   return new Map([
     ['native/include/miapi.h', header(callable)],
+    ['docs/api-coverage.md', coveragePage(signatures(), callable)],
     [
       'native/runtime/trampolines.c',
       [`${NOTICE}\n#include "milib.h"\n#include "runtime.h"\n`, ...callable.map(trampoline)].join('\n'),

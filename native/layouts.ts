@@ -49,8 +49,10 @@ function checked(layout: Layout, structure: string, flawOf: (at: Pointer) => str
 const DECIMAL = checked(DECIMAL_LAYOUT, 'dec_t', decimalFlaw);
 const INT8 = checked(INT8_LAYOUT, 'ifx_int8_t', int8Flaw);
 
+type ByReference = 'smallfloat' | 'float' | 'bigint' | 'int8' | 'decimal' | 'datetime' | 'interval';
+
 /** The types that C passes by reference. */
-export const LAYOUTS: Readonly<Partial<Record<SqlType['kind'], Layout>>> = {
+export const LAYOUTS: Readonly<Record<ByReference, Layout> & Partial<Record<SqlType['kind'], Layout>>> = {
   smallfloat: REAL_LAYOUT,
   float: DOUBLE_LAYOUT,
   bigint: BIGINT_LAYOUT,

@@ -7,12 +7,13 @@ import type { Routine } from '../server/catalog/routines';
 import { NotEmulatedError } from '../server/errors/not-emulated-error';
 import { sqlError } from '../server/errors/sql-errors';
 import type { RoutineBody, RoutineInstance } from '../server/routines/routine-instance';
-import { Bridge } from './bridge';
+import { Bridge, type Entries } from './bridge';
 import { cacheFolder } from './build-cache';
 import { datumCodec } from './datum-words';
 import { FIELD, MAX_WORDS } from './exchange';
 import { koffiDriver } from './koffi-driver';
 import { parameterPasser, type Passing } from './parameters';
+import type { ProvidedFunction } from './provided-function';
 
 let shared: Bridge | undefined;
 
@@ -31,20 +32,22 @@ export class SharedObject {
     private readonly bridge: Bridge,
     private readonly handle: number,
     private readonly copy: string,
+    private readonly provided: Entries,
   ) {}
 
   /** It loads a private copy, so that each server has its own static variables and sees the latest build. */
-  static load(path: string, routine: string): SharedObject {
+  static load(path: string, routine: string, provided: readonly ProvidedFunction[]): SharedObject {
     let copy: string | undefined;
     try {
       const bridge = (shared ??= new Bridge(koffiDriver));
+      const entries = bridge.provide(provided);
       copy = join(cacheFolder(), `loaded-${randomUUID()}.so`);
       copyFileSync(path, copy);
       const handle = bridge.runtime.open(copy);
       if (handle === 0) throw new Error(bridge.runtime.openError().replace(`${copy}: `, ''));
       bridge.places.originals.set(copy, path);
       bridge.retain();
-      return new SharedObject(bridge, handle, copy);
+      return new SharedObject(bridge, handle, copy, entries);
     } catch (error) {
       throw loadFailure(routine, path, (error as Error).message);
     } finally {
@@ -83,7 +86,7 @@ export class SharedObject {
       if (instance.calls === 1) bridge.runtime.claimSignals();
       this.running++;
       try {
-        bridge.downcall(address, words);
+        bridge.downcall(address, words, this.provided);
       } finally {
         if (--this.running === 0 && this.unloaded) this.close();
       }

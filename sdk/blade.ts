@@ -87,7 +87,7 @@ export function defineBlade(options: BladeOptions): Blade {
       `A blade's name is made of letters, digits, dots, dashes and underscores, unlike ${JSON.stringify(name)}.`,
     );
   }
-  if (!Array.isArray(routines) || !(options.routines ?? sql ?? options.cFunctions))
+  if (!Array.isArray(routines) || (options.routines ?? sql ?? options.cFunctions) === undefined)
     throw new TypeError(`The blade ${name} needs routines, an array.`);
   if (sql !== undefined && typeof sql !== 'string')
     throw new TypeError(`The sql of the blade ${name} has to be a string.`);

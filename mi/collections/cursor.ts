@@ -5,8 +5,6 @@ import type { Value } from '../../server/values/value';
 import { badArgument, choiceArgument, integerArgument } from '../core/arguments';
 import { Handle, live } from '../core/handle';
 import {
-  MI_COLL_NOSCROLL,
-  MI_COLL_READONLY,
   MI_CURSOR_ABSOLUTE,
   MI_CURSOR_CURRENT,
   MI_CURSOR_FIRST,
@@ -14,8 +12,9 @@ import {
   MI_CURSOR_NEXT,
   MI_CURSOR_PRIOR,
   MI_CURSOR_RELATIVE,
-} from './constants';
+} from '../prepared/constants';
 import { MI_COLLECTION } from './collection';
+import { MI_COLL_NOSCROLL, MI_COLL_READONLY } from './constants';
 
 /** Where to go: an `MI_CURSOR_` action, and its offset. */
 export interface Move {

@@ -8,7 +8,8 @@ import { datumArgument, type MI_DATUM } from '../datums';
 import { MI_NULL_VALUE } from '../rows/constants';
 import { deliverValue } from '../rows/values';
 import { sessionOf } from '../types/session-of';
-import { MI_END_OF_DATA, type MI_CURSOR_ACTION } from './constants';
+import type { MI_CURSOR_ACTION } from '../prepared/constants';
+import { MI_END_OF_DATA } from './constants';
 import { hasStrayJump, MI_COLL_DESC } from './cursor';
 
 /** Informix gives a status of its own for a jump with an action that takes none. */

@@ -31,10 +31,13 @@ export function ref<T>(initial?: T): Ref<T> {
   return { value: (initial ?? null) as T };
 }
 
+export function isBox<T>(box: Ref<T> | null | undefined): box is Ref<T> {
+  return typeof box === 'object' && box !== null && 'value' in box;
+}
+
 /** Sets an output that the caller may have left out. */
 export function put<T>(box: Ref<T> | null | undefined, value: T): void {
   if (box === null || box === undefined) return;
-  if (typeof box !== 'object' || !('value' in box))
-    throw badArgument('output', 'an output parameter has to be a box from ref().');
+  if (!isBox(box)) throw badArgument('output', 'an output parameter has to be a box from ref().');
   box.value = value;
 }

@@ -1,4 +1,3 @@
-import type { Column } from '../../server/catalog/relations';
 import { sqlError } from '../../server/errors/sql-errors';
 import { inherit, type Specification } from '../../server/large-objects/characteristics';
 import { columnSpecification, mayHoldHandles } from '../../server/large-objects/columns';
@@ -45,7 +44,7 @@ export function mi_lo_colinfo_by_name(
 
 /**
  * As `mi_lo_colinfo_by_name`, for a column of a table's row, such as the one that `mi_fp_getrow` and `mi_fp_getcolid`
- * give. A column of any other row has the default sbspace's characteristics.
+ * give, or of a query's row. A value that is no table's column has the default sbspace's characteristics.
  *
  * @group Large objects
  */
@@ -56,8 +55,8 @@ export function mi_lo_colinfo_by_ids(
   spec: MI_LO_SPEC | null,
 ): number {
   return describeColumn('mi_lo_colinfo_by_ids', conn, spec, () => {
-    const column: Pick<Column, 'name' | 'type' | 'storage'> = live(row, MI_ROW).descriptor.column(position);
+    const column = live(row, MI_ROW).descriptor.column(position);
     if (!mayHoldHandles(column)) throw sqlError(-9819, column.name);
-    return column.storage ?? {};
+    return column.source?.storage ?? {};
   });
 }

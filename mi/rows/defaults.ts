@@ -19,7 +19,8 @@ function defaultOf(
   descriptor: MI_ROW_DESC,
   column: ResultColumn,
 ): { value: Value; session: Connection } | undefined {
-  const { type, default: expression } = column;
+  const { type, source } = column;
+  const expression = source?.default;
   if (!expression) return undefined;
   const session = sessionOf(descriptor.connection);
   const plan = (binder: Binder): Plan =>

@@ -50,7 +50,7 @@ export class MI_ROW_DESC extends Handle {
   /** @internal */
   static ofTable(table: Table, pool: MemoryPool): MI_ROW_DESC {
     return new MI_ROW_DESC(
-      table.columns.map((column) => ({ ...column, nullable: !isNotNull(table, column.id) })),
+      table.columns.map((source) => ({ ...source, source, nullable: !isNotNull(table, source.id) })),
       pool,
       table.rowType,
     );

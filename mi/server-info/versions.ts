@@ -2,7 +2,7 @@ import type { Connection } from '../../server/connection';
 import { apiCall } from '../core/api-call';
 import { MI_ERROR, MI_OK } from '../core/constants';
 import { currentLocale, requireRoutine } from '../core/context';
-import { put, type Ref } from '../core/ref';
+import { isBox, put, type Ref } from '../core/ref';
 
 /** Informix stopped changing it here, for the sake of programs that compare versions as strings. */
 const FROZEN_VERSION = 'IBM Informix Dynamic Server Version 9.50.UC1';
@@ -21,7 +21,7 @@ function versionNumbers(text: string | null): number[] | undefined {
 
 function fill(buffer: Ref<string> | null, size: number, text: string): number {
   const fits = Number.isInteger(size) && currentLocale().codeSet.byteLength(text) < size;
-  if (typeof buffer !== 'object' || buffer === null || !fits) return MI_ERROR;
+  if (!isBox(buffer) || !fits) return MI_ERROR;
   buffer.value = text;
   return MI_OK;
 }

@@ -15,4 +15,13 @@ typedef struct intrvl {
   dec_t in_dec;
 } intrvl_t;
 
+/* The fields, TU_YEAR and so on, come with mi.h. */
+#define TU_ENCODE(digits, first, last) ((digits) * 256 + (first) * 16 + (last))
+#define TU_IENCODE(precision, first, last) TU_ENCODE((precision) + (last) - (first), first, last)
+#define TU_DTENCODE(first, last) TU_IENCODE(((first) == TU_YEAR ? 4 : 2), first, last)
+#define TU_START(qualifier) ((qualifier) / 16 % 16)
+#define TU_END(qualifier) ((qualifier) % 16)
+#define TU_LEN(qualifier) ((qualifier) / 256)
+#define TU_FLEN(qualifier) (TU_LEN(qualifier) - (TU_END(qualifier) - TU_START(qualifier)))
+
 #endif

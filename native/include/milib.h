@@ -2,6 +2,7 @@
 #ifndef DATABLADE_MILIB_H
 #define DATABLADE_MILIB_H
 
+#include "milo.h"
 #include "mitypes.h"
 
 #define UDREXPORT
@@ -15,10 +16,16 @@ typedef struct datablade_fparam MI_FPARAM;
 typedef struct datablade_row MI_ROW;
 typedef struct datablade_row_desc MI_ROW_DESC;
 typedef struct datablade_collection MI_COLLECTION;
+typedef struct datablade_type_id MI_TYPEID;
+typedef struct datablade_type_desc MI_TYPE_DESC;
 
 typedef int MI_MEMORY_DURATION;
 typedef int MI_SETREQUEST;
+typedef mi_integer mi_funcid;
 
 #include "miapi.h"
+
+/* Routines give this the field itself. */
+#define mi_set_large(size) mi_set_large(&(size))
 
 #endif

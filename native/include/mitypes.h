@@ -8,6 +8,11 @@
 #include "decimal.h"
 #include "int8.h"
 
+typedef int mint;
+typedef int16_t int2;
+typedef int32_t int4;
+typedef int64_t bigint;
+
 typedef char mi_char;
 typedef char mi_char1;
 typedef unsigned char mi_unsigned_char1;

@@ -2,6 +2,7 @@
 #ifndef DATABLADE_RUNTIME_H
 #define DATABLADE_RUNTIME_H
 
+#include <stdarg.h>
 #include <stdint.h>
 
 /* The most arguments that a routine may have, its MI_FPARAM included. */
@@ -25,7 +26,26 @@ typedef struct {
 } datablade_exchange;
 
 /* Calls an API function, which lives in JavaScript. If that ends the routine, this does not return. */
-__attribute__((visibility("hidden"))) intptr_t datablade_upcall(int function, int count, const intptr_t *words,
-                                                                 void *caller);
+intptr_t datablade_upcall(int function, int count, const intptr_t *words, void *caller);
+
+/* A double crosses as its bits. */
+static inline intptr_t datablade_bits(double value) {
+  union {
+    double value;
+    intptr_t bits;
+  } both;
+  both.value = value;
+  return both.bits;
+}
+
+/* Fills the rest of `words` from a variadic function's arguments. Those that were not passed are never used. */
+#define DATABLADE_REST(words, count, last)                                        \
+  do {                                                                            \
+    va_list rest;                                                                 \
+    int i;                                                                        \
+    va_start(rest, last);                                                         \
+    for (i = count; i < DATABLADE_MAX_WORDS; i++) words[i] = va_arg(rest, intptr_t); \
+    va_end(rest);                                                                 \
+  } while (0)
 
 #endif

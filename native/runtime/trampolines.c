@@ -2,227 +2,1738 @@
 #include "milib.h"
 #include "runtime.h"
 
-MI_CONNECTION *mi_open(const char *db_name, const char *user, const char *password) {
-  const intptr_t words[] = {(intptr_t)db_name, (intptr_t)user, (intptr_t)password};
-  return (MI_CONNECTION *)datablade_upcall(236736205, 3, words, __builtin_return_address(0));
+MI_CONNECTION *(mi_open)(const char *db_name, const char *user, const char *password) {
+  intptr_t datablade_words[] = {(intptr_t)db_name, (intptr_t)user, (intptr_t)password};
+  return (MI_CONNECTION *)datablade_upcall(236736205, 3, datablade_words, __builtin_return_address(0));
 }
 
-mi_integer mi_close(MI_CONNECTION *conn) {
-  const intptr_t words[] = {(intptr_t)conn};
-  return (mi_integer)datablade_upcall(972958922, 1, words, __builtin_return_address(0));
+mi_integer (mi_close)(MI_CONNECTION *conn) {
+  intptr_t datablade_words[] = {(intptr_t)conn};
+  return (mi_integer)datablade_upcall(972958922, 1, datablade_words, __builtin_return_address(0));
 }
 
-mi_integer mi_exec(MI_CONNECTION *conn, const char *command, mi_integer control) {
-  const intptr_t words[] = {(intptr_t)conn, (intptr_t)command, (intptr_t)control};
-  return (mi_integer)datablade_upcall(887382023, 3, words, __builtin_return_address(0));
+MI_CONNECTION *(mi_get_session_connection)(void) {
+  intptr_t datablade_words[] = {0};
+  return (MI_CONNECTION *)datablade_upcall(28938546, 0, datablade_words, __builtin_return_address(0));
 }
 
-mi_integer mi_get_result(MI_CONNECTION *conn) {
-  const intptr_t words[] = {(intptr_t)conn};
-  return (mi_integer)datablade_upcall(597203731, 1, words, __builtin_return_address(0));
+mi_integer (mi_server_reconnect)(MI_CONNECTION *conn) {
+  intptr_t datablade_words[] = {(intptr_t)conn};
+  return (mi_integer)datablade_upcall(1046803901, 1, datablade_words, __builtin_return_address(0));
 }
 
-MI_ROW *mi_next_row(MI_CONNECTION *conn, mi_integer *error) {
-  const intptr_t words[] = {(intptr_t)conn, (intptr_t)error};
-  return (MI_ROW *)datablade_upcall(152657554, 2, words, __builtin_return_address(0));
+mi_integer (mi_get_connection_user_data)(MI_CONNECTION *conn, void **data) {
+  intptr_t datablade_words[] = {(intptr_t)conn, (intptr_t)data};
+  return (mi_integer)datablade_upcall(175031149, 2, datablade_words, __builtin_return_address(0));
 }
 
-MI_ROW_DESC *mi_get_row_desc_without_row(MI_CONNECTION *conn) {
-  const intptr_t words[] = {(intptr_t)conn};
-  return (MI_ROW_DESC *)datablade_upcall(738240150, 1, words, __builtin_return_address(0));
+mi_integer (mi_set_connection_user_data)(MI_CONNECTION *conn, void *data) {
+  intptr_t datablade_words[] = {(intptr_t)conn, (intptr_t)data};
+  return (mi_integer)datablade_upcall(579886318, 2, datablade_words, __builtin_return_address(0));
 }
 
-mi_integer mi_query_finish(MI_CONNECTION *conn) {
-  const intptr_t words[] = {(intptr_t)conn};
-  return (mi_integer)datablade_upcall(635606242, 1, words, __builtin_return_address(0));
+mi_integer (mi_get_connection_option)(MI_CONNECTION *conn, mi_integer option, mi_integer *result) {
+  intptr_t datablade_words[] = {(intptr_t)conn, (intptr_t)option, (intptr_t)result};
+  return (mi_integer)datablade_upcall(219378039, 3, datablade_words, __builtin_return_address(0));
 }
 
-mi_integer mi_query_interrupt(MI_CONNECTION *conn, mi_integer block) {
-  const intptr_t words[] = {(intptr_t)conn, (intptr_t)block};
-  return (mi_integer)datablade_upcall(34691966, 2, words, __builtin_return_address(0));
+mi_integer (mi_get_serverenv)(const char *name, mi_string **value) {
+  intptr_t datablade_words[] = {(intptr_t)name, (intptr_t)value};
+  return (mi_integer)datablade_upcall(1039305627, 2, datablade_words, __builtin_return_address(0));
 }
 
-mi_integer mi_result_row_count(MI_CONNECTION *conn) {
-  const intptr_t words[] = {(intptr_t)conn};
-  return (mi_integer)datablade_upcall(137052989, 1, words, __builtin_return_address(0));
+mi_integer (mi_client)(void) {
+  intptr_t datablade_words[] = {0};
+  return (mi_integer)datablade_upcall(545755552, 0, datablade_words, __builtin_return_address(0));
 }
 
-mi_integer mi_value(MI_ROW *row, mi_integer column, MI_DATUM *value, mi_integer *length) {
-  const intptr_t words[] = {(intptr_t)row, (intptr_t)column, (intptr_t)value, (intptr_t)length};
-  return (mi_integer)datablade_upcall(1034323571, 4, words, __builtin_return_address(0));
+mi_string *(mi_client_locale)(void) {
+  intptr_t datablade_words[] = {0};
+  return (mi_string *)datablade_upcall(68824427, 0, datablade_words, __builtin_return_address(0));
 }
 
-mi_integer mi_value_by_name(MI_ROW *row, const char *name, MI_DATUM *value, mi_integer *length) {
-  const intptr_t words[] = {(intptr_t)row, (intptr_t)name, (intptr_t)value, (intptr_t)length};
-  return (mi_integer)datablade_upcall(733414504, 4, words, __builtin_return_address(0));
+mi_integer (mi_init_library)(mi_integer flags) {
+  intptr_t datablade_words[] = {(intptr_t)flags};
+  return (mi_integer)datablade_upcall(80574599, 1, datablade_words, __builtin_return_address(0));
 }
 
-MI_ROW_DESC *mi_get_row_desc(MI_ROW *row) {
-  const intptr_t words[] = {(intptr_t)row};
-  return (MI_ROW_DESC *)datablade_upcall(461047593, 1, words, __builtin_return_address(0));
+mi_string *(mi_sysname)(const char *name) {
+  intptr_t datablade_words[] = {(intptr_t)name};
+  return (mi_string *)datablade_upcall(118756961, 1, datablade_words, __builtin_return_address(0));
 }
 
-mi_integer mi_column_count(MI_ROW_DESC *row_desc) {
-  const intptr_t words[] = {(intptr_t)row_desc};
-  return (mi_integer)datablade_upcall(930510210, 1, words, __builtin_return_address(0));
+mi_integer (mi_get_next_sysname)(mi_integer *handle, char *buffer, mi_integer length) {
+  intptr_t datablade_words[] = {(intptr_t)handle, (intptr_t)buffer, (intptr_t)length};
+  return (mi_integer)datablade_upcall(80907743, 3, datablade_words, __builtin_return_address(0));
 }
 
-mi_string *mi_column_name(MI_ROW_DESC *row_desc, mi_integer column) {
-  const intptr_t words[] = {(intptr_t)row_desc, (intptr_t)column};
-  return (mi_string *)datablade_upcall(858884664, 2, words, __builtin_return_address(0));
+mi_integer (mi_exec)(MI_CONNECTION *conn, const char *command, mi_integer control) {
+  intptr_t datablade_words[] = {(intptr_t)conn, (intptr_t)command, (intptr_t)control};
+  return (mi_integer)datablade_upcall(887382023, 3, datablade_words, __builtin_return_address(0));
 }
 
-mi_integer mi_column_id(MI_ROW_DESC *row_desc, const char *name) {
-  const intptr_t words[] = {(intptr_t)row_desc, (intptr_t)name};
-  return (mi_integer)datablade_upcall(713764013, 2, words, __builtin_return_address(0));
+mi_integer (mi_get_result)(MI_CONNECTION *conn) {
+  intptr_t datablade_words[] = {(intptr_t)conn};
+  return (mi_integer)datablade_upcall(597203731, 1, datablade_words, __builtin_return_address(0));
 }
 
-mi_boolean mi_fp_argisnull(MI_FPARAM *fparam, mi_integer position) {
-  const intptr_t words[] = {(intptr_t)fparam, (intptr_t)position};
-  return (mi_boolean)datablade_upcall(839309193, 2, words, __builtin_return_address(0));
+MI_ROW *(mi_next_row)(MI_CONNECTION *conn, mi_integer *error) {
+  intptr_t datablade_words[] = {(intptr_t)conn, (intptr_t)error};
+  return (MI_ROW *)datablade_upcall(152657554, 2, datablade_words, __builtin_return_address(0));
 }
 
-void mi_fp_setargisnull(MI_FPARAM *fparam, mi_integer position, mi_integer is_null) {
-  const intptr_t words[] = {(intptr_t)fparam, (intptr_t)position, (intptr_t)is_null};
-  datablade_upcall(1040097597, 3, words, __builtin_return_address(0));
+MI_ROW_DESC *(mi_get_row_desc_without_row)(MI_CONNECTION *conn) {
+  intptr_t datablade_words[] = {(intptr_t)conn};
+  return (MI_ROW_DESC *)datablade_upcall(738240150, 1, datablade_words, __builtin_return_address(0));
 }
 
-mi_boolean mi_fp_returnisnull(MI_FPARAM *fparam, mi_integer position) {
-  const intptr_t words[] = {(intptr_t)fparam, (intptr_t)position};
-  return (mi_boolean)datablade_upcall(850308589, 2, words, __builtin_return_address(0));
+mi_integer (mi_query_finish)(MI_CONNECTION *conn) {
+  intptr_t datablade_words[] = {(intptr_t)conn};
+  return (mi_integer)datablade_upcall(635606242, 1, datablade_words, __builtin_return_address(0));
 }
 
-void mi_fp_setreturnisnull(MI_FPARAM *fparam, mi_integer position, mi_integer is_null) {
-  const intptr_t words[] = {(intptr_t)fparam, (intptr_t)position, (intptr_t)is_null};
-  datablade_upcall(171343171, 3, words, __builtin_return_address(0));
+mi_integer (mi_query_interrupt)(MI_CONNECTION *conn, mi_integer block) {
+  intptr_t datablade_words[] = {(intptr_t)conn, (intptr_t)block};
+  return (mi_integer)datablade_upcall(34691966, 2, datablade_words, __builtin_return_address(0));
 }
 
-void *mi_fp_funcstate(MI_FPARAM *fparam) {
-  const intptr_t words[] = {(intptr_t)fparam};
-  return (void *)datablade_upcall(125737197, 1, words, __builtin_return_address(0));
+mi_integer (mi_result_row_count)(MI_CONNECTION *conn) {
+  intptr_t datablade_words[] = {(intptr_t)conn};
+  return (mi_integer)datablade_upcall(137052989, 1, datablade_words, __builtin_return_address(0));
 }
 
-void mi_fp_setfuncstate(MI_FPARAM *fparam, void *state) {
-  const intptr_t words[] = {(intptr_t)fparam, (intptr_t)state};
-  datablade_upcall(21444628, 2, words, __builtin_return_address(0));
+mi_string *(mi_result_command_name)(MI_CONNECTION *conn) {
+  intptr_t datablade_words[] = {(intptr_t)conn};
+  return (mi_string *)datablade_upcall(934777814, 1, datablade_words, __builtin_return_address(0));
 }
 
-MI_SETREQUEST mi_fp_request(MI_FPARAM *fparam) {
-  const intptr_t words[] = {(intptr_t)fparam};
-  return (MI_SETREQUEST)datablade_upcall(45380074, 1, words, __builtin_return_address(0));
+mi_integer (mi_result_reference)(MI_CONNECTION *conn, mi_integer *reference) {
+  intptr_t datablade_words[] = {(intptr_t)conn, (intptr_t)reference};
+  return (mi_integer)datablade_upcall(358222080, 2, datablade_words, __builtin_return_address(0));
 }
 
-void mi_fp_setisdone(MI_FPARAM *fparam, mi_integer done) {
-  const intptr_t words[] = {(intptr_t)fparam, (intptr_t)done};
-  datablade_upcall(324019598, 2, words, __builtin_return_address(0));
+mi_string *(mi_current_command_name)(MI_CONNECTION *conn) {
+  intptr_t datablade_words[] = {(intptr_t)conn};
+  return (mi_string *)datablade_upcall(202399905, 1, datablade_words, __builtin_return_address(0));
 }
 
-mi_integer mi_fp_nargs(MI_FPARAM *fparam) {
-  const intptr_t words[] = {(intptr_t)fparam};
-  return (mi_integer)datablade_upcall(1042110835, 1, words, __builtin_return_address(0));
+mi_integer (mi_binary_query)(MI_CONNECTION *conn) {
+  intptr_t datablade_words[] = {(intptr_t)conn};
+  return (mi_integer)datablade_upcall(944162185, 1, datablade_words, __builtin_return_address(0));
 }
 
-void *mi_alloc(mi_integer size) {
-  const intptr_t words[] = {(intptr_t)size};
-  return (void *)datablade_upcall(171614334, 1, words, __builtin_return_address(0));
+mi_integer (mi_command_is_finished)(MI_CONNECTION *conn) {
+  intptr_t datablade_words[] = {(intptr_t)conn};
+  return (mi_integer)datablade_upcall(44167162, 1, datablade_words, __builtin_return_address(0));
 }
 
-void *mi_zalloc(mi_integer size) {
-  const intptr_t words[] = {(intptr_t)size};
-  return (void *)datablade_upcall(575153046, 1, words, __builtin_return_address(0));
+mi_integer (mi_last_serial)(MI_CONNECTION *conn, mi_integer *value) {
+  intptr_t datablade_words[] = {(intptr_t)conn, (intptr_t)value};
+  return (mi_integer)datablade_upcall(511322177, 2, datablade_words, __builtin_return_address(0));
 }
 
-void *mi_dalloc(mi_integer size, MI_MEMORY_DURATION duration) {
-  const intptr_t words[] = {(intptr_t)size, (intptr_t)duration};
-  return (void *)datablade_upcall(849190577, 2, words, __builtin_return_address(0));
+mi_integer (mi_last_serial8)(MI_CONNECTION *conn, mi_int8 *value) {
+  intptr_t datablade_words[] = {(intptr_t)conn, (intptr_t)value};
+  return (mi_integer)datablade_upcall(160265409, 2, datablade_words, __builtin_return_address(0));
 }
 
-void *mi_realloc(void *pointer, mi_integer size) {
-  const intptr_t words[] = {(intptr_t)pointer, (intptr_t)size};
-  return (void *)datablade_upcall(258401185, 2, words, __builtin_return_address(0));
+mi_integer (mi_last_bigserial)(MI_CONNECTION *conn, mi_bigint *value) {
+  intptr_t datablade_words[] = {(intptr_t)conn, (intptr_t)value};
+  return (mi_integer)datablade_upcall(1012863350, 2, datablade_words, __builtin_return_address(0));
 }
 
-void mi_free(void *pointer) {
-  const intptr_t words[] = {(intptr_t)pointer};
-  datablade_upcall(723934218, 1, words, __builtin_return_address(0));
+mi_integer (mi_value)(MI_ROW *row, mi_integer column, MI_DATUM *value, mi_integer *length) {
+  intptr_t datablade_words[] = {(intptr_t)row, (intptr_t)column, (intptr_t)value, (intptr_t)length};
+  return (mi_integer)datablade_upcall(1034323571, 4, datablade_words, __builtin_return_address(0));
 }
 
-MI_MEMORY_DURATION mi_switch_mem_duration(MI_MEMORY_DURATION duration) {
-  const intptr_t words[] = {(intptr_t)duration};
-  return (MI_MEMORY_DURATION)datablade_upcall(677858555, 1, words, __builtin_return_address(0));
+mi_integer (mi_value_by_name)(MI_ROW *row, const char *name, MI_DATUM *value, mi_integer *length) {
+  intptr_t datablade_words[] = {(intptr_t)row, (intptr_t)name, (intptr_t)value, (intptr_t)length};
+  return (mi_integer)datablade_upcall(733414504, 4, datablade_words, __builtin_return_address(0));
 }
 
-MI_MEMORY_DURATION mi_get_memptr_duration(void *pointer) {
-  const intptr_t words[] = {(intptr_t)pointer};
-  return (MI_MEMORY_DURATION)datablade_upcall(837380693, 1, words, __builtin_return_address(0));
+MI_ROW_DESC *(mi_get_row_desc)(MI_ROW *row) {
+  intptr_t datablade_words[] = {(intptr_t)row};
+  return (MI_ROW_DESC *)datablade_upcall(461047593, 1, datablade_words, __builtin_return_address(0));
 }
 
-mi_lvarchar *mi_new_var(mi_integer length) {
-  const intptr_t words[] = {(intptr_t)length};
-  return (mi_lvarchar *)datablade_upcall(128377867, 1, words, __builtin_return_address(0));
+mi_integer (mi_column_count)(MI_ROW_DESC *row_desc) {
+  intptr_t datablade_words[] = {(intptr_t)row_desc};
+  return (mi_integer)datablade_upcall(930510210, 1, datablade_words, __builtin_return_address(0));
 }
 
-mi_lvarchar *mi_var_copy(mi_lvarchar *var) {
-  const intptr_t words[] = {(intptr_t)var};
-  return (mi_lvarchar *)datablade_upcall(360571804, 1, words, __builtin_return_address(0));
+mi_string *(mi_column_name)(MI_ROW_DESC *row_desc, mi_integer column) {
+  intptr_t datablade_words[] = {(intptr_t)row_desc, (intptr_t)column};
+  return (mi_string *)datablade_upcall(858884664, 2, datablade_words, __builtin_return_address(0));
 }
 
-mi_integer mi_var_free(mi_lvarchar *var) {
-  const intptr_t words[] = {(intptr_t)var};
-  return (mi_integer)datablade_upcall(808985735, 1, words, __builtin_return_address(0));
+mi_integer (mi_column_id)(MI_ROW_DESC *row_desc, const char *name) {
+  intptr_t datablade_words[] = {(intptr_t)row_desc, (intptr_t)name};
+  return (mi_integer)datablade_upcall(713764013, 2, datablade_words, __builtin_return_address(0));
 }
 
-void mi_var_to_buffer(mi_lvarchar *var, char *buffer) {
-  const intptr_t words[] = {(intptr_t)var, (intptr_t)buffer};
-  datablade_upcall(299480507, 2, words, __builtin_return_address(0));
+mi_integer (mi_column_nullable)(MI_ROW_DESC *row_desc, mi_integer column) {
+  intptr_t datablade_words[] = {(intptr_t)row_desc, (intptr_t)column};
+  return (mi_integer)datablade_upcall(997976508, 2, datablade_words, __builtin_return_address(0));
 }
 
-char *mi_get_vardata(mi_lvarchar *var) {
-  const intptr_t words[] = {(intptr_t)var};
-  return (char *)datablade_upcall(771963321, 1, words, __builtin_return_address(0));
+mi_integer (mi_column_precision)(MI_ROW_DESC *row_desc, mi_integer column) {
+  intptr_t datablade_words[] = {(intptr_t)row_desc, (intptr_t)column};
+  return (mi_integer)datablade_upcall(680175739, 2, datablade_words, __builtin_return_address(0));
 }
 
-char *mi_get_vardata_align(mi_lvarchar *var, mi_integer align) {
-  const intptr_t words[] = {(intptr_t)var, (intptr_t)align};
-  return (char *)datablade_upcall(808658024, 2, words, __builtin_return_address(0));
+mi_integer (mi_column_scale)(MI_ROW_DESC *row_desc, mi_integer column) {
+  intptr_t datablade_words[] = {(intptr_t)row_desc, (intptr_t)column};
+  return (mi_integer)datablade_upcall(835125276, 2, datablade_words, __builtin_return_address(0));
 }
 
-mi_integer mi_get_varlen(mi_lvarchar *var) {
-  const intptr_t words[] = {(intptr_t)var};
-  return (mi_integer)datablade_upcall(605955647, 1, words, __builtin_return_address(0));
+mi_integer (mi_column_bound)(MI_ROW_DESC *row_desc, mi_integer column) {
+  intptr_t datablade_words[] = {(intptr_t)row_desc, (intptr_t)column};
+  return (mi_integer)datablade_upcall(195175040, 2, datablade_words, __builtin_return_address(0));
 }
 
-void mi_set_vardata(mi_lvarchar *var, const void *data) {
-  const intptr_t words[] = {(intptr_t)var, (intptr_t)data};
-  datablade_upcall(964911112, 2, words, __builtin_return_address(0));
+MI_TYPEID *(mi_column_type_id)(MI_ROW_DESC *row_desc, mi_integer column) {
+  intptr_t datablade_words[] = {(intptr_t)row_desc, (intptr_t)column};
+  return (MI_TYPEID *)datablade_upcall(944060862, 2, datablade_words, __builtin_return_address(0));
 }
 
-void mi_set_vardata_align(mi_lvarchar *var, const void *data, mi_integer align) {
-  const intptr_t words[] = {(intptr_t)var, (intptr_t)data, (intptr_t)align};
-  datablade_upcall(99699747, 3, words, __builtin_return_address(0));
+MI_TYPE_DESC *(mi_column_typedesc)(MI_ROW_DESC *row_desc, mi_integer column) {
+  intptr_t datablade_words[] = {(intptr_t)row_desc, (intptr_t)column};
+  return (MI_TYPE_DESC *)datablade_upcall(1054349887, 2, datablade_words, __builtin_return_address(0));
 }
 
-void mi_set_varlen(mi_lvarchar *var, mi_integer length) {
-  const intptr_t words[] = {(intptr_t)var, (intptr_t)length};
-  datablade_upcall(336303254, 2, words, __builtin_return_address(0));
+MI_TYPEID *(mi_rowdesc_typeid)(MI_ROW_DESC *row_desc) {
+  intptr_t datablade_words[] = {(intptr_t)row_desc};
+  return (MI_TYPEID *)datablade_upcall(464501061, 1, datablade_words, __builtin_return_address(0));
 }
 
-void mi_set_varptr(mi_lvarchar *var, char *data) {
-  const intptr_t words[] = {(intptr_t)var, (intptr_t)data};
-  datablade_upcall(474022043, 2, words, __builtin_return_address(0));
+mi_integer (mi_column_default)(MI_ROW_DESC *row_desc, mi_integer column, MI_DATUM *value) {
+  intptr_t datablade_words[] = {(intptr_t)row_desc, (intptr_t)column, (intptr_t)value};
+  return (mi_integer)datablade_upcall(147187803, 3, datablade_words, __builtin_return_address(0));
 }
 
-mi_string *mi_lvarchar_to_string(mi_lvarchar *var) {
-  const intptr_t words[] = {(intptr_t)var};
-  return (mi_string *)datablade_upcall(977184854, 1, words, __builtin_return_address(0));
+mi_integer (mi_column_default_string)(MI_ROW_DESC *row_desc, mi_integer column, mi_string **text) {
+  intptr_t datablade_words[] = {(intptr_t)row_desc, (intptr_t)column, (intptr_t)text};
+  return (mi_integer)datablade_upcall(149906233, 3, datablade_words, __builtin_return_address(0));
 }
 
-mi_lvarchar *mi_string_to_lvarchar(const char *string) {
-  const intptr_t words[] = {(intptr_t)string};
-  return (mi_lvarchar *)datablade_upcall(344373780, 1, words, __builtin_return_address(0));
+MI_ROW_DESC *(mi_row_desc_create)(MI_TYPEID *type_id) {
+  intptr_t datablade_words[] = {(intptr_t)type_id};
+  return (MI_ROW_DESC *)datablade_upcall(415692327, 1, datablade_words, __builtin_return_address(0));
 }
 
-mi_integer mi_db_error_raise(MI_CONNECTION *conn, mi_integer type, const char *message, ...) {
-  const intptr_t words[] = {(intptr_t)conn, (intptr_t)type, (intptr_t)message};
-  return (mi_integer)datablade_upcall(941853845, 3, words, __builtin_return_address(0));
+void (mi_row_desc_free)(MI_ROW_DESC *row_desc) {
+  intptr_t datablade_words[] = {(intptr_t)row_desc};
+  datablade_upcall(1012515782, 1, datablade_words, __builtin_return_address(0));
+}
+
+MI_ROW_DESC *(mi_get_row_desc_from_type_desc)(MI_TYPE_DESC *type_desc) {
+  intptr_t datablade_words[] = {(intptr_t)type_desc};
+  return (MI_ROW_DESC *)datablade_upcall(147129266, 1, datablade_words, __builtin_return_address(0));
+}
+
+MI_ROW *(mi_row_create)(MI_CONNECTION *conn, MI_ROW_DESC *row_desc, MI_DATUM values[], mi_boolean nulls[]) {
+  intptr_t datablade_words[] = {(intptr_t)conn, (intptr_t)row_desc, (intptr_t)values, (intptr_t)nulls};
+  return (MI_ROW *)datablade_upcall(477748557, 4, datablade_words, __builtin_return_address(0));
+}
+
+mi_integer (mi_row_free)(MI_ROW *row) {
+  intptr_t datablade_words[] = {(intptr_t)row};
+  return (mi_integer)datablade_upcall(333759172, 1, datablade_words, __builtin_return_address(0));
+}
+
+mi_boolean (mi_fp_argisnull)(MI_FPARAM *fparam, mi_integer position) {
+  intptr_t datablade_words[] = {(intptr_t)fparam, (intptr_t)position};
+  return (mi_boolean)datablade_upcall(839309193, 2, datablade_words, __builtin_return_address(0));
+}
+
+void (mi_fp_setargisnull)(MI_FPARAM *fparam, mi_integer position, mi_integer is_null) {
+  intptr_t datablade_words[] = {(intptr_t)fparam, (intptr_t)position, (intptr_t)is_null};
+  datablade_upcall(1040097597, 3, datablade_words, __builtin_return_address(0));
+}
+
+mi_boolean (mi_fp_returnisnull)(MI_FPARAM *fparam, mi_integer position) {
+  intptr_t datablade_words[] = {(intptr_t)fparam, (intptr_t)position};
+  return (mi_boolean)datablade_upcall(850308589, 2, datablade_words, __builtin_return_address(0));
+}
+
+void (mi_fp_setreturnisnull)(MI_FPARAM *fparam, mi_integer position, mi_integer is_null) {
+  intptr_t datablade_words[] = {(intptr_t)fparam, (intptr_t)position, (intptr_t)is_null};
+  datablade_upcall(171343171, 3, datablade_words, __builtin_return_address(0));
+}
+
+void *(mi_fp_funcstate)(MI_FPARAM *fparam) {
+  intptr_t datablade_words[] = {(intptr_t)fparam};
+  return (void *)datablade_upcall(125737197, 1, datablade_words, __builtin_return_address(0));
+}
+
+void (mi_fp_setfuncstate)(MI_FPARAM *fparam, void *state) {
+  intptr_t datablade_words[] = {(intptr_t)fparam, (intptr_t)state};
+  datablade_upcall(21444628, 2, datablade_words, __builtin_return_address(0));
+}
+
+MI_SETREQUEST (mi_fp_request)(MI_FPARAM *fparam) {
+  intptr_t datablade_words[] = {(intptr_t)fparam};
+  return (MI_SETREQUEST)datablade_upcall(45380074, 1, datablade_words, __builtin_return_address(0));
+}
+
+void (mi_fp_setisdone)(MI_FPARAM *fparam, mi_integer done) {
+  intptr_t datablade_words[] = {(intptr_t)fparam, (intptr_t)done};
+  datablade_upcall(324019598, 2, datablade_words, __builtin_return_address(0));
+}
+
+mi_integer (mi_fp_nargs)(MI_FPARAM *fparam) {
+  intptr_t datablade_words[] = {(intptr_t)fparam};
+  return (mi_integer)datablade_upcall(1042110835, 1, datablade_words, __builtin_return_address(0));
+}
+
+void (mi_fp_setnargs)(MI_FPARAM *fparam, mi_integer count) {
+  intptr_t datablade_words[] = {(intptr_t)fparam, (intptr_t)count};
+  datablade_upcall(955860418, 2, datablade_words, __builtin_return_address(0));
+}
+
+MI_TYPEID *(mi_fp_argtype)(MI_FPARAM *fparam, mi_integer position) {
+  intptr_t datablade_words[] = {(intptr_t)fparam, (intptr_t)position};
+  return (MI_TYPEID *)datablade_upcall(135954287, 2, datablade_words, __builtin_return_address(0));
+}
+
+void (mi_fp_setargtype)(MI_FPARAM *fparam, mi_integer position, MI_TYPEID *type_id) {
+  intptr_t datablade_words[] = {(intptr_t)fparam, (intptr_t)position, (intptr_t)type_id};
+  datablade_upcall(217607409, 3, datablade_words, __builtin_return_address(0));
+}
+
+mi_integer (mi_fp_arglen)(MI_FPARAM *fparam, mi_integer position) {
+  intptr_t datablade_words[] = {(intptr_t)fparam, (intptr_t)position};
+  return (mi_integer)datablade_upcall(797983087, 2, datablade_words, __builtin_return_address(0));
+}
+
+void (mi_fp_setarglen)(MI_FPARAM *fparam, mi_integer position, mi_integer length) {
+  intptr_t datablade_words[] = {(intptr_t)fparam, (intptr_t)position, (intptr_t)length};
+  datablade_upcall(479749423, 3, datablade_words, __builtin_return_address(0));
+}
+
+mi_integer (mi_fp_argprec)(MI_FPARAM *fparam, mi_integer position) {
+  intptr_t datablade_words[] = {(intptr_t)fparam, (intptr_t)position};
+  return (mi_integer)datablade_upcall(888135067, 2, datablade_words, __builtin_return_address(0));
+}
+
+void (mi_fp_setargprec)(MI_FPARAM *fparam, mi_integer position, mi_integer precision) {
+  intptr_t datablade_words[] = {(intptr_t)fparam, (intptr_t)position, (intptr_t)precision};
+  datablade_upcall(330355260, 3, datablade_words, __builtin_return_address(0));
+}
+
+mi_integer (mi_fp_argscale)(MI_FPARAM *fparam, mi_integer position) {
+  intptr_t datablade_words[] = {(intptr_t)fparam, (intptr_t)position};
+  return (mi_integer)datablade_upcall(366795072, 2, datablade_words, __builtin_return_address(0));
+}
+
+void (mi_fp_setargscale)(MI_FPARAM *fparam, mi_integer position, mi_integer scale) {
+  intptr_t datablade_words[] = {(intptr_t)fparam, (intptr_t)position, (intptr_t)scale};
+  datablade_upcall(715098335, 3, datablade_words, __builtin_return_address(0));
+}
+
+mi_integer (mi_fp_nrets)(MI_FPARAM *fparam) {
+  intptr_t datablade_words[] = {(intptr_t)fparam};
+  return (mi_integer)datablade_upcall(518830434, 1, datablade_words, __builtin_return_address(0));
+}
+
+void (mi_fp_setnrets)(MI_FPARAM *fparam, mi_integer count) {
+  intptr_t datablade_words[] = {(intptr_t)fparam, (intptr_t)count};
+  datablade_upcall(58661980, 2, datablade_words, __builtin_return_address(0));
+}
+
+MI_TYPEID *(mi_fp_rettype)(MI_FPARAM *fparam, mi_integer position) {
+  intptr_t datablade_words[] = {(intptr_t)fparam, (intptr_t)position};
+  return (MI_TYPEID *)datablade_upcall(799631539, 2, datablade_words, __builtin_return_address(0));
+}
+
+void (mi_fp_setrettype)(MI_FPARAM *fparam, mi_integer position, MI_TYPEID *type_id) {
+  intptr_t datablade_words[] = {(intptr_t)fparam, (intptr_t)position, (intptr_t)type_id};
+  datablade_upcall(575514867, 3, datablade_words, __builtin_return_address(0));
+}
+
+mi_integer (mi_fp_retlen)(MI_FPARAM *fparam, mi_integer position) {
+  intptr_t datablade_words[] = {(intptr_t)fparam, (intptr_t)position};
+  return (mi_integer)datablade_upcall(168123005, 2, datablade_words, __builtin_return_address(0));
+}
+
+void (mi_fp_setretlen)(MI_FPARAM *fparam, mi_integer position, mi_integer length) {
+  intptr_t datablade_words[] = {(intptr_t)fparam, (intptr_t)position, (intptr_t)length};
+  datablade_upcall(154992602, 3, datablade_words, __builtin_return_address(0));
+}
+
+mi_integer (mi_fp_retprec)(MI_FPARAM *fparam, mi_integer position) {
+  intptr_t datablade_words[] = {(intptr_t)fparam, (intptr_t)position};
+  return (mi_integer)datablade_upcall(586021707, 2, datablade_words, __builtin_return_address(0));
+}
+
+void (mi_fp_setretprec)(MI_FPARAM *fparam, mi_integer position, mi_integer precision) {
+  intptr_t datablade_words[] = {(intptr_t)fparam, (intptr_t)position, (intptr_t)precision};
+  datablade_upcall(241277046, 3, datablade_words, __builtin_return_address(0));
+}
+
+mi_integer (mi_fp_retscale)(MI_FPARAM *fparam, mi_integer position) {
+  intptr_t datablade_words[] = {(intptr_t)fparam, (intptr_t)position};
+  return (mi_integer)datablade_upcall(841336467, 2, datablade_words, __builtin_return_address(0));
+}
+
+void (mi_fp_setretscale)(MI_FPARAM *fparam, mi_integer position, mi_integer scale) {
+  intptr_t datablade_words[] = {(intptr_t)fparam, (intptr_t)position, (intptr_t)scale};
+  datablade_upcall(135248383, 3, datablade_words, __builtin_return_address(0));
+}
+
+mi_string *(mi_fp_funcname)(MI_FPARAM *fparam) {
+  intptr_t datablade_words[] = {(intptr_t)fparam};
+  return (mi_string *)datablade_upcall(889147561, 1, datablade_words, __builtin_return_address(0));
+}
+
+mi_funcid (mi_fp_getfuncid)(MI_FPARAM *fparam) {
+  intptr_t datablade_words[] = {(intptr_t)fparam};
+  return (mi_funcid)datablade_upcall(421135653, 1, datablade_words, __builtin_return_address(0));
+}
+
+void (mi_fp_setfuncid)(MI_FPARAM *fparam, mi_funcid id) {
+  intptr_t datablade_words[] = {(intptr_t)fparam, (intptr_t)id};
+  datablade_upcall(151300380, 2, datablade_words, __builtin_return_address(0));
+}
+
+MI_ROW *(mi_fp_getrow)(MI_FPARAM *fparam) {
+  intptr_t datablade_words[] = {(intptr_t)fparam};
+  return (MI_ROW *)datablade_upcall(298256655, 1, datablade_words, __builtin_return_address(0));
+}
+
+void (mi_fp_setrow)(MI_FPARAM *fparam, MI_ROW *row) {
+  intptr_t datablade_words[] = {(intptr_t)fparam, (intptr_t)row};
+  datablade_upcall(167072624, 2, datablade_words, __builtin_return_address(0));
+}
+
+mi_integer (mi_fp_getcolid)(MI_FPARAM *fparam) {
+  intptr_t datablade_words[] = {(intptr_t)fparam};
+  return (mi_integer)datablade_upcall(99012896, 1, datablade_words, __builtin_return_address(0));
+}
+
+void (mi_fp_setcolid)(MI_FPARAM *fparam, mi_integer column) {
+  intptr_t datablade_words[] = {(intptr_t)fparam, (intptr_t)column};
+  datablade_upcall(291185427, 2, datablade_words, __builtin_return_address(0));
+}
+
+MI_FPARAM *(mi_fparam_allocate)(mi_integer count) {
+  intptr_t datablade_words[] = {(intptr_t)count};
+  return (MI_FPARAM *)datablade_upcall(22005339, 1, datablade_words, __builtin_return_address(0));
+}
+
+MI_FPARAM *(mi_fparam_copy)(MI_FPARAM *fparam) {
+  intptr_t datablade_words[] = {(intptr_t)fparam};
+  return (MI_FPARAM *)datablade_upcall(907393709, 1, datablade_words, __builtin_return_address(0));
+}
+
+mi_integer (mi_fparam_free)(MI_FPARAM *fparam) {
+  intptr_t datablade_words[] = {(intptr_t)fparam};
+  return (mi_integer)datablade_upcall(549453441, 1, datablade_words, __builtin_return_address(0));
+}
+
+mi_boolean (mi_fp_usr_fparam)(MI_FPARAM *fparam) {
+  intptr_t datablade_words[] = {(intptr_t)fparam};
+  return (mi_boolean)datablade_upcall(514598534, 1, datablade_words, __builtin_return_address(0));
+}
+
+MI_FPARAM *(mi_fparam_get_current)(void) {
+  intptr_t datablade_words[] = {0};
+  return (MI_FPARAM *)datablade_upcall(576412743, 0, datablade_words, __builtin_return_address(0));
+}
+
+void *(mi_alloc)(mi_integer size) {
+  intptr_t datablade_words[] = {(intptr_t)size};
+  return (void *)datablade_upcall(171614334, 1, datablade_words, __builtin_return_address(0));
+}
+
+void *(mi_zalloc)(mi_integer size) {
+  intptr_t datablade_words[] = {(intptr_t)size};
+  return (void *)datablade_upcall(575153046, 1, datablade_words, __builtin_return_address(0));
+}
+
+void *(mi_dalloc)(mi_integer size, MI_MEMORY_DURATION duration) {
+  intptr_t datablade_words[] = {(intptr_t)size, (intptr_t)duration};
+  return (void *)datablade_upcall(849190577, 2, datablade_words, __builtin_return_address(0));
+}
+
+void *(mi_realloc)(void *pointer, mi_integer size) {
+  intptr_t datablade_words[] = {(intptr_t)pointer, (intptr_t)size};
+  return (void *)datablade_upcall(258401185, 2, datablade_words, __builtin_return_address(0));
+}
+
+void (mi_free)(void *pointer) {
+  intptr_t datablade_words[] = {(intptr_t)pointer};
+  datablade_upcall(723934218, 1, datablade_words, __builtin_return_address(0));
+}
+
+MI_MEMORY_DURATION (mi_switch_mem_duration)(MI_MEMORY_DURATION duration) {
+  intptr_t datablade_words[] = {(intptr_t)duration};
+  return (MI_MEMORY_DURATION)datablade_upcall(677858555, 1, datablade_words, __builtin_return_address(0));
+}
+
+MI_MEMORY_DURATION (mi_get_memptr_duration)(void *pointer) {
+  intptr_t datablade_words[] = {(intptr_t)pointer};
+  return (MI_MEMORY_DURATION)datablade_upcall(837380693, 1, datablade_words, __builtin_return_address(0));
+}
+
+mi_integer (mi_get_duration_size)(MI_MEMORY_DURATION duration) {
+  intptr_t datablade_words[] = {(intptr_t)duration};
+  return (mi_integer)datablade_upcall(986536855, 1, datablade_words, __builtin_return_address(0));
+}
+
+mi_lvarchar *(mi_new_var)(mi_integer length) {
+  intptr_t datablade_words[] = {(intptr_t)length};
+  return (mi_lvarchar *)datablade_upcall(128377867, 1, datablade_words, __builtin_return_address(0));
+}
+
+mi_lvarchar *(mi_var_copy)(mi_lvarchar *var) {
+  intptr_t datablade_words[] = {(intptr_t)var};
+  return (mi_lvarchar *)datablade_upcall(360571804, 1, datablade_words, __builtin_return_address(0));
+}
+
+mi_integer (mi_var_free)(mi_lvarchar *var) {
+  intptr_t datablade_words[] = {(intptr_t)var};
+  return (mi_integer)datablade_upcall(808985735, 1, datablade_words, __builtin_return_address(0));
+}
+
+void (mi_var_to_buffer)(mi_lvarchar *var, char *buffer) {
+  intptr_t datablade_words[] = {(intptr_t)var, (intptr_t)buffer};
+  datablade_upcall(299480507, 2, datablade_words, __builtin_return_address(0));
+}
+
+char *(mi_get_vardata)(mi_lvarchar *var) {
+  intptr_t datablade_words[] = {(intptr_t)var};
+  return (char *)datablade_upcall(771963321, 1, datablade_words, __builtin_return_address(0));
+}
+
+char *(mi_get_vardata_align)(mi_lvarchar *var, mi_integer align) {
+  intptr_t datablade_words[] = {(intptr_t)var, (intptr_t)align};
+  return (char *)datablade_upcall(808658024, 2, datablade_words, __builtin_return_address(0));
+}
+
+mi_integer (mi_get_varlen)(mi_lvarchar *var) {
+  intptr_t datablade_words[] = {(intptr_t)var};
+  return (mi_integer)datablade_upcall(605955647, 1, datablade_words, __builtin_return_address(0));
+}
+
+void (mi_set_vardata)(mi_lvarchar *var, const void *data) {
+  intptr_t datablade_words[] = {(intptr_t)var, (intptr_t)data};
+  datablade_upcall(964911112, 2, datablade_words, __builtin_return_address(0));
+}
+
+void (mi_set_vardata_align)(mi_lvarchar *var, const void *data, mi_integer align) {
+  intptr_t datablade_words[] = {(intptr_t)var, (intptr_t)data, (intptr_t)align};
+  datablade_upcall(99699747, 3, datablade_words, __builtin_return_address(0));
+}
+
+void (mi_set_varlen)(mi_lvarchar *var, mi_integer length) {
+  intptr_t datablade_words[] = {(intptr_t)var, (intptr_t)length};
+  datablade_upcall(336303254, 2, datablade_words, __builtin_return_address(0));
+}
+
+void (mi_set_varptr)(mi_lvarchar *var, char *data) {
+  intptr_t datablade_words[] = {(intptr_t)var, (intptr_t)data};
+  datablade_upcall(474022043, 2, datablade_words, __builtin_return_address(0));
+}
+
+mi_string *(mi_lvarchar_to_string)(mi_lvarchar *var) {
+  intptr_t datablade_words[] = {(intptr_t)var};
+  return (mi_string *)datablade_upcall(977184854, 1, datablade_words, __builtin_return_address(0));
+}
+
+mi_lvarchar *(mi_string_to_lvarchar)(const char *string) {
+  intptr_t datablade_words[] = {(intptr_t)string};
+  return (mi_lvarchar *)datablade_upcall(344373780, 1, datablade_words, __builtin_return_address(0));
+}
+
+mi_integer (mi_db_error_raise)(MI_CONNECTION *conn, mi_integer type, const char *message, ...) {
+  intptr_t datablade_words[DATABLADE_MAX_WORDS] = {(intptr_t)conn, (intptr_t)type, (intptr_t)message};
+  DATABLADE_REST(datablade_words, 3, message);
+  return (mi_integer)datablade_upcall(941853845, DATABLADE_MAX_WORDS, datablade_words, __builtin_return_address(0));
+}
+
+mint (decadd)(dec_t *a, dec_t *b, dec_t *result) {
+  intptr_t datablade_words[] = {(intptr_t)a, (intptr_t)b, (intptr_t)result};
+  return (mint)datablade_upcall(497026141, 3, datablade_words, __builtin_return_address(0));
+}
+
+mint (decsub)(dec_t *a, dec_t *b, dec_t *result) {
+  intptr_t datablade_words[] = {(intptr_t)a, (intptr_t)b, (intptr_t)result};
+  return (mint)datablade_upcall(810683973, 3, datablade_words, __builtin_return_address(0));
+}
+
+mint (decmul)(dec_t *a, dec_t *b, dec_t *result) {
+  intptr_t datablade_words[] = {(intptr_t)a, (intptr_t)b, (intptr_t)result};
+  return (mint)datablade_upcall(636965440, 3, datablade_words, __builtin_return_address(0));
+}
+
+mint (decdiv)(dec_t *a, dec_t *b, dec_t *result) {
+  intptr_t datablade_words[] = {(intptr_t)a, (intptr_t)b, (intptr_t)result};
+  return (mint)datablade_upcall(560905465, 3, datablade_words, __builtin_return_address(0));
+}
+
+mint (deccmp)(dec_t *a, dec_t *b) {
+  intptr_t datablade_words[] = {(intptr_t)a, (intptr_t)b};
+  return (mint)datablade_upcall(618573573, 2, datablade_words, __builtin_return_address(0));
+}
+
+void (deccopy)(dec_t *source, dec_t *target) {
+  intptr_t datablade_words[] = {(intptr_t)source, (intptr_t)target};
+  datablade_upcall(484003326, 2, datablade_words, __builtin_return_address(0));
+}
+
+void (decround)(dec_t *dec, mint scale) {
+  intptr_t datablade_words[] = {(intptr_t)dec, (intptr_t)scale};
+  datablade_upcall(795545806, 2, datablade_words, __builtin_return_address(0));
+}
+
+void (dectrunc)(dec_t *dec, mint scale) {
+  intptr_t datablade_words[] = {(intptr_t)dec, (intptr_t)scale};
+  datablade_upcall(109433098, 2, datablade_words, __builtin_return_address(0));
+}
+
+mint (deccvasc)(const void *string, mint len, dec_t *result) {
+  intptr_t datablade_words[] = {(intptr_t)string, (intptr_t)len, (intptr_t)result};
+  return (mint)datablade_upcall(298176389, 3, datablade_words, __builtin_return_address(0));
+}
+
+mint (deccvdbl)(double value, dec_t *result) {
+  intptr_t datablade_words[] = {datablade_bits(value), (intptr_t)result};
+  return (mint)datablade_upcall(525827321, 2, datablade_words, __builtin_return_address(0));
+}
+
+mint (deccvflt)(double value, dec_t *result) {
+  intptr_t datablade_words[] = {datablade_bits(value), (intptr_t)result};
+  return (mint)datablade_upcall(724389419, 2, datablade_words, __builtin_return_address(0));
+}
+
+mint (deccvint)(mint value, dec_t *result) {
+  intptr_t datablade_words[] = {(intptr_t)value, (intptr_t)result};
+  return (mint)datablade_upcall(774470114, 2, datablade_words, __builtin_return_address(0));
+}
+
+mint (deccvlong)(int4 value, dec_t *result) {
+  intptr_t datablade_words[] = {(intptr_t)value, (intptr_t)result};
+  return (mint)datablade_upcall(571817511, 2, datablade_words, __builtin_return_address(0));
+}
+
+mint (dectodbl)(dec_t *dec, double *result) {
+  intptr_t datablade_words[] = {(intptr_t)dec, (intptr_t)result};
+  return (mint)datablade_upcall(917008214, 2, datablade_words, __builtin_return_address(0));
+}
+
+mint (dectoflt)(dec_t *dec, float *result) {
+  intptr_t datablade_words[] = {(intptr_t)dec, (intptr_t)result};
+  return (mint)datablade_upcall(106647506, 2, datablade_words, __builtin_return_address(0));
+}
+
+mint (dectoint)(dec_t *dec, mint *result) {
+  intptr_t datablade_words[] = {(intptr_t)dec, (intptr_t)result};
+  return (mint)datablade_upcall(657534987, 2, datablade_words, __builtin_return_address(0));
+}
+
+mint (dectolong)(dec_t *dec, int4 *result) {
+  intptr_t datablade_words[] = {(intptr_t)dec, (intptr_t)result};
+  return (mint)datablade_upcall(885325550, 2, datablade_words, __builtin_return_address(0));
+}
+
+mint (dectoasc)(dec_t *dec, char *buffer, mint len, mint right) {
+  intptr_t datablade_words[] = {(intptr_t)dec, (intptr_t)buffer, (intptr_t)len, (intptr_t)right};
+  return (mint)datablade_upcall(146546766, 4, datablade_words, __builtin_return_address(0));
+}
+
+mi_string *(dececvt)(dec_t *dec, mint ndigit, mint *decpt, mint *sign) {
+  intptr_t datablade_words[] = {(intptr_t)dec, (intptr_t)ndigit, (intptr_t)decpt, (intptr_t)sign};
+  return (mi_string *)datablade_upcall(33398460, 4, datablade_words, __builtin_return_address(0));
+}
+
+mi_string *(decfcvt)(dec_t *dec, mint ndigit, mint *decpt, mint *sign) {
+  intptr_t datablade_words[] = {(intptr_t)dec, (intptr_t)ndigit, (intptr_t)decpt, (intptr_t)sign};
+  return (mi_string *)datablade_upcall(754938017, 4, datablade_words, __builtin_return_address(0));
+}
+
+mint (rfmtdec)(dec_t *dec, const char *format, char *buffer) {
+  intptr_t datablade_words[] = {(intptr_t)dec, (intptr_t)format, (intptr_t)buffer};
+  return (mint)datablade_upcall(442225676, 3, datablade_words, __builtin_return_address(0));
+}
+
+mint (rfmtdouble)(double value, const char *format, char *buffer) {
+  intptr_t datablade_words[] = {datablade_bits(value), (intptr_t)format, (intptr_t)buffer};
+  return (mint)datablade_upcall(521440125, 3, datablade_words, __builtin_return_address(0));
+}
+
+mint (rfmtlong)(int4 value, const char *format, char *buffer) {
+  intptr_t datablade_words[] = {(intptr_t)value, (intptr_t)format, (intptr_t)buffer};
+  return (mint)datablade_upcall(185082501, 3, datablade_words, __builtin_return_address(0));
+}
+
+mint (ifx_int8add)(ifx_int8_t *a, ifx_int8_t *b, ifx_int8_t *result) {
+  intptr_t datablade_words[] = {(intptr_t)a, (intptr_t)b, (intptr_t)result};
+  return (mint)datablade_upcall(1010369834, 3, datablade_words, __builtin_return_address(0));
+}
+
+mint (ifx_int8sub)(ifx_int8_t *a, ifx_int8_t *b, ifx_int8_t *result) {
+  intptr_t datablade_words[] = {(intptr_t)a, (intptr_t)b, (intptr_t)result};
+  return (mint)datablade_upcall(461762, 3, datablade_words, __builtin_return_address(0));
+}
+
+mint (ifx_int8mul)(ifx_int8_t *a, ifx_int8_t *b, ifx_int8_t *result) {
+  intptr_t datablade_words[] = {(intptr_t)a, (intptr_t)b, (intptr_t)result};
+  return (mint)datablade_upcall(226980097, 3, datablade_words, __builtin_return_address(0));
+}
+
+mint (ifx_int8div)(ifx_int8_t *a, ifx_int8_t *b, ifx_int8_t *result) {
+  intptr_t datablade_words[] = {(intptr_t)a, (intptr_t)b, (intptr_t)result};
+  return (mint)datablade_upcall(236595352, 3, datablade_words, __builtin_return_address(0));
+}
+
+mint (ifx_int8cmp)(ifx_int8_t *a, ifx_int8_t *b) {
+  intptr_t datablade_words[] = {(intptr_t)a, (intptr_t)b};
+  return (mint)datablade_upcall(853641463, 2, datablade_words, __builtin_return_address(0));
+}
+
+void (ifx_int8copy)(ifx_int8_t *source, ifx_int8_t *target) {
+  intptr_t datablade_words[] = {(intptr_t)source, (intptr_t)target};
+  datablade_upcall(966143405, 2, datablade_words, __builtin_return_address(0));
+}
+
+mint (ifx_int8cvasc)(const void *string, mint len, ifx_int8_t *result) {
+  intptr_t datablade_words[] = {(intptr_t)string, (intptr_t)len, (intptr_t)result};
+  return (mint)datablade_upcall(547617054, 3, datablade_words, __builtin_return_address(0));
+}
+
+mint (ifx_int8cvdbl)(double value, ifx_int8_t *result) {
+  intptr_t datablade_words[] = {datablade_bits(value), (intptr_t)result};
+  return (mint)datablade_upcall(205974811, 2, datablade_words, __builtin_return_address(0));
+}
+
+mint (ifx_int8cvflt)(double value, ifx_int8_t *result) {
+  intptr_t datablade_words[] = {datablade_bits(value), (intptr_t)result};
+  return (mint)datablade_upcall(19899668, 2, datablade_words, __builtin_return_address(0));
+}
+
+mint (ifx_int8cvdec)(dec_t *value, ifx_int8_t *result) {
+  intptr_t datablade_words[] = {(intptr_t)value, (intptr_t)result};
+  return (mint)datablade_upcall(143242608, 2, datablade_words, __builtin_return_address(0));
+}
+
+mint (ifx_int8cvint)(mint value, ifx_int8_t *result) {
+  intptr_t datablade_words[] = {(intptr_t)value, (intptr_t)result};
+  return (mint)datablade_upcall(898990827, 2, datablade_words, __builtin_return_address(0));
+}
+
+mint (ifx_int8cvlong)(int4 value, ifx_int8_t *result) {
+  intptr_t datablade_words[] = {(intptr_t)value, (intptr_t)result};
+  return (mint)datablade_upcall(98221160, 2, datablade_words, __builtin_return_address(0));
+}
+
+mint (ifx_int8toasc)(ifx_int8_t *value, char *buffer, mint len) {
+  intptr_t datablade_words[] = {(intptr_t)value, (intptr_t)buffer, (intptr_t)len};
+  return (mint)datablade_upcall(1031765155, 3, datablade_words, __builtin_return_address(0));
+}
+
+mint (ifx_int8todbl)(ifx_int8_t *value, double *result) {
+  intptr_t datablade_words[] = {(intptr_t)value, (intptr_t)result};
+  return (mint)datablade_upcall(93207536, 2, datablade_words, __builtin_return_address(0));
+}
+
+mint (ifx_int8toflt)(ifx_int8_t *value, float *result) {
+  intptr_t datablade_words[] = {(intptr_t)value, (intptr_t)result};
+  return (mint)datablade_upcall(970825815, 2, datablade_words, __builtin_return_address(0));
+}
+
+mint (ifx_int8todec)(ifx_int8_t *value, dec_t *result) {
+  intptr_t datablade_words[] = {(intptr_t)value, (intptr_t)result};
+  return (mint)datablade_upcall(130821065, 2, datablade_words, __builtin_return_address(0));
+}
+
+mint (ifx_int8toint)(ifx_int8_t *value, mint *result) {
+  intptr_t datablade_words[] = {(intptr_t)value, (intptr_t)result};
+  return (mint)datablade_upcall(275496092, 2, datablade_words, __builtin_return_address(0));
+}
+
+mint (ifx_int8tolong)(ifx_int8_t *value, int4 *result) {
+  intptr_t datablade_words[] = {(intptr_t)value, (intptr_t)result};
+  return (mint)datablade_upcall(531608615, 2, datablade_words, __builtin_return_address(0));
+}
+
+mint (bigintcvasc)(const void *string, mint len, bigint *result) {
+  intptr_t datablade_words[] = {(intptr_t)string, (intptr_t)len, (intptr_t)result};
+  return (mint)datablade_upcall(409485164, 3, datablade_words, __builtin_return_address(0));
+}
+
+mint (bigintcvdbl)(double value, bigint *result) {
+  intptr_t datablade_words[] = {datablade_bits(value), (intptr_t)result};
+  return (mint)datablade_upcall(30835661, 2, datablade_words, __builtin_return_address(0));
+}
+
+mint (bigintcvflt)(double value, bigint *result) {
+  intptr_t datablade_words[] = {datablade_bits(value), (intptr_t)result};
+  return (mint)datablade_upcall(284315470, 2, datablade_words, __builtin_return_address(0));
+}
+
+mint (bigintcvdec)(dec_t *value, bigint *result) {
+  intptr_t datablade_words[] = {(intptr_t)value, (intptr_t)result};
+  return (mint)datablade_upcall(152510173, 2, datablade_words, __builtin_return_address(0));
+}
+
+mint (bigintcvifx_int8)(ifx_int8_t *value, bigint *result) {
+  intptr_t datablade_words[] = {(intptr_t)value, (intptr_t)result};
+  return (mint)datablade_upcall(139609727, 2, datablade_words, __builtin_return_address(0));
+}
+
+mint (bigintcvint2)(int2 value, bigint *result) {
+  intptr_t datablade_words[] = {(intptr_t)value, (intptr_t)result};
+  return (mint)datablade_upcall(573864347, 2, datablade_words, __builtin_return_address(0));
+}
+
+mint (bigintcvint4)(int4 value, bigint *result) {
+  intptr_t datablade_words[] = {(intptr_t)value, (intptr_t)result};
+  return (mint)datablade_upcall(582253157, 2, datablade_words, __builtin_return_address(0));
+}
+
+mint (biginttoasc)(bigint value, char *buffer, mint len, mint base) {
+  intptr_t datablade_words[] = {(intptr_t)value, (intptr_t)buffer, (intptr_t)len, (intptr_t)base};
+  return (mint)datablade_upcall(1020741602, 4, datablade_words, __builtin_return_address(0));
+}
+
+void (biginttoifx_int8)(bigint value, ifx_int8_t *result) {
+  intptr_t datablade_words[] = {(intptr_t)value, (intptr_t)result};
+  datablade_upcall(686689865, 2, datablade_words, __builtin_return_address(0));
+}
+
+mint (biginttodbl)(bigint value, double *result) {
+  intptr_t datablade_words[] = {(intptr_t)value, (intptr_t)result};
+  return (mint)datablade_upcall(573675903, 2, datablade_words, __builtin_return_address(0));
+}
+
+mint (biginttoflt)(bigint value, float *result) {
+  intptr_t datablade_words[] = {(intptr_t)value, (intptr_t)result};
+  return (mint)datablade_upcall(759405272, 2, datablade_words, __builtin_return_address(0));
+}
+
+mint (biginttodec)(bigint value, dec_t *result) {
+  intptr_t datablade_words[] = {(intptr_t)value, (intptr_t)result};
+  return (mint)datablade_upcall(762460891, 2, datablade_words, __builtin_return_address(0));
+}
+
+mint (biginttoint2)(bigint value, int2 *result) {
+  intptr_t datablade_words[] = {(intptr_t)value, (intptr_t)result};
+  return (mint)datablade_upcall(589712101, 2, datablade_words, __builtin_return_address(0));
+}
+
+mint (biginttoint4)(bigint value, int4 *result) {
+  intptr_t datablade_words[] = {(intptr_t)value, (intptr_t)result};
+  return (mint)datablade_upcall(598100911, 2, datablade_words, __builtin_return_address(0));
+}
+
+mint (rdatestr)(int4 date, char *buffer) {
+  intptr_t datablade_words[] = {(intptr_t)date, (intptr_t)buffer};
+  return (mint)datablade_upcall(211245485, 2, datablade_words, __builtin_return_address(0));
+}
+
+mint (rstrdate)(const char *string, int4 *date) {
+  intptr_t datablade_words[] = {(intptr_t)string, (intptr_t)date};
+  return (mint)datablade_upcall(713504477, 2, datablade_words, __builtin_return_address(0));
+}
+
+mint (rfmtdate)(int4 date, const char *format, char *buffer) {
+  intptr_t datablade_words[] = {(intptr_t)date, (intptr_t)format, (intptr_t)buffer};
+  return (mint)datablade_upcall(16412167, 3, datablade_words, __builtin_return_address(0));
+}
+
+mint (rdefmtdate)(int4 *date, const char *format, const char *string) {
+  intptr_t datablade_words[] = {(intptr_t)date, (intptr_t)format, (intptr_t)string};
+  return (mint)datablade_upcall(349981826, 3, datablade_words, __builtin_return_address(0));
+}
+
+mint (rdayofweek)(int4 date) {
+  intptr_t datablade_words[] = {(intptr_t)date};
+  return (mint)datablade_upcall(569079227, 1, datablade_words, __builtin_return_address(0));
+}
+
+mint (rleapyear)(mint year) {
+  intptr_t datablade_words[] = {(intptr_t)year};
+  return (mint)datablade_upcall(877147265, 1, datablade_words, __builtin_return_address(0));
+}
+
+void (rtoday)(int4 *date) {
+  intptr_t datablade_words[] = {(intptr_t)date};
+  datablade_upcall(843089403, 1, datablade_words, __builtin_return_address(0));
+}
+
+void (dtcurrent)(dtime_t *result) {
+  intptr_t datablade_words[] = {(intptr_t)result};
+  datablade_upcall(874879046, 1, datablade_words, __builtin_return_address(0));
+}
+
+mint (dtcvasc)(const char *string, dtime_t *result) {
+  intptr_t datablade_words[] = {(intptr_t)string, (intptr_t)result};
+  return (mint)datablade_upcall(409886495, 2, datablade_words, __builtin_return_address(0));
+}
+
+mint (dtcvfmtasc)(const char *string, const char *format, dtime_t *result) {
+  intptr_t datablade_words[] = {(intptr_t)string, (intptr_t)format, (intptr_t)result};
+  return (mint)datablade_upcall(151185812, 3, datablade_words, __builtin_return_address(0));
+}
+
+mint (dtextend)(dtime_t *dt, dtime_t *result) {
+  intptr_t datablade_words[] = {(intptr_t)dt, (intptr_t)result};
+  return (mint)datablade_upcall(111309986, 2, datablade_words, __builtin_return_address(0));
+}
+
+mint (dtaddinv)(dtime_t *dt, intrvl_t *inv, dtime_t *result) {
+  intptr_t datablade_words[] = {(intptr_t)dt, (intptr_t)inv, (intptr_t)result};
+  return (mint)datablade_upcall(75735673, 3, datablade_words, __builtin_return_address(0));
+}
+
+mint (dtsubinv)(dtime_t *dt, intrvl_t *inv, dtime_t *result) {
+  intptr_t datablade_words[] = {(intptr_t)dt, (intptr_t)inv, (intptr_t)result};
+  return (mint)datablade_upcall(639504914, 3, datablade_words, __builtin_return_address(0));
+}
+
+mint (dtsub)(dtime_t *a, dtime_t *b, intrvl_t *result) {
+  intptr_t datablade_words[] = {(intptr_t)a, (intptr_t)b, (intptr_t)result};
+  return (mint)datablade_upcall(887531093, 3, datablade_words, __builtin_return_address(0));
+}
+
+mint (dttoasc)(dtime_t *dt, char *buffer) {
+  intptr_t datablade_words[] = {(intptr_t)dt, (intptr_t)buffer};
+  return (mint)datablade_upcall(1066705529, 2, datablade_words, __builtin_return_address(0));
+}
+
+mint (dttofmtasc)(dtime_t *dt, char *buffer, mint buflen, const char *format) {
+  intptr_t datablade_words[] = {(intptr_t)dt, (intptr_t)buffer, (intptr_t)buflen, (intptr_t)format};
+  return (mint)datablade_upcall(319172582, 4, datablade_words, __builtin_return_address(0));
+}
+
+mint (incvasc)(const char *string, intrvl_t *result) {
+  intptr_t datablade_words[] = {(intptr_t)string, (intptr_t)result};
+  return (mint)datablade_upcall(878821089, 2, datablade_words, __builtin_return_address(0));
+}
+
+mint (incvfmtasc)(const char *string, const char *format, intrvl_t *result) {
+  intptr_t datablade_words[] = {(intptr_t)string, (intptr_t)format, (intptr_t)result};
+  return (mint)datablade_upcall(778664300, 3, datablade_words, __builtin_return_address(0));
+}
+
+mint (intoasc)(intrvl_t *inv, char *buffer) {
+  intptr_t datablade_words[] = {(intptr_t)inv, (intptr_t)buffer};
+  return (mint)datablade_upcall(399032161, 2, datablade_words, __builtin_return_address(0));
+}
+
+mint (intofmtasc)(intrvl_t *inv, char *buffer, mint buflen, const char *format) {
+  intptr_t datablade_words[] = {(intptr_t)inv, (intptr_t)buffer, (intptr_t)buflen, (intptr_t)format};
+  return (mint)datablade_upcall(99622636, 4, datablade_words, __builtin_return_address(0));
+}
+
+mint (invextend)(intrvl_t *inv, intrvl_t *result) {
+  intptr_t datablade_words[] = {(intptr_t)inv, (intptr_t)result};
+  return (mint)datablade_upcall(620965650, 2, datablade_words, __builtin_return_address(0));
+}
+
+mint (invmuldbl)(intrvl_t *inv, double num, intrvl_t *result) {
+  intptr_t datablade_words[] = {(intptr_t)inv, datablade_bits(num), (intptr_t)result};
+  return (mint)datablade_upcall(883188432, 3, datablade_words, __builtin_return_address(0));
+}
+
+mint (invdivdbl)(intrvl_t *inv, double num, intrvl_t *result) {
+  intptr_t datablade_words[] = {(intptr_t)inv, datablade_bits(num), (intptr_t)result};
+  return (mint)datablade_upcall(641729594, 3, datablade_words, __builtin_return_address(0));
+}
+
+mint (invdivinv)(intrvl_t *a, intrvl_t *b, double *result) {
+  intptr_t datablade_words[] = {(intptr_t)a, (intptr_t)b, (intptr_t)result};
+  return (mint)datablade_upcall(968573596, 3, datablade_words, __builtin_return_address(0));
+}
+
+mi_string *(mi_date_to_string)(mi_date value) {
+  intptr_t datablade_words[] = {(intptr_t)value};
+  return (mi_string *)datablade_upcall(839519585, 1, datablade_words, __builtin_return_address(0));
+}
+
+mi_date (mi_string_to_date)(const char *string) {
+  intptr_t datablade_words[] = {(intptr_t)string};
+  return (mi_date)datablade_upcall(226124004, 1, datablade_words, __builtin_return_address(0));
+}
+
+mi_string *(mi_datetime_to_string)(mi_datetime *value) {
+  intptr_t datablade_words[] = {(intptr_t)value};
+  return (mi_string *)datablade_upcall(30103648, 1, datablade_words, __builtin_return_address(0));
+}
+
+mi_datetime *(mi_string_to_datetime)(const char *string, const char *type_range) {
+  intptr_t datablade_words[] = {(intptr_t)string, (intptr_t)type_range};
+  return (mi_datetime *)datablade_upcall(96033034, 2, datablade_words, __builtin_return_address(0));
+}
+
+mi_string *(mi_interval_to_string)(mi_interval *value) {
+  intptr_t datablade_words[] = {(intptr_t)value};
+  return (mi_string *)datablade_upcall(686797053, 1, datablade_words, __builtin_return_address(0));
+}
+
+mi_interval *(mi_string_to_interval)(const char *string, const char *type_range) {
+  intptr_t datablade_words[] = {(intptr_t)string, (intptr_t)type_range};
+  return (mi_interval *)datablade_upcall(931703069, 2, datablade_words, __builtin_return_address(0));
+}
+
+mi_string *(mi_decimal_to_string)(mi_decimal *value) {
+  intptr_t datablade_words[] = {(intptr_t)value};
+  return (mi_string *)datablade_upcall(567282613, 1, datablade_words, __builtin_return_address(0));
+}
+
+mi_decimal *(mi_string_to_decimal)(const char *string) {
+  intptr_t datablade_words[] = {(intptr_t)string};
+  return (mi_decimal *)datablade_upcall(698080112, 1, datablade_words, __builtin_return_address(0));
+}
+
+mi_string *(mi_money_to_string)(mi_money *value) {
+  intptr_t datablade_words[] = {(intptr_t)value};
+  return (mi_string *)datablade_upcall(444116953, 1, datablade_words, __builtin_return_address(0));
+}
+
+mi_money *(mi_string_to_money)(const char *string) {
+  intptr_t datablade_words[] = {(intptr_t)string};
+  return (mi_money *)datablade_upcall(533905980, 1, datablade_words, __builtin_return_address(0));
+}
+
+mi_lvarchar *(mi_binary_to_date)(mi_date value) {
+  intptr_t datablade_words[] = {(intptr_t)value};
+  return (mi_lvarchar *)datablade_upcall(562497221, 1, datablade_words, __builtin_return_address(0));
+}
+
+mi_date (mi_date_to_binary)(mi_lvarchar *string) {
+  intptr_t datablade_words[] = {(intptr_t)string};
+  return (mi_date)datablade_upcall(138067722, 1, datablade_words, __builtin_return_address(0));
+}
+
+mi_lvarchar *(mi_binary_to_datetime)(mi_datetime *value) {
+  intptr_t datablade_words[] = {(intptr_t)value};
+  return (mi_lvarchar *)datablade_upcall(268735341, 1, datablade_words, __builtin_return_address(0));
+}
+
+mi_datetime *(mi_datetime_to_binary)(mi_lvarchar *string) {
+  intptr_t datablade_words[] = {(intptr_t)string};
+  return (mi_datetime *)datablade_upcall(635327955, 1, datablade_words, __builtin_return_address(0));
+}
+
+mi_lvarchar *(mi_binary_to_decimal)(mi_decimal *value) {
+  intptr_t datablade_words[] = {(intptr_t)value};
+  return (mi_lvarchar *)datablade_upcall(776177225, 1, datablade_words, __builtin_return_address(0));
+}
+
+mi_decimal *(mi_decimal_to_binary)(mi_lvarchar *string) {
+  intptr_t datablade_words[] = {(intptr_t)string};
+  return (mi_decimal *)datablade_upcall(828043335, 1, datablade_words, __builtin_return_address(0));
+}
+
+mi_lvarchar *(mi_binary_to_money)(mi_money *value) {
+  intptr_t datablade_words[] = {(intptr_t)value};
+  return (mi_lvarchar *)datablade_upcall(1021485145, 1, datablade_words, __builtin_return_address(0));
+}
+
+mi_money *(mi_money_to_binary)(mi_lvarchar *string) {
+  intptr_t datablade_words[] = {(intptr_t)string};
+  return (mi_money *)datablade_upcall(710318338, 1, datablade_words, __builtin_return_address(0));
+}
+
+mi_integer (mi_datetime_compare)(mi_datetime *a, mi_datetime *b, mi_integer *result) {
+  intptr_t datablade_words[] = {(intptr_t)a, (intptr_t)b, (intptr_t)result};
+  return (mi_integer)datablade_upcall(666109854, 3, datablade_words, __builtin_return_address(0));
+}
+
+mi_integer (mi_interval_compare)(mi_interval *a, mi_interval *b, mi_integer *result) {
+  intptr_t datablade_words[] = {(intptr_t)a, (intptr_t)b, (intptr_t)result};
+  return (mi_integer)datablade_upcall(562986505, 3, datablade_words, __builtin_return_address(0));
+}
+
+mi_integer (mi_file_open)(const char *path, mi_integer flags, mi_integer mode) {
+  intptr_t datablade_words[] = {(intptr_t)path, (intptr_t)flags, (intptr_t)mode};
+  return (mi_integer)datablade_upcall(219470434, 3, datablade_words, __builtin_return_address(0));
+}
+
+void (mi_file_close)(mi_integer fd) {
+  intptr_t datablade_words[] = {(intptr_t)fd};
+  datablade_upcall(563671727, 1, datablade_words, __builtin_return_address(0));
+}
+
+mi_integer (mi_file_errno)(void) {
+  intptr_t datablade_words[] = {0};
+  return (mi_integer)datablade_upcall(827034198, 0, datablade_words, __builtin_return_address(0));
+}
+
+mi_integer (mi_file_read)(mi_integer fd, char *buf, mi_integer nbytes) {
+  intptr_t datablade_words[] = {(intptr_t)fd, (intptr_t)buf, (intptr_t)nbytes};
+  return (mi_integer)datablade_upcall(385164146, 3, datablade_words, __builtin_return_address(0));
+}
+
+mi_integer (mi_file_write)(mi_integer fd, const void *buf, mi_integer nbytes) {
+  intptr_t datablade_words[] = {(intptr_t)fd, (intptr_t)buf, (intptr_t)nbytes};
+  return (mi_integer)datablade_upcall(836721554, 3, datablade_words, __builtin_return_address(0));
+}
+
+mi_integer (mi_file_seek)(mi_integer fd, mi_integer offset, mi_integer whence) {
+  intptr_t datablade_words[] = {(intptr_t)fd, (intptr_t)offset, (intptr_t)whence};
+  return (mi_integer)datablade_upcall(847876528, 3, datablade_words, __builtin_return_address(0));
+}
+
+mi_integer (mi_file_seek8)(mi_integer fd, mi_int8 *offset, mi_int8 *position, mi_integer whence) {
+  intptr_t datablade_words[] = {(intptr_t)fd, (intptr_t)offset, (intptr_t)position, (intptr_t)whence};
+  return (mi_integer)datablade_upcall(223375176, 4, datablade_words, __builtin_return_address(0));
+}
+
+mi_integer (mi_file_tell)(mi_integer fd) {
+  intptr_t datablade_words[] = {(intptr_t)fd};
+  return (mi_integer)datablade_upcall(661752031, 1, datablade_words, __builtin_return_address(0));
+}
+
+mi_integer (mi_file_tell8)(mi_integer fd, mi_int8 *position) {
+  intptr_t datablade_words[] = {(intptr_t)fd, (intptr_t)position};
+  return (mi_integer)datablade_upcall(683303171, 2, datablade_words, __builtin_return_address(0));
+}
+
+mi_integer (mi_file_sync)(mi_integer fd) {
+  intptr_t datablade_words[] = {(intptr_t)fd};
+  return (mi_integer)datablade_upcall(134076136, 1, datablade_words, __builtin_return_address(0));
+}
+
+mi_integer (mi_file_unlink)(mi_integer fd) {
+  intptr_t datablade_words[] = {(intptr_t)fd};
+  return (mi_integer)datablade_upcall(409240086, 1, datablade_words, __builtin_return_address(0));
+}
+
+mi_string *(mi_file_to_file)(MI_CONNECTION *conn, const char *fromfile, mi_integer from_mode, const char *tofile, mi_integer to_mode) {
+  intptr_t datablade_words[] = {(intptr_t)conn, (intptr_t)fromfile, (intptr_t)from_mode, (intptr_t)tofile, (intptr_t)to_mode};
+  return (mi_string *)datablade_upcall(819549786, 5, datablade_words, __builtin_return_address(0));
+}
+
+mi_integer (mi_tracefile_set)(const char *path) {
+  intptr_t datablade_words[] = {(intptr_t)path};
+  return (mi_integer)datablade_upcall(631483007, 1, datablade_words, __builtin_return_address(0));
+}
+
+mi_integer (mi_tracelevel_set)(const char *pairs) {
+  intptr_t datablade_words[] = {(intptr_t)pairs};
+  return (mi_integer)datablade_upcall(725596223, 1, datablade_words, __builtin_return_address(0));
+}
+
+mi_integer (tf)(const char *trace_class, mi_integer threshold) {
+  intptr_t datablade_words[] = {(intptr_t)trace_class, (intptr_t)threshold};
+  return (mi_integer)datablade_upcall(248598343, 2, datablade_words, __builtin_return_address(0));
+}
+
+mi_integer (tflev)(const char *trace_class) {
+  intptr_t datablade_words[] = {(intptr_t)trace_class};
+  return (mi_integer)datablade_upcall(1038228317, 1, datablade_words, __builtin_return_address(0));
+}
+
+void (mi_yield)(void) {
+  intptr_t datablade_words[] = {0};
+  datablade_upcall(621711909, 0, datablade_words, __builtin_return_address(0));
+}
+
+mi_integer (mi_interrupt_check)(void) {
+  intptr_t datablade_words[] = {0};
+  return (mi_integer)datablade_upcall(326836596, 0, datablade_words, __builtin_return_address(0));
+}
+
+mi_integer (mi_stack_limit)(mi_integer size) {
+  intptr_t datablade_words[] = {(intptr_t)size};
+  return (mi_integer)datablade_upcall(246811714, 1, datablade_words, __builtin_return_address(0));
+}
+
+mi_integer (mi_module_lock)(mi_integer lock) {
+  intptr_t datablade_words[] = {(intptr_t)lock};
+  return (mi_integer)datablade_upcall(989667901, 1, datablade_words, __builtin_return_address(0));
+}
+
+mi_integer (mi_udr_lock)(mi_integer lock) {
+  intptr_t datablade_words[] = {(intptr_t)lock};
+  return (mi_integer)datablade_upcall(935982002, 1, datablade_words, __builtin_return_address(0));
+}
+
+mi_integer (mi_vpinfo_classid)(void) {
+  intptr_t datablade_words[] = {0};
+  return (mi_integer)datablade_upcall(525240749, 0, datablade_words, __builtin_return_address(0));
+}
+
+mi_integer (mi_vpinfo_vpid)(void) {
+  intptr_t datablade_words[] = {0};
+  return (mi_integer)datablade_upcall(697966293, 0, datablade_words, __builtin_return_address(0));
+}
+
+mi_integer (mi_vpinfo_isnoyield)(void) {
+  intptr_t datablade_words[] = {0};
+  return (mi_integer)datablade_upcall(1069366298, 0, datablade_words, __builtin_return_address(0));
+}
+
+mi_integer (mi_class_id)(const char *class_name) {
+  intptr_t datablade_words[] = {(intptr_t)class_name};
+  return (mi_integer)datablade_upcall(730085463, 1, datablade_words, __builtin_return_address(0));
+}
+
+mi_string *(mi_class_name)(mi_integer class_id) {
+  intptr_t datablade_words[] = {(intptr_t)class_id};
+  return (mi_string *)datablade_upcall(613747148, 1, datablade_words, __builtin_return_address(0));
+}
+
+mi_integer (mi_class_numvp)(mi_integer class_id) {
+  intptr_t datablade_words[] = {(intptr_t)class_id};
+  return (mi_integer)datablade_upcall(56591862, 1, datablade_words, __builtin_return_address(0));
+}
+
+mi_integer (mi_class_maxvps)(mi_integer class_id, mi_integer *error) {
+  intptr_t datablade_words[] = {(intptr_t)class_id, (intptr_t)error};
+  return (mi_integer)datablade_upcall(253057308, 2, datablade_words, __builtin_return_address(0));
+}
+
+mi_integer (mi_library_version)(char *buf, mi_integer buflen) {
+  intptr_t datablade_words[] = {(intptr_t)buf, (intptr_t)buflen};
+  return (mi_integer)datablade_upcall(450812267, 2, datablade_words, __builtin_return_address(0));
+}
+
+mi_integer (mi_server_library_version)(char *buf, mi_integer buflen, mi_integer *major, mi_integer *minor) {
+  intptr_t datablade_words[] = {(intptr_t)buf, (intptr_t)buflen, (intptr_t)major, (intptr_t)minor};
+  return (mi_integer)datablade_upcall(992602286, 4, datablade_words, __builtin_return_address(0));
+}
+
+mi_integer (mi_version_comparison)(const char *first, const char *second) {
+  intptr_t datablade_words[] = {(intptr_t)first, (intptr_t)second};
+  return (mi_integer)datablade_upcall(410049557, 2, datablade_words, __builtin_return_address(0));
+}
+
+mi_integer (mi_get_transaction_id)(void) {
+  intptr_t datablade_words[] = {0};
+  return (mi_integer)datablade_upcall(112409668, 0, datablade_words, __builtin_return_address(0));
+}
+
+mi_string *(mi_get_db_locale)(void) {
+  intptr_t datablade_words[] = {0};
+  return (mi_string *)datablade_upcall(912511125, 0, datablade_words, __builtin_return_address(0));
+}
+
+mi_integer (mi_system)(const char *command) {
+  intptr_t datablade_words[] = {(intptr_t)command};
+  return (mi_integer)datablade_upcall(375506955, 1, datablade_words, __builtin_return_address(0));
+}
+
+mi_string *(mi_type_typename)(MI_TYPE_DESC *type_desc) {
+  intptr_t datablade_words[] = {(intptr_t)type_desc};
+  return (mi_string *)datablade_upcall(1023717266, 1, datablade_words, __builtin_return_address(0));
+}
+
+mi_string *(mi_type_full_name)(MI_TYPE_DESC *type_desc) {
+  intptr_t datablade_words[] = {(intptr_t)type_desc};
+  return (mi_string *)datablade_upcall(526604883, 1, datablade_words, __builtin_return_address(0));
+}
+
+mi_string *(mi_type_owner)(MI_TYPE_DESC *type_desc) {
+  intptr_t datablade_words[] = {(intptr_t)type_desc};
+  return (mi_string *)datablade_upcall(736705764, 1, datablade_words, __builtin_return_address(0));
+}
+
+mi_integer (mi_type_align)(MI_TYPE_DESC *type_desc) {
+  intptr_t datablade_words[] = {(intptr_t)type_desc};
+  return (mi_integer)datablade_upcall(952878852, 1, datablade_words, __builtin_return_address(0));
+}
+
+mi_boolean (mi_type_byvalue)(MI_TYPE_DESC *type_desc) {
+  intptr_t datablade_words[] = {(intptr_t)type_desc};
+  return (mi_boolean)datablade_upcall(768657054, 1, datablade_words, __builtin_return_address(0));
+}
+
+mi_integer (mi_type_length)(MI_TYPE_DESC *type_desc) {
+  intptr_t datablade_words[] = {(intptr_t)type_desc};
+  return (mi_integer)datablade_upcall(249371400, 1, datablade_words, __builtin_return_address(0));
+}
+
+mi_integer (mi_type_maxlength)(MI_TYPE_DESC *type_desc) {
+  intptr_t datablade_words[] = {(intptr_t)type_desc};
+  return (mi_integer)datablade_upcall(904771691, 1, datablade_words, __builtin_return_address(0));
+}
+
+mi_integer (mi_type_precision)(MI_TYPE_DESC *type_desc) {
+  intptr_t datablade_words[] = {(intptr_t)type_desc};
+  return (mi_integer)datablade_upcall(584429070, 1, datablade_words, __builtin_return_address(0));
+}
+
+mi_integer (mi_type_scale)(MI_TYPE_DESC *type_desc) {
+  intptr_t datablade_words[] = {(intptr_t)type_desc};
+  return (mi_integer)datablade_upcall(839589611, 1, datablade_words, __builtin_return_address(0));
+}
+
+mi_integer (mi_type_qualifier)(MI_TYPE_DESC *type_desc) {
+  intptr_t datablade_words[] = {(intptr_t)type_desc};
+  return (mi_integer)datablade_upcall(990735566, 1, datablade_words, __builtin_return_address(0));
+}
+
+MI_TYPE_DESC *(mi_type_element_typedesc)(MI_TYPE_DESC *type_desc) {
+  intptr_t datablade_words[] = {(intptr_t)type_desc};
+  return (MI_TYPE_DESC *)datablade_upcall(239282737, 1, datablade_words, __builtin_return_address(0));
+}
+
+MI_TYPE_DESC *(mi_type_constructor_typedesc)(MI_TYPE_DESC *type_desc) {
+  intptr_t datablade_words[] = {(intptr_t)type_desc};
+  return (MI_TYPE_DESC *)datablade_upcall(143498593, 1, datablade_words, __builtin_return_address(0));
+}
+
+MI_TYPE_DESC *(mi_get_type_source_type)(MI_TYPE_DESC *type_desc) {
+  intptr_t datablade_words[] = {(intptr_t)type_desc};
+  return (MI_TYPE_DESC *)datablade_upcall(150353907, 1, datablade_words, __builtin_return_address(0));
+}
+
+MI_TYPEID *(mi_typedesc_typeid)(MI_TYPE_DESC *type_desc) {
+  intptr_t datablade_words[] = {(intptr_t)type_desc};
+  return (MI_TYPEID *)datablade_upcall(20913290, 1, datablade_words, __builtin_return_address(0));
+}
+
+mi_boolean (mi_typeid_equals)(MI_TYPEID *first, MI_TYPEID *second) {
+  intptr_t datablade_words[] = {(intptr_t)first, (intptr_t)second};
+  return (mi_boolean)datablade_upcall(347425597, 2, datablade_words, __builtin_return_address(0));
+}
+
+mi_boolean (mi_typeid_is_builtin)(MI_TYPEID *type_id) {
+  intptr_t datablade_words[] = {(intptr_t)type_id};
+  return (mi_boolean)datablade_upcall(532157882, 1, datablade_words, __builtin_return_address(0));
+}
+
+mi_boolean (mi_typeid_is_distinct)(MI_TYPEID *type_id) {
+  intptr_t datablade_words[] = {(intptr_t)type_id};
+  return (mi_boolean)datablade_upcall(878897249, 1, datablade_words, __builtin_return_address(0));
+}
+
+mi_boolean (mi_typeid_is_complex)(MI_TYPEID *type_id) {
+  intptr_t datablade_words[] = {(intptr_t)type_id};
+  return (mi_boolean)datablade_upcall(463289376, 1, datablade_words, __builtin_return_address(0));
+}
+
+mi_boolean (mi_typeid_is_row)(MI_TYPEID *type_id) {
+  intptr_t datablade_words[] = {(intptr_t)type_id};
+  return (mi_boolean)datablade_upcall(741249566, 1, datablade_words, __builtin_return_address(0));
+}
+
+mi_boolean (mi_typeid_is_collection)(MI_TYPEID *type_id) {
+  intptr_t datablade_words[] = {(intptr_t)type_id};
+  return (mi_boolean)datablade_upcall(1057646842, 1, datablade_words, __builtin_return_address(0));
+}
+
+mi_boolean (mi_typeid_is_set)(MI_TYPEID *type_id) {
+  intptr_t datablade_words[] = {(intptr_t)type_id};
+  return (mi_boolean)datablade_upcall(364001108, 1, datablade_words, __builtin_return_address(0));
+}
+
+mi_boolean (mi_typeid_is_multiset)(MI_TYPEID *type_id) {
+  intptr_t datablade_words[] = {(intptr_t)type_id};
+  return (mi_boolean)datablade_upcall(783458263, 1, datablade_words, __builtin_return_address(0));
+}
+
+mi_boolean (mi_typeid_is_list)(MI_TYPEID *type_id) {
+  intptr_t datablade_words[] = {(intptr_t)type_id};
+  return (mi_boolean)datablade_upcall(1041090206, 1, datablade_words, __builtin_return_address(0));
+}
+
+MI_TYPEID *(mi_typestring_to_id)(MI_CONNECTION *conn, const char *name) {
+  intptr_t datablade_words[] = {(intptr_t)conn, (intptr_t)name};
+  return (MI_TYPEID *)datablade_upcall(319173112, 2, datablade_words, __builtin_return_address(0));
+}
+
+MI_TYPEID *(mi_typename_to_id)(MI_CONNECTION *conn, mi_lvarchar *name) {
+  intptr_t datablade_words[] = {(intptr_t)conn, (intptr_t)name};
+  return (MI_TYPEID *)datablade_upcall(360036865, 2, datablade_words, __builtin_return_address(0));
+}
+
+MI_TYPE_DESC *(mi_typestring_to_typedesc)(MI_CONNECTION *conn, const char *name) {
+  intptr_t datablade_words[] = {(intptr_t)conn, (intptr_t)name};
+  return (MI_TYPE_DESC *)datablade_upcall(578175153, 2, datablade_words, __builtin_return_address(0));
+}
+
+MI_TYPE_DESC *(mi_typename_to_typedesc)(MI_CONNECTION *conn, mi_lvarchar *name) {
+  intptr_t datablade_words[] = {(intptr_t)conn, (intptr_t)name};
+  return (MI_TYPE_DESC *)datablade_upcall(380371330, 2, datablade_words, __builtin_return_address(0));
+}
+
+MI_TYPE_DESC *(mi_type_typedesc)(MI_CONNECTION *conn, MI_TYPEID *type_id) {
+  intptr_t datablade_words[] = {(intptr_t)conn, (intptr_t)type_id};
+  return (MI_TYPE_DESC *)datablade_upcall(536343039, 2, datablade_words, __builtin_return_address(0));
+}
+
+mi_integer (mi_save_set_delete)(MI_ROW *row) {
+  intptr_t datablade_words[] = {(intptr_t)row};
+  return (mi_integer)datablade_upcall(565655323, 1, datablade_words, __builtin_return_address(0));
+}
+
+mi_integer (mi_save_set_member)(MI_ROW *row) {
+  intptr_t datablade_words[] = {(intptr_t)row};
+  return (mi_integer)datablade_upcall(715166155, 1, datablade_words, __builtin_return_address(0));
+}
+
+mi_integer (mi_trigger_event)(void) {
+  intptr_t datablade_words[] = {0};
+  return (mi_integer)datablade_upcall(732014959, 0, datablade_words, __builtin_return_address(0));
+}
+
+mi_integer (mi_trigger_level)(void) {
+  intptr_t datablade_words[] = {0};
+  return (mi_integer)datablade_upcall(132918015, 0, datablade_words, __builtin_return_address(0));
+}
+
+mi_string *(mi_trigger_name)(void) {
+  intptr_t datablade_words[] = {0};
+  return (mi_string *)datablade_upcall(776296865, 0, datablade_words, __builtin_return_address(0));
+}
+
+mi_string *(mi_trigger_tabname)(mi_integer flags) {
+  intptr_t datablade_words[] = {(intptr_t)flags};
+  return (mi_string *)datablade_upcall(725932329, 1, datablade_words, __builtin_return_address(0));
+}
+
+MI_ROW *(mi_trigger_get_new_row)(void) {
+  intptr_t datablade_words[] = {0};
+  return (MI_ROW *)datablade_upcall(782222756, 0, datablade_words, __builtin_return_address(0));
+}
+
+MI_ROW *(mi_trigger_get_old_row)(void) {
+  intptr_t datablade_words[] = {0};
+  return (MI_ROW *)datablade_upcall(195779674, 0, datablade_words, __builtin_return_address(0));
+}
+
+mi_lvarchar *(mi_get_cursor_table)(mi_lvarchar *cursor_name) {
+  intptr_t datablade_words[] = {(intptr_t)cursor_name};
+  return (mi_lvarchar *)datablade_upcall(271348471, 1, datablade_words, __builtin_return_address(0));
+}
+
+mi_integer (mi_transaction_state)(void) {
+  intptr_t datablade_words[] = {0};
+  return (mi_integer)datablade_upcall(795402006, 0, datablade_words, __builtin_return_address(0));
+}
+
+mi_integer (mi_named_alloc)(mi_integer size, const char *name, MI_MEMORY_DURATION duration, void **pointer) {
+  intptr_t datablade_words[] = {(intptr_t)size, (intptr_t)name, (intptr_t)duration, (intptr_t)pointer};
+  return (mi_integer)datablade_upcall(738807910, 4, datablade_words, __builtin_return_address(0));
+}
+
+mi_integer (mi_named_zalloc)(mi_integer size, const char *name, MI_MEMORY_DURATION duration, void **pointer) {
+  intptr_t datablade_words[] = {(intptr_t)size, (intptr_t)name, (intptr_t)duration, (intptr_t)pointer};
+  return (mi_integer)datablade_upcall(687375625, 4, datablade_words, __builtin_return_address(0));
+}
+
+mi_integer (mi_named_get)(const char *name, MI_MEMORY_DURATION duration, void **pointer) {
+  intptr_t datablade_words[] = {(intptr_t)name, (intptr_t)duration, (intptr_t)pointer};
+  return (mi_integer)datablade_upcall(863447105, 3, datablade_words, __builtin_return_address(0));
+}
+
+mi_integer (mi_named_free)(const char *name, MI_MEMORY_DURATION duration) {
+  intptr_t datablade_words[] = {(intptr_t)name, (intptr_t)duration};
+  return (mi_integer)datablade_upcall(539945816, 2, datablade_words, __builtin_return_address(0));
+}
+
+mi_integer (mi_lock_memory)(const char *name, MI_MEMORY_DURATION duration) {
+  intptr_t datablade_words[] = {(intptr_t)name, (intptr_t)duration};
+  return (mi_integer)datablade_upcall(534778595, 2, datablade_words, __builtin_return_address(0));
+}
+
+mi_integer (mi_try_lock_memory)(const char *name, MI_MEMORY_DURATION duration) {
+  intptr_t datablade_words[] = {(intptr_t)name, (intptr_t)duration};
+  return (mi_integer)datablade_upcall(652254549, 2, datablade_words, __builtin_return_address(0));
+}
+
+mi_integer (mi_unlock_memory)(const char *name, MI_MEMORY_DURATION duration) {
+  intptr_t datablade_words[] = {(intptr_t)name, (intptr_t)duration};
+  return (mi_integer)datablade_upcall(534034441, 2, datablade_words, __builtin_return_address(0));
+}
+
+MI_LO_FD (mi_lo_create)(MI_CONNECTION *conn, MI_LO_SPEC *spec, mi_integer open_mode, MI_LO_HANDLE **handle) {
+  intptr_t datablade_words[] = {(intptr_t)conn, (intptr_t)spec, (intptr_t)open_mode, (intptr_t)handle};
+  return (MI_LO_FD)datablade_upcall(839435650, 4, datablade_words, __builtin_return_address(0));
+}
+
+MI_LO_FD (mi_lo_copy)(MI_CONNECTION *conn, MI_LO_HANDLE *source, MI_LO_SPEC *spec, mi_integer open_mode, MI_LO_HANDLE **handle) {
+  intptr_t datablade_words[] = {(intptr_t)conn, (intptr_t)source, (intptr_t)spec, (intptr_t)open_mode, (intptr_t)handle};
+  return (MI_LO_FD)datablade_upcall(1276176, 5, datablade_words, __builtin_return_address(0));
+}
+
+MI_LO_FD (mi_lo_expand)(MI_CONNECTION *conn, MI_LO_HANDLE **handle, void *data, mi_integer length, mi_integer open_mode, MI_LO_SPEC *spec) {
+  intptr_t datablade_words[] = {(intptr_t)conn, (intptr_t)handle, (intptr_t)data, (intptr_t)length, (intptr_t)open_mode, (intptr_t)spec};
+  return (MI_LO_FD)datablade_upcall(119329842, 6, datablade_words, __builtin_return_address(0));
+}
+
+MI_LO_FD (mi_lo_open)(MI_CONNECTION *conn, MI_LO_HANDLE *handle, mi_integer open_mode) {
+  intptr_t datablade_words[] = {(intptr_t)conn, (intptr_t)handle, (intptr_t)open_mode};
+  return (MI_LO_FD)datablade_upcall(965161099, 3, datablade_words, __builtin_return_address(0));
+}
+
+mi_integer (mi_lo_close)(MI_CONNECTION *conn, MI_LO_FD fd) {
+  intptr_t datablade_words[] = {(intptr_t)conn, (intptr_t)fd};
+  return (mi_integer)datablade_upcall(289997062, 2, datablade_words, __builtin_return_address(0));
+}
+
+mi_integer (mi_lo_read)(MI_CONNECTION *conn, MI_LO_FD fd, char *buf, mi_integer nbytes) {
+  intptr_t datablade_words[] = {(intptr_t)conn, (intptr_t)fd, (intptr_t)buf, (intptr_t)nbytes};
+  return (mi_integer)datablade_upcall(980765097, 4, datablade_words, __builtin_return_address(0));
+}
+
+mi_integer (mi_lo_readwithseek)(MI_CONNECTION *conn, MI_LO_FD fd, char *buf, mi_integer nbytes, mi_int8 *offset, mi_integer whence) {
+  intptr_t datablade_words[] = {(intptr_t)conn, (intptr_t)fd, (intptr_t)buf, (intptr_t)nbytes, (intptr_t)offset, (intptr_t)whence};
+  return (mi_integer)datablade_upcall(421179438, 6, datablade_words, __builtin_return_address(0));
+}
+
+mi_integer (mi_lo_write)(MI_CONNECTION *conn, MI_LO_FD fd, const void *buf, mi_integer nbytes) {
+  intptr_t datablade_words[] = {(intptr_t)conn, (intptr_t)fd, (intptr_t)buf, (intptr_t)nbytes};
+  return (mi_integer)datablade_upcall(126849210, 4, datablade_words, __builtin_return_address(0));
+}
+
+mi_integer (mi_lo_writewithseek)(MI_CONNECTION *conn, MI_LO_FD fd, const void *buf, mi_integer nbytes, mi_int8 *offset, mi_integer whence) {
+  intptr_t datablade_words[] = {(intptr_t)conn, (intptr_t)fd, (intptr_t)buf, (intptr_t)nbytes, (intptr_t)offset, (intptr_t)whence};
+  return (mi_integer)datablade_upcall(851006974, 6, datablade_words, __builtin_return_address(0));
+}
+
+mi_integer (mi_lo_seek)(MI_CONNECTION *conn, MI_LO_FD fd, mi_int8 *offset, mi_integer whence, mi_int8 *position) {
+  intptr_t datablade_words[] = {(intptr_t)conn, (intptr_t)fd, (intptr_t)offset, (intptr_t)whence, (intptr_t)position};
+  return (mi_integer)datablade_upcall(752913589, 5, datablade_words, __builtin_return_address(0));
+}
+
+mi_integer (mi_lo_tell)(MI_CONNECTION *conn, MI_LO_FD fd, mi_int8 *position) {
+  intptr_t datablade_words[] = {(intptr_t)conn, (intptr_t)fd, (intptr_t)position};
+  return (mi_integer)datablade_upcall(779759500, 3, datablade_words, __builtin_return_address(0));
+}
+
+mi_integer (mi_lo_truncate)(MI_CONNECTION *conn, MI_LO_FD fd, mi_int8 *offset) {
+  intptr_t datablade_words[] = {(intptr_t)conn, (intptr_t)fd, (intptr_t)offset};
+  return (mi_integer)datablade_upcall(487454013, 3, datablade_words, __builtin_return_address(0));
+}
+
+mi_integer (mi_lo_lock)(MI_CONNECTION *conn, MI_LO_FD fd, mi_int8 *offset, mi_integer whence, mi_int8 *nbytes, mi_integer lock_mode) {
+  intptr_t datablade_words[] = {(intptr_t)conn, (intptr_t)fd, (intptr_t)offset, (intptr_t)whence, (intptr_t)nbytes, (intptr_t)lock_mode};
+  return (mi_integer)datablade_upcall(503538578, 6, datablade_words, __builtin_return_address(0));
+}
+
+mi_integer (mi_lo_unlock)(MI_CONNECTION *conn, MI_LO_FD fd, mi_int8 *offset, mi_integer whence, mi_int8 *nbytes) {
+  intptr_t datablade_words[] = {(intptr_t)conn, (intptr_t)fd, (intptr_t)offset, (intptr_t)whence, (intptr_t)nbytes};
+  return (mi_integer)datablade_upcall(943702690, 5, datablade_words, __builtin_return_address(0));
+}
+
+mi_integer (mi_lo_from_buffer)(MI_CONNECTION *conn, MI_LO_HANDLE *handle, mi_integer size, char *buf) {
+  intptr_t datablade_words[] = {(intptr_t)conn, (intptr_t)handle, (intptr_t)size, (intptr_t)buf};
+  return (mi_integer)datablade_upcall(645652481, 4, datablade_words, __builtin_return_address(0));
+}
+
+mi_integer (mi_lo_to_buffer)(MI_CONNECTION *conn, MI_LO_HANDLE *handle, mi_integer size, char **buf) {
+  intptr_t datablade_words[] = {(intptr_t)conn, (intptr_t)handle, (intptr_t)size, (intptr_t)buf};
+  return (mi_integer)datablade_upcall(731912327, 4, datablade_words, __builtin_return_address(0));
+}
+
+MI_LO_FD (mi_lo_from_file)(MI_CONNECTION *conn, MI_LO_HANDLE **handle, const char *path, mi_integer file_mode, mi_integer offset, mi_integer amount, MI_LO_SPEC *spec) {
+  intptr_t datablade_words[] = {(intptr_t)conn, (intptr_t)handle, (intptr_t)path, (intptr_t)file_mode, (intptr_t)offset, (intptr_t)amount, (intptr_t)spec};
+  return (MI_LO_FD)datablade_upcall(18669736, 7, datablade_words, __builtin_return_address(0));
+}
+
+mi_integer (mi_lo_from_file_by_lofd)(MI_CONNECTION *conn, MI_LO_FD fd, const char *path, mi_integer file_mode, mi_integer offset, mi_integer amount) {
+  intptr_t datablade_words[] = {(intptr_t)conn, (intptr_t)fd, (intptr_t)path, (intptr_t)file_mode, (intptr_t)offset, (intptr_t)amount};
+  return (mi_integer)datablade_upcall(604399665, 6, datablade_words, __builtin_return_address(0));
+}
+
+mi_string *(mi_lo_to_file)(MI_CONNECTION *conn, MI_LO_HANDLE *handle, const char *path_template, mi_integer file_mode, mi_integer *size) {
+  intptr_t datablade_words[] = {(intptr_t)conn, (intptr_t)handle, (intptr_t)path_template, (intptr_t)file_mode, (intptr_t)size};
+  return (mi_string *)datablade_upcall(475197676, 5, datablade_words, __builtin_return_address(0));
+}
+
+mi_string *(mi_lo_filename)(MI_CONNECTION *conn, MI_LO_HANDLE *handle, const char *path_template) {
+  intptr_t datablade_words[] = {(intptr_t)conn, (intptr_t)handle, (intptr_t)path_template};
+  return (mi_string *)datablade_upcall(499020114, 3, datablade_words, __builtin_return_address(0));
+}
+
+mi_integer (mi_lo_increfcount)(MI_CONNECTION *conn, MI_LO_HANDLE *handle) {
+  intptr_t datablade_words[] = {(intptr_t)conn, (intptr_t)handle};
+  return (mi_integer)datablade_upcall(933494963, 2, datablade_words, __builtin_return_address(0));
+}
+
+mi_integer (mi_lo_decrefcount)(MI_CONNECTION *conn, MI_LO_HANDLE *handle) {
+  intptr_t datablade_words[] = {(intptr_t)conn, (intptr_t)handle};
+  return (mi_integer)datablade_upcall(93603303, 2, datablade_words, __builtin_return_address(0));
+}
+
+mi_integer (mi_lo_delete_immediate)(MI_CONNECTION *conn, MI_LO_HANDLE *handle) {
+  intptr_t datablade_words[] = {(intptr_t)conn, (intptr_t)handle};
+  return (mi_integer)datablade_upcall(292567360, 2, datablade_words, __builtin_return_address(0));
+}
+
+mi_integer (mi_lo_release)(MI_CONNECTION *conn, MI_LO_HANDLE *handle) {
+  intptr_t datablade_words[] = {(intptr_t)conn, (intptr_t)handle};
+  return (mi_integer)datablade_upcall(503018549, 2, datablade_words, __builtin_return_address(0));
+}
+
+mi_integer (mi_lo_validate)(MI_CONNECTION *conn, MI_LO_HANDLE *handle) {
+  intptr_t datablade_words[] = {(intptr_t)conn, (intptr_t)handle};
+  return (mi_integer)datablade_upcall(388820088, 2, datablade_words, __builtin_return_address(0));
+}
+
+mi_integer (mi_lo_invalidate)(MI_CONNECTION *conn, MI_LO_HANDLE *handle) {
+  intptr_t datablade_words[] = {(intptr_t)conn, (intptr_t)handle};
+  return (mi_integer)datablade_upcall(945696727, 2, datablade_words, __builtin_return_address(0));
+}
+
+mi_integer (mi_lo_ptr_cmp)(MI_CONNECTION *conn, MI_LO_HANDLE *a, MI_LO_HANDLE *b) {
+  intptr_t datablade_words[] = {(intptr_t)conn, (intptr_t)a, (intptr_t)b};
+  return (mi_integer)datablade_upcall(295391709, 3, datablade_words, __builtin_return_address(0));
+}
+
+mi_string *(mi_lo_to_string)(MI_LO_HANDLE *handle) {
+  intptr_t datablade_words[] = {(intptr_t)handle};
+  return (mi_string *)datablade_upcall(1014956329, 1, datablade_words, __builtin_return_address(0));
+}
+
+MI_LO_HANDLE *(mi_lo_from_string)(const char *hex) {
+  intptr_t datablade_words[] = {(intptr_t)hex};
+  return (MI_LO_HANDLE *)datablade_upcall(962793622, 1, datablade_words, __builtin_return_address(0));
+}
+
+mi_integer (mi_lo_lolist_create)(MI_CONNECTION *conn, mi_integer count, MI_LO_HANDLE *handles[], MI_LO_LIST **list) {
+  intptr_t datablade_words[] = {(intptr_t)conn, (intptr_t)count, (intptr_t)handles, (intptr_t)list};
+  return (mi_integer)datablade_upcall(454350020, 4, datablade_words, __builtin_return_address(0));
+}
+
+mi_boolean (mi_issmall_data)(MI_MULTIREP_SIZE size) {
+  intptr_t datablade_words[] = {(intptr_t)size};
+  return (mi_boolean)datablade_upcall(1000309711, 1, datablade_words, __builtin_return_address(0));
+}
+
+void (mi_set_large)(MI_MULTIREP_SIZE *size) {
+  intptr_t datablade_words[] = {(intptr_t)size};
+  datablade_upcall(230164946, 1, datablade_words, __builtin_return_address(0));
+}
+
+mi_integer (mi_lo_spec_init)(MI_CONNECTION *conn, MI_LO_SPEC **spec) {
+  intptr_t datablade_words[] = {(intptr_t)conn, (intptr_t)spec};
+  return (mi_integer)datablade_upcall(403007810, 2, datablade_words, __builtin_return_address(0));
+}
+
+mi_integer (mi_lo_spec_free)(MI_CONNECTION *conn, MI_LO_SPEC *spec) {
+  intptr_t datablade_words[] = {(intptr_t)conn, (intptr_t)spec};
+  return (mi_integer)datablade_upcall(999232430, 2, datablade_words, __builtin_return_address(0));
+}
+
+mi_integer (mi_lo_colinfo_by_ids)(MI_CONNECTION *conn, MI_ROW *row, mi_integer column, MI_LO_SPEC *spec) {
+  intptr_t datablade_words[] = {(intptr_t)conn, (intptr_t)row, (intptr_t)column, (intptr_t)spec};
+  return (mi_integer)datablade_upcall(437489055, 4, datablade_words, __builtin_return_address(0));
+}
+
+mi_integer (mi_lo_colinfo_by_name)(MI_CONNECTION *conn, const char *column, MI_LO_SPEC *spec) {
+  intptr_t datablade_words[] = {(intptr_t)conn, (intptr_t)column, (intptr_t)spec};
+  return (mi_integer)datablade_upcall(91638508, 3, datablade_words, __builtin_return_address(0));
+}
+
+mi_integer (mi_lo_alter)(MI_CONNECTION *conn, MI_LO_HANDLE *handle, MI_LO_SPEC *spec) {
+  intptr_t datablade_words[] = {(intptr_t)conn, (intptr_t)handle, (intptr_t)spec};
+  return (mi_integer)datablade_upcall(458904697, 3, datablade_words, __builtin_return_address(0));
+}
+
+mi_integer (mi_lo_specget_def_open_flags)(MI_LO_SPEC *spec) {
+  intptr_t datablade_words[] = {(intptr_t)spec};
+  return (mi_integer)datablade_upcall(233446266, 1, datablade_words, __builtin_return_address(0));
+}
+
+mi_integer (mi_lo_specget_flags)(MI_LO_SPEC *spec) {
+  intptr_t datablade_words[] = {(intptr_t)spec};
+  return (mi_integer)datablade_upcall(907222595, 1, datablade_words, __builtin_return_address(0));
+}
+
+mi_integer (mi_lo_specget_estbytes)(MI_LO_SPEC *spec, mi_int8 *bytes) {
+  intptr_t datablade_words[] = {(intptr_t)spec, (intptr_t)bytes};
+  return (mi_integer)datablade_upcall(291155441, 2, datablade_words, __builtin_return_address(0));
+}
+
+mi_integer (mi_lo_specget_extsz)(MI_LO_SPEC *spec) {
+  intptr_t datablade_words[] = {(intptr_t)spec};
+  return (mi_integer)datablade_upcall(358611936, 1, datablade_words, __builtin_return_address(0));
+}
+
+mi_integer (mi_lo_specget_maxbytes)(MI_LO_SPEC *spec, mi_int8 *bytes) {
+  intptr_t datablade_words[] = {(intptr_t)spec, (intptr_t)bytes};
+  return (mi_integer)datablade_upcall(150704366, 2, datablade_words, __builtin_return_address(0));
+}
+
+mi_integer (mi_lo_specget_sbspace)(MI_LO_SPEC *spec, char *buf, mi_integer length) {
+  intptr_t datablade_words[] = {(intptr_t)spec, (intptr_t)buf, (intptr_t)length};
+  return (mi_integer)datablade_upcall(1009666847, 3, datablade_words, __builtin_return_address(0));
+}
+
+mi_integer (mi_lo_specset_def_open_flags)(MI_LO_SPEC *spec, mi_integer flags) {
+  intptr_t datablade_words[] = {(intptr_t)spec, (intptr_t)flags};
+  return (mi_integer)datablade_upcall(1045258637, 2, datablade_words, __builtin_return_address(0));
+}
+
+mi_integer (mi_lo_specset_flags)(MI_LO_SPEC *spec, mi_integer flags) {
+  intptr_t datablade_words[] = {(intptr_t)spec, (intptr_t)flags};
+  return (mi_integer)datablade_upcall(337426892, 2, datablade_words, __builtin_return_address(0));
+}
+
+mi_integer (mi_lo_specset_estbytes)(MI_LO_SPEC *spec, mi_int8 *bytes) {
+  intptr_t datablade_words[] = {(intptr_t)spec, (intptr_t)bytes};
+  return (mi_integer)datablade_upcall(533099750, 2, datablade_words, __builtin_return_address(0));
+}
+
+mi_integer (mi_lo_specset_extsz)(MI_LO_SPEC *spec, mi_integer kilobytes) {
+  intptr_t datablade_words[] = {(intptr_t)spec, (intptr_t)kilobytes};
+  return (mi_integer)datablade_upcall(742276743, 2, datablade_words, __builtin_return_address(0));
+}
+
+mi_integer (mi_lo_specset_maxbytes)(MI_LO_SPEC *spec, mi_int8 *bytes) {
+  intptr_t datablade_words[] = {(intptr_t)spec, (intptr_t)bytes};
+  return (mi_integer)datablade_upcall(919497629, 2, datablade_words, __builtin_return_address(0));
+}
+
+mi_integer (mi_lo_specset_sbspace)(MI_LO_SPEC *spec, const char *name) {
+  intptr_t datablade_words[] = {(intptr_t)spec, (intptr_t)name};
+  return (mi_integer)datablade_upcall(588828652, 2, datablade_words, __builtin_return_address(0));
+}
+
+mi_integer (mi_lo_stat)(MI_CONNECTION *conn, MI_LO_FD fd, MI_LO_STAT **stat) {
+  intptr_t datablade_words[] = {(intptr_t)conn, (intptr_t)fd, (intptr_t)stat};
+  return (mi_integer)datablade_upcall(967262305, 3, datablade_words, __builtin_return_address(0));
+}
+
+mi_integer (mi_lo_stat_free)(MI_CONNECTION *conn, MI_LO_STAT *stat) {
+  intptr_t datablade_words[] = {(intptr_t)conn, (intptr_t)stat};
+  return (mi_integer)datablade_upcall(693935619, 2, datablade_words, __builtin_return_address(0));
+}
+
+mi_integer (mi_lo_stat_atime)(MI_LO_STAT *stat) {
+  intptr_t datablade_words[] = {(intptr_t)stat};
+  return (mi_integer)datablade_upcall(1029709286, 1, datablade_words, __builtin_return_address(0));
+}
+
+mi_integer (mi_lo_stat_ctime)(MI_LO_STAT *stat) {
+  intptr_t datablade_words[] = {(intptr_t)stat};
+  return (mi_integer)datablade_upcall(905085143, 1, datablade_words, __builtin_return_address(0));
+}
+
+mi_integer (mi_lo_stat_mtime_sec)(MI_LO_STAT *stat) {
+  intptr_t datablade_words[] = {(intptr_t)stat};
+  return (mi_integer)datablade_upcall(601537559, 1, datablade_words, __builtin_return_address(0));
+}
+
+mi_integer (mi_lo_stat_mtime_usec)(MI_LO_STAT *stat) {
+  intptr_t datablade_words[] = {(intptr_t)stat};
+  return (mi_integer)datablade_upcall(1050584591, 1, datablade_words, __builtin_return_address(0));
+}
+
+mi_integer (mi_lo_stat_refcnt)(MI_LO_STAT *stat) {
+  intptr_t datablade_words[] = {(intptr_t)stat};
+  return (mi_integer)datablade_upcall(156619877, 1, datablade_words, __builtin_return_address(0));
+}
+
+mi_integer (mi_lo_stat_size)(MI_LO_STAT *stat, mi_int8 *size) {
+  intptr_t datablade_words[] = {(intptr_t)stat, (intptr_t)size};
+  return (mi_integer)datablade_upcall(290891844, 2, datablade_words, __builtin_return_address(0));
+}
+
+MI_LO_SPEC *(mi_lo_stat_cspec)(MI_LO_STAT *stat) {
+  intptr_t datablade_words[] = {(intptr_t)stat};
+  return (MI_LO_SPEC *)datablade_upcall(684869328, 1, datablade_words, __builtin_return_address(0));
+}
+
+mi_integer (mi_lo_utimes)(MI_CONNECTION *conn, MI_LO_HANDLE *handle, mi_integer access_sec, mi_integer access_usec, mi_integer mod_sec, mi_integer mod_usec) {
+  intptr_t datablade_words[] = {(intptr_t)conn, (intptr_t)handle, (intptr_t)access_sec, (intptr_t)access_usec, (intptr_t)mod_sec, (intptr_t)mod_usec};
+  return (mi_integer)datablade_upcall(491937460, 6, datablade_words, __builtin_return_address(0));
 }

@@ -1,14 +1,13 @@
-import type { Placed, Table } from '../catalog/relations';
+import type { Column, Placed, Table } from '../catalog/relations';
 import type { ColumnExpr, Expr } from '../plan/expr';
 import type { AggregatePlan, ResultColumn, WindowPlan } from '../plan/query-plan';
-import type { Expression } from '../syntax/ast/expressions';
 import type { CommonTable } from '../syntax/ast/queries';
 
 export interface RangeColumn {
   readonly name: string;
   readonly expr: Expr;
   readonly nullable?: boolean;
-  readonly default?: Expression;
+  readonly source?: Column;
   /** Set when USING has merged it with another, so that only a qualified name reaches it. */
   merged?: boolean;
 }

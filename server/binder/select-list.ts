@@ -1,3 +1,4 @@
+import type { Column } from '../catalog/relations';
 import { isVariant } from '../catalog/routines';
 import { sqlError } from '../errors/sql-errors';
 import { retype, sameExpr, someNode, type Expr } from '../plan/expr';
@@ -15,7 +16,7 @@ export interface Item {
   readonly alias?: string;
   readonly expr: Expr;
   readonly nullable?: boolean;
-  readonly default?: Expression;
+  readonly source?: Column;
 }
 
 function isConstant(expr: Expr): boolean {
@@ -58,7 +59,7 @@ function expandStar(
         .map((each) => ({
           name: each.name,
           nullable: each.nullable,
-          default: each.default,
+          source: each.source,
           expr: readColumn(range, each, at),
         })),
     );
@@ -90,7 +91,7 @@ export function bindSelectList(binder: Binder, items: readonly SelectItem[], sco
         alias,
         expr,
         nullable: source?.nullable,
-        default: source?.default,
+        source: source?.source,
       },
     ];
   });

@@ -152,11 +152,11 @@ export function bindSelect(
     };
   if (sortKeys.length > 0) result = { kind: 'sort', input: result, keys: sortKeys, width: items.length };
   return {
-    columns: items.map(({ name, expr, nullable, default: initial }) => ({
+    columns: items.map(({ name, expr, nullable, source }) => ({
       name,
       type: expr.type,
       nullable,
-      default: initial,
+      source,
     })),
     node: result,
   };

@@ -45,8 +45,8 @@ export function storedColumns(table: Table, names: readonly ColumnName[], slot: 
   return names.flatMap(({ id, name }) => {
     const position = positionOf(table, id);
     if (position < 0) return [];
-    const { type, default: initial } = table.columns[position];
-    return [{ name, expr: column(type, slot, position), nullable: !isNotNull(table, id), default: initial }];
+    const source = table.columns[position];
+    return [{ name, expr: column(source.type, slot, position), nullable: !isNotNull(table, id), source }];
   });
 }
 

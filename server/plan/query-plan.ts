@@ -1,5 +1,4 @@
-import type { Index, Placed, Table } from '../catalog/relations';
-import type { Expression } from '../syntax/ast/expressions';
+import type { Column, Index, Placed, Table } from '../catalog/relations';
 import type { SqlType } from '../types/sql-type';
 import type { Value } from '../values/value';
 import type { ColumnExpr, Expr, Order, RoutineExpr } from './expr';
@@ -12,8 +11,8 @@ export interface ResultColumn {
   readonly declared?: SqlType;
   /** False where a constraint rules NULL out. */
   readonly nullable?: boolean;
-  /** The DEFAULT of the table's column that this is. */
-  readonly default?: Expression;
+  /** The table's column that this is. */
+  readonly source?: Column;
 }
 
 /** An index with its keys bound over the row in `slot`. */

@@ -1,0 +1,67 @@
+import { currentPool } from '../mi/core/context';
+import { allocate } from '../mi/memory/allocation';
+import { INTEGER_LAYOUT, SMALLINT_LAYOUT } from '../mi/numbers/layouts';
+import { LAYOUTS, type Layout } from './layouts';
+import { sharing, type Marshaller, type Marshallers } from './marshaller';
+
+/** A type's layout, what C has in place of NULL if the layout has no room for one, and its names in C. */
+type ValueType = readonly [layout: Layout, nothing: number | bigint | null, ...names: string[]];
+
+const LEAST_INTEGER = -(2 ** 31);
+
+const VALUE_TYPES: readonly ValueType[] = [
+  [SMALLINT_LAYOUT, -(2 ** 15), 'mi_smallint', 'int2'],
+  [INTEGER_LAYOUT, LEAST_INTEGER, 'mi_integer', 'mint', 'int4', 'mi_date', 'MI_MULTIREP_SIZE'],
+  [LAYOUTS.bigint, -(2n ** 63n), 'mi_bigint', 'bigint'],
+  [LAYOUTS.smallfloat, NaN, 'mi_real', 'float'],
+  [LAYOUTS.float, NaN, 'mi_double_precision', 'double'],
+  [LAYOUTS.int8, null, 'mi_int8', 'ifx_int8_t'],
+  [LAYOUTS.decimal, null, 'mi_decimal', 'mi_money', 'dec_t'],
+  [LAYOUTS.datetime, null, 'mi_datetime', 'dtime_t'],
+  [LAYOUTS.interval, null, 'mi_interval', 'intrvl_t'],
+];
+
+function pointersTo([layout, nothing, ...names]: ValueType): Marshallers {
+  const read: Marshaller['read'] = (space, words, index) =>
+    words.word(index) === 0 ? null : layout.read(space.pointerAt(words.word(index)));
+  const write: Marshaller['write'] = (space, value) => {
+    if (value === null) return 0;
+    const pointer = allocate(layout.size, currentPool());
+    layout.write(pointer, value as never);
+    return space.wordOf(pointer);
+  };
+  // A call that fails leaves its box alone, and then C's variable keeps what it had.
+  const store: Marshaller['store'] = (_, { value }, target) =>
+    value !== undefined && layout.write(target, (value ?? nothing) as never);
+  const readBox: Marshaller['read'] =
+    layout === LAYOUTS.datetime || layout === LAYOUTS.interval
+      ? // The caller has set the qualifier alone.
+        (space, words, index) => ({
+          value: undefined,
+          qualifier: space.pointerAt(words.word(index)).getInt16(),
+        })
+      : (...args) => ({ value: read(...args) });
+  return names.flatMap((name): Marshallers => [
+    [`${name} *`, { read, write }],
+    [`out ${name} *`, { read: () => ({ value: undefined }), store }],
+    [`inout ${name} *`, { read: readBox, store }],
+  ]);
+}
+
+function integer(bits: number): Marshaller {
+  return {
+    read: (_, words, index) => (words.integer(index) << (32 - bits)) >> (32 - bits),
+    write: (_, value) => Number(value ?? LEAST_INTEGER),
+  };
+}
+
+export const VALUE_MARSHALLERS: Marshallers = [
+  ['void', { write: () => 0 }],
+  ...sharing(integer(32), 'mi_integer', 'mint', 'int4', 'mi_date', 'mi_funcid', 'MI_MULTIREP_SIZE'),
+  ...sharing(integer(32), 'MI_MEMORY_DURATION', 'MI_SETREQUEST', 'MI_LO_FD'),
+  ...sharing(integer(16), 'mi_smallint', 'int2'),
+  ['mi_boolean', integer(8)],
+  ['bigint', { read: (_, words, index) => words.bigint(index) }],
+  ['double', { read: (_, words, index) => words.double(index) }],
+  ...VALUE_TYPES.flatMap(pointersTo),
+];
