@@ -24,6 +24,7 @@ export function inBothLanguages(
     languages.push(['C', connector(compileBlade({ sources, flags: ['-Wall', '-Wextra', '-Werror'] }))]);
   } catch (error) {
     if (process.env.CI || !(error instanceof CompileError) || error.reason !== 'no-compiler') throw error;
+    console.warn(`The C half of ${name} is skipped. ${error.message}`);
   }
   return languages;
 }

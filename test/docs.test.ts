@@ -1,0 +1,43 @@
+import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import ts from 'typescript';
+import { describeC } from './native/support';
+
+const ROOT = join(__dirname, '..');
+const PAGES = [
+  'README.md',
+  ...readdirSync(join(ROOT, 'docs'))
+    .filter((name) => name.endsWith('.md'))
+    .map((name) => `docs/${name}`),
+];
+
+function blocks(page: string, language: string): string[] {
+  const text = readFileSync(join(ROOT, page), 'utf8');
+  return [...text.matchAll(new RegExp(`^\`\`\`${language}\\n([^]*?)^\`\`\``, 'gm'))].map(([, code]) => code);
+}
+
+const scratch = mkdtempSync(join(tmpdir(), 'datablade-docs-'));
+beforeAll(() => process.chdir(scratch));
+afterAll(() => {
+  process.chdir(ROOT);
+  rmSync(scratch, { recursive: true });
+});
+
+function run(page: string, code: string): void {
+  // A C example begins with a comment that names its file.
+  for (const source of blocks(page, 'c')) writeFileSync(/\w+\.c/.exec(source)![0], source);
+  const script = ts.transpile(code, { module: ts.ModuleKind.CommonJS, target: ts.ScriptTarget.ES2022 });
+  new Function('require', 'exports', 'test', script)(require, {}, (_: string, body: () => void) => body());
+}
+
+for (const page of PAGES) {
+  blocks(page, 'ts').forEach((code, i) => {
+    (code.includes('compileBlade') ? describeC : describe)(page, () => {
+      test(`example ${i + 1} holds`, () => {
+        expect.hasAssertions();
+        run(page, code);
+      });
+    });
+  });
+}
