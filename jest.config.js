@@ -2,6 +2,9 @@
 module.exports = {
   roots: ['<rootDir>/test', '<rootDir>/samples'],
   testMatch: ['**/*.test.ts'],
+  globalSetup: '<rootDir>/test/api-coverage/start.js',
+  setupFilesAfterEnv: ['<rootDir>/test/api-coverage/record.ts'],
+  globalTeardown: '<rootDir>/test/api-coverage/check.ts',
   testTimeout: 60_000,
   transform: { '\\.ts$': ['ts-jest', { diagnostics: false }] },
   moduleNameMapper: {
