@@ -1,7 +1,7 @@
 import * as fs from 'node:fs';
 import { constants as os, tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { Datetime, Decimal, Interval, NotEmulatedError } from 'datablade-sdk';
+import { Datetime, Decimal, Interval } from 'datablade-sdk';
 import * as mi from 'datablade-sdk/mi';
 import {
   MI_ERROR,
@@ -455,13 +455,59 @@ describe('typed values', () => {
       ).toEqual([MI_STREAM_EBADARG, MI_STREAM_EBADARG]);
     });
   });
+});
 
-  test.each<[string, (stream: Stream) => number]>([
-    ['mi_streamread_lo', (stream) => mi.mi_streamread_lo(stream, ref())],
-    ['mi_streamread_lo_by_lofd', (stream) => mi.mi_streamread_lo_by_lofd(stream, 1)],
-    ['mi_streamwrite_lo', (stream) => mi.mi_streamwrite_lo(stream, {})],
-  ])('%s is not emulated', (name, use) => {
-    const error = failureInRoutine(() => use(blank()));
-    expect([error instanceof NotEmulatedError, error.message]).toEqual([true, expect.stringContaining(name)]);
+describe('large objects in a stream', () => {
+  const contents = Uint8Array.from({ length: 70_000 }, (_, i) => i % 251);
+  const total = 4 + contents.length;
+
+  /** A stream at the start of an object's form, less its last `missing` bytes. */
+  function holding(handle: mi.MI_LO_HANDLE, missing = 0): Stream {
+    const [stream, bytes] = [blank(total), new Uint8Array(total)];
+    expect(mi.mi_streamwrite_lo(stream, handle)).toBe(total);
+    mi.mi_stream_setpos(stream, 0n);
+    mi.mi_stream_read(stream, bytes, total);
+    return mi.mi_stream_open_str(null, bytes, total - missing);
+  }
+
+  test('an object that is written and read back is a new one with the same bytes', () => {
+    const { db, run } = routineHost();
+    const original = db.createLargeObject(contents);
+    const copy = run(() => {
+      const handle = ref<mi.Pointer>();
+      expect(mi.mi_streamread_lo(holding(original), handle)).toBe(total);
+      expect(mi.mi_lo_ptr_cmp(null, original, handle.value)).toBe(1);
+      return handle.value.getBytes();
+    });
+    expect(Buffer.compare(db.readLargeObject(copy), contents)).toBe(0);
+  });
+
+  test('a read into an open object appends, and adds nothing if the stream ends early', () => {
+    const { db, run } = routineHost();
+    const [original, target] = [db.createLargeObject(contents), db.createLargeObject('ab')];
+    run(() => {
+      const fd = mi.mi_lo_open(null, target, mi.MI_LO_RDWR);
+      expect(mi.mi_streamread_lo_by_lofd(holding(original, 1), fd)).toBe(MI_STREAM_EEOF);
+      expect(mi.mi_streamread_lo_by_lofd(holding(original), fd)).toBe(total);
+    });
+    expect(Buffer.compare(db.readLargeObject(target), Buffer.concat([Buffer.from('ab'), contents]))).toBe(0);
+  });
+
+  test('a short stream gives MI_STREAM_EEOF and no handle, and a bad argument MI_STREAM_EBADARG', () => {
+    const { db, run } = routineHost();
+    const original = db.createLargeObject(contents);
+    run(() => {
+      const handle = ref<mi.Pointer>();
+      expect([mi.mi_streamread_lo(holding(original, 1), handle), handle.value === null]).toEqual([
+        MI_STREAM_EEOF,
+        true,
+      ]);
+      expect(mi.mi_streamwrite_lo(blank(), original)).toBe(MI_STREAM_EEOF);
+      expect([
+        mi.mi_streamread_lo(blank(), null),
+        mi.mi_streamread_lo_by_lofd(blank(), 7),
+        mi.mi_streamwrite_lo(blank(), new Uint8Array(mi.MI_LO_SIZE)),
+      ]).toEqual(Array(3).fill(MI_STREAM_EBADARG));
+    });
   });
 });
