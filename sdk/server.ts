@@ -24,6 +24,14 @@ export class Snapshot {
     /** @internal */
     readonly state: EngineState,
   ) {}
+
+  /**
+   * What a failing assertion prints, in place of the server's whole state.
+   * @internal
+   */
+  toJSON(): string {
+    return 'Snapshot';
+  }
 }
 
 /** An in-process Informix. Servers share nothing with each other. */
@@ -86,6 +94,14 @@ export class Server {
   /** The mistakes of routines that did not stop a statement, since the server started or was last restored. */
   findings(): Finding[] {
     return this.engine.findings.all();
+  }
+
+  /**
+   * What a failing assertion prints, in place of the server's whole state.
+   * @internal
+   */
+  toJSON(): string {
+    return 'Server';
   }
 
   /** Closes every session and frees all memory. */

@@ -44,6 +44,14 @@ export class Session {
     this.#caller = caller;
   }
 
+  /**
+   * What a failing assertion prints, in place of the server's whole state.
+   * @internal
+   */
+  toJSON(): string {
+    return 'Session';
+  }
+
   /** The warnings of the last statement. */
   get warnings(): readonly Warning[] {
     return [...this.connection.warnings];

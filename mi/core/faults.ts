@@ -3,7 +3,7 @@ import type { MemoryPool } from '../../server/memory/memory-pool';
 import { Resource } from '../../server/memory/resource';
 import { currentRoutine } from '../../server/routines/call-site';
 import type { RoutineInstance } from '../../server/routines/routine-instance';
-import { call, currentPlace, type Place } from './context';
+import { call, CLIENT_MEMORY, currentPlace, type Place } from './context';
 
 /** Something that the API hands out, and that can say where it came from. */
 export abstract class Tracked extends Resource {
@@ -31,7 +31,17 @@ export abstract class Tracked extends Resource {
   }
 
   #count(change: 1 | -1): void {
-    if (this.maker && this.pool.duration !== 'PER_ROUTINE') this.maker.retained += change;
+    // The caller's own arrays are wrapped in client memory, and are no routine's to free.
+    if (this.maker && this.pool !== CLIENT_MEMORY && this.pool.duration !== 'PER_ROUTINE')
+      this.maker.retained += change;
+  }
+
+  /**
+   * A failing assertion prints this. Otherwise it would follow the fields into the whole server, and never finish.
+   * @internal
+   */
+  toJSON(): string {
+    return `${this.constructor.name} from ${this.origin} that ${this.fate}`;
   }
 
   /**

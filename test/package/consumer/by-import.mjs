@@ -7,7 +7,7 @@ import { compileBlade, includeDir } from 'datablade-sdk/native';
 import required from './by-require.cjs';
 
 // Node finds the names of a CommonJS module by reading its text, and could miss some.
-for (const entry of ['datablade-sdk', 'datablade-sdk/mi', 'datablade-sdk/native']) {
+for (const entry of ['datablade-sdk', 'datablade-sdk/mi', 'datablade-sdk/native', 'datablade-sdk/lld']) {
   const imported = await import(entry);
   const lost = Object.entries(createRequire(import.meta.url)(entry)).filter(
     ([name, value]) => imported[name] !== value,
