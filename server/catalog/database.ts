@@ -111,7 +111,10 @@ export class Database {
       this.clock.version++;
     };
     const before = this.stores.get(table.id);
-    writer.onUndo(() => put(before));
+    writer.onUndo(() => {
+      for (const undo of store?.deferredUndos.splice(0) ?? []) undo();
+      put(before);
+    });
     put(store);
   }
 

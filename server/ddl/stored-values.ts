@@ -38,7 +38,7 @@ export function countHandles(
   way: 'in' | 'out',
 ): void {
   eachRow(connection, table, positions, (compilation, target) => {
-    const counter = new ReferenceCounter(compilation, target, true);
+    const counter = new ReferenceCounter(compilation, target);
     return way === 'in' ? (row) => counter.change(undefined, row) : (row) => counter.change(row, undefined);
   });
 }
@@ -51,7 +51,7 @@ export function destroyValues(
 ): void {
   eachRow(connection, table, positions, (compilation, target) => {
     const writer = new TableWriter(compilation, { event: 'update', target, given: positions });
-    const counter = new ReferenceCounter(compilation, target, true);
+    const counter = new ReferenceCounter(compilation, target);
     return (row) => {
       writer.destroy(row);
       counter.change(row, undefined);

@@ -12,11 +12,11 @@ function flatten(handles: Value): Uint8Array[] {
 export class ReferenceCounter {
   private readonly columns: readonly { readonly position: number; readonly handles: Evaluator }[];
 
-  /** @param logged - Whether a rollback undoes the change to the rows, and so has to undo the counts. */
+  /** @param deferred - The `deferredUndos` of an unlogged table, whose rows and so counts outlast a rollback. */
   constructor(
     private readonly compilation: Compilation,
     private readonly plan: Pick<TablePlan, 'slot' | 'handles'>,
-    private readonly logged: boolean,
+    private readonly deferred?: (() => void)[],
   ) {
     this.columns = plan.handles.map(({ position, call }) => ({
       position,
@@ -34,10 +34,10 @@ export class ReferenceCounter {
         this.compilation.rows[this.plan.slot] = row;
         return flatten(handles());
       };
-      for (const handle of handlesOf(after)) store.count(connection, handle, 1, this.logged);
+      for (const handle of handlesOf(after)) store.count(connection, handle, 1, this.deferred);
       // A row has to be removable even if a routine has deleted its object, or counted it out already.
       for (const handle of handlesOf(before))
-        if (store.find(handle)?.references) store.count(connection, handle, -1, this.logged);
+        if (store.find(handle)?.references) store.count(connection, handle, -1, this.deferred);
     }
   }
 }

@@ -79,7 +79,11 @@ export class TableWriter {
     this.assigns = this.compileCalls(target.assigns, (position) => touches([position]));
     this.destroys = this.compileCalls(target.destroys, (position) => touches([position]));
     if (target.handles.length > 0)
-      this.references = new ReferenceCounter(compilation, target, this.store.logged);
+      this.references = new ReferenceCounter(
+        compilation,
+        target,
+        this.store.logged ? undefined : this.store.deferredUndos,
+      );
   }
 
   /** @param values - One for each column. */

@@ -170,21 +170,21 @@ export class LargeObjectStore implements Attachment {
   /**
    * Counts a stored handle in or out, and gives the new count.
    *
-   * @param logged - False for a row that a rollback leaves alone, as it then does the count.
+   * @param deferred - For a row that a rollback leaves alone, as it then does the count: gets the undoing instead.
    */
-  count(session: Connection, handle: Uint8Array, change: 1 | -1, logged = true): number {
+  count(session: Connection, handle: Uint8Array, change: 1 | -1, deferred?: (() => void)[]): number {
     const { id, references, transientFor, statusChanged } = this.require(handle);
     if (references + change < 0)
       throw largeObjectError(-12079, 'No stored handle refers to the large object.');
     const { transaction } = session;
-    transaction.onUndo((reason) => {
-      if (!logged && reason === 'rollback') return;
+    const undo = (): void => {
       this.patch(id, {
         references: (this.objects.get(id)?.references ?? change) - change,
         transientFor,
         statusChanged,
       });
-    });
+    };
+    transaction.onUndo((reason) => (deferred && reason === 'rollback' ? void deferred.push(undo) : undo()));
     this.patch(id, { references: references + change, transientFor: undefined, statusChanged: this.now });
 
     const pending = this.recounting.get(id) ?? new Set<object>();

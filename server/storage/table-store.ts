@@ -13,6 +13,8 @@ export class TableStore {
   readonly locks = new TableLocks(this);
   /** The next value of each serial column, by column id. As in Informix, a rollback does not wind it back. */
   serials = new Map<number, bigint>();
+  /** What a rollback left undone because the rows stayed. It is due if the making of this store is undone too. */
+  readonly deferredUndos: (() => void)[] = [];
   /** An index with no tree here is built from the rows when it is next needed. */
   private readonly trees = new Map<number, IndexTree>();
 

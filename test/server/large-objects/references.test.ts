@@ -68,6 +68,17 @@ describe('reference counts', () => {
     expect(db.call('refcount', handle)).toBe(5);
   });
 
+  test.each([
+    'BEGIN; SELECT * FROM t INTO TEMP u WITH NO LOG; ROLLBACK',
+    'BEGIN; SELECT * FROM t INTO TEMP u WITH NO LOG; DELETE FROM u; INSERT INTO u SELECT * FROM t; ROLLBACK',
+    'BEGIN; SELECT * FROM t INTO TEMP u WITH NO LOG; DROP TABLE u; ROLLBACK',
+    'BEGIN; CREATE RAW TABLE u (b BLOB); SAVEPOINT s; INSERT INTO u SELECT b FROM t; ROLLBACK TO SAVEPOINT s; ROLLBACK',
+  ])('the counts of an unlogged table go if its creation is rolled back: %s', (script) => {
+    const { db, handle } = stored();
+    db.exec(script);
+    expect(db.call('refcount', handle)).toBe(3);
+  });
+
   test('an object goes when the removal of its last reference commits', () => {
     const { db, handle } = stored();
     db.exec('BEGIN; DELETE FROM t; DELETE FROM keep');
