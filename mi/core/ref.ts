@@ -1,6 +1,6 @@
 import type { MemoryPool } from '../../server/memory/memory-pool';
 import type { SqlType } from '../../server/types/sql-type';
-import { badArgument } from './arguments';
+import { badArgument, required } from './arguments';
 
 /**
  * Stands for a C output pointer: the function that is given it sets `value`.
@@ -35,9 +35,14 @@ export function isBox<T>(box: Ref<T> | null | undefined): box is Ref<T> {
   return typeof box === 'object' && box !== null && 'value' in box;
 }
 
+/** Checks a box whose value is read as well as set, or that makes no sense left out. */
+export function boxArgument<B extends Ref<unknown>>(given: B | null | undefined, name: string): B {
+  const box = required(given, name);
+  if (!isBox(box)) throw badArgument(name, 'it has to be a box from ref().');
+  return box;
+}
+
 /** Sets an output that the caller may have left out. */
 export function put<T>(box: Ref<T> | null | undefined, value: T): void {
-  if (box === null || box === undefined) return;
-  if (!isBox(box)) throw badArgument('output', 'an output parameter has to be a box from ref().');
-  box.value = value;
+  if (box !== null && box !== undefined) boxArgument(box, 'output').value = value;
 }

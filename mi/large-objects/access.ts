@@ -5,12 +5,12 @@ import type { MI_CONNECTION } from '../connections/connection';
 import { integerArgument } from '../core/arguments';
 import { MI_OK } from '../core/constants';
 import { currentPool } from '../core/context';
-import { put, type Ref } from '../core/ref';
+import { boxArgument, put, type Ref } from '../core/ref';
 import { seekOrigin } from '../files/open-file';
 import { allocateCopy, bufferArgument, type DataBuffer } from '../memory/buffers';
 import { changingCall, descriptorOf, objectCall, sizeArgument } from './calls';
 import { MI_LO_EXCLUSIVE_MODE, MI_LO_SHARED_MODE } from './constants';
-import { boxArgument, fillBox, handleBytes, type MI_LO_FD, type MI_LO_HANDLE } from './handle';
+import { fillBox, handleBytes, type MI_LO_FD, type MI_LO_HANDLE } from './handle';
 
 function countArgument(count: number): number {
   if (integerArgument(count, 'nbytes') < 0) throw largeObjectError(-12034, `The count is ${count}.`);

@@ -1,9 +1,9 @@
 import type { SessionObjects } from '../../server/large-objects/descriptor';
 import type { MI_CONNECTION } from '../connections/connection';
-import type { Ref } from '../core/ref';
+import { boxArgument, type Ref } from '../core/ref';
 import { objectCall, openForCaller } from './calls';
 import { openMode } from './flags';
-import { allocateHandle, boxArgument, fillBox, type MI_LO_FD, type MI_LO_HANDLE } from './handle';
+import { allocateHandle, fillBox, type MI_LO_FD, type MI_LO_HANDLE } from './handle';
 
 /** The path of a function that makes an object and opens it. `make` gives the handle of the filled object. */
 export function creatingCall(

@@ -8,7 +8,7 @@ import { apiCall } from '../core/api-call';
 import { integerArgument, textArgument } from '../core/arguments';
 import { MI_OK } from '../core/constants';
 import { requireRoutine } from '../core/context';
-import type { Ref } from '../core/ref';
+import { boxArgument, type Ref } from '../core/ref';
 import { MI_O_RDWR, MI_O_WRONLY } from '../files/constants';
 import { errnoOf, systemError } from '../files/errno';
 import { resolvePath } from '../files/paths';
@@ -17,7 +17,7 @@ import { changingCall, descriptorOf } from './calls';
 import { MI_LO_RDWR } from './constants';
 import { creatingCall } from './creation';
 import { exportFile } from './export-file';
-import { boxArgument, handleBytes, type MI_LO_FD, type MI_LO_HANDLE } from './handle';
+import { handleBytes, type MI_LO_FD, type MI_LO_HANDLE } from './handle';
 import { specificationOf, type MI_LO_SPEC } from './spec';
 
 const MAX_INTEGER = 0x7fffffff;

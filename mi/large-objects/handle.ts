@@ -1,6 +1,5 @@
-import { badArgument, required } from '../core/arguments';
 import { currentPool } from '../core/context';
-import { isBox, type Ref } from '../core/ref';
+import type { Ref } from '../core/ref';
 import { isDataBuffer } from '../files/transfers';
 import { allocateCopy, bufferArgument } from '../memory/buffers';
 import { Block } from '../memory/block';
@@ -42,12 +41,6 @@ export function allocateHandle(bytes: Uint8Array): Pointer {
 export function allocationOf(handle: MI_LO_HANDLE | null): Block | undefined {
   const memory = handle instanceof Pointer ? handle.memory : undefined;
   return memory instanceof Block && allocated.has(memory) ? memory : undefined;
-}
-
-export function boxArgument<T>(given: Ref<T> | null, name: string): Ref<T> {
-  const box = required(given, name);
-  if (!isBox(box)) throw badArgument(name, 'it has to be a box from ref().');
-  return box;
 }
 
 /** Puts bytes in the buffer that a box holds or, if it holds NULL, in a new one. */

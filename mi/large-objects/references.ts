@@ -6,7 +6,7 @@ import { apiCall } from '../core/api-call';
 import { badArgument, integerArgument, textArgument } from '../core/arguments';
 import { MI_ERROR, MI_FALSE, MI_OK, MI_TRUE } from '../core/constants';
 import { call, requireRoutine } from '../core/context';
-import type { Ref } from '../core/ref';
+import { boxArgument, type Ref } from '../core/ref';
 import { bufferArgument } from '../memory/buffers';
 import type { Pointer } from '../memory/pointer';
 import { changingCall, objectCall } from './calls';
@@ -14,7 +14,6 @@ import { MI_LO_SIZE, MI_MULTIREP_LARGE, MI_MULTIREP_SMALL } from './constants';
 import {
   allocateHandle,
   allocationOf,
-  boxArgument,
   fillBox,
   handleBytes,
   isHandleSized,

@@ -6,10 +6,10 @@ import { integerArgument, textArgument } from '../core/arguments';
 import { MI_ERROR, MI_OK } from '../core/constants';
 import { currentPool } from '../core/context';
 import { live, release } from '../core/handle';
-import { put, type Ref } from '../core/ref';
+import { boxArgument, put, type Ref } from '../core/ref';
 import { changingCall, objectCall, sizeArgument } from './calls';
 import { attributeFlags, attributesOf, openFlagsArgument } from './flags';
-import { boxArgument, handleBytes, type MI_LO_HANDLE } from './handle';
+import { handleBytes, type MI_LO_HANDLE } from './handle';
 import { MI_LO_SPEC } from './spec';
 
 const UNSET = -1;

@@ -5,9 +5,9 @@ import { integerArgument } from '../core/arguments';
 import { MI_ERROR, MI_OK } from '../core/constants';
 import { currentPool } from '../core/context';
 import { live, release } from '../core/handle';
-import { put, type Ref } from '../core/ref';
+import { boxArgument, put, type Ref } from '../core/ref';
 import { changingCall, descriptorOf, objectCall } from './calls';
-import { boxArgument, handleBytes, type MI_LO_FD, type MI_LO_HANDLE } from './handle';
+import { handleBytes, type MI_LO_FD, type MI_LO_HANDLE } from './handle';
 import { MI_LO_SPEC } from './spec';
 import { MI_LO_STAT, type SizedStatus } from './stat';
 

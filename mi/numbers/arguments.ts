@@ -2,9 +2,8 @@ import { Decimal } from 'decimal.js';
 import { BIGINT, DECIMAL } from '../../server/types/sql-type';
 import { fitDecimal } from '../../server/values/decimal';
 import { wideCheck } from '../../server/values/integer-range';
-import { badArgument, integerArgument, required } from '../core/arguments';
+import { badArgument, integerArgument } from '../core/arguments';
 import { currentLocale } from '../core/context';
-import type { Ref } from '../core/ref';
 import { bufferArgument, type DataBuffer } from '../memory/buffers';
 
 // Each of these checks gives `null` for a NULL. C spells one as an integer type's least value, or as a NaN.
@@ -30,18 +29,6 @@ export function doubleArgument(value: number | null, name: string): number | nul
   if (value === null || Number.isNaN(value)) return null;
   if (typeof value !== 'number') throw badArgument(name, 'it has to be a number.');
   return value;
-}
-
-/** Checks a box whose value is read as well as set, or that makes no sense left out. */
-export function boxArgument<B extends Ref<unknown>>(given: B | null | undefined, name: string): B {
-  const box = required(given, name);
-  if (typeof box !== 'object' || !('value' in box)) throw badArgument(name, 'it has to be a ref() box.');
-  return box;
-}
-
-/** Sets an output, unless the caller left it out. */
-export function store<T>(box: Ref<T> | null | undefined, value: T): void {
-  if (box !== null && box !== undefined) boxArgument(box, 'result').value = value;
 }
 
 /** Text that ends after `length` bytes or at a terminator, whichever comes first. */

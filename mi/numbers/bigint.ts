@@ -1,16 +1,9 @@
 import type { Decimal } from 'decimal.js';
 import { BIGINT, DECIMAL, FLOAT, INTEGER, SMALLFLOAT, SMALLINT } from '../../server/types/sql-type';
 import { apiCall } from '../core/api-call';
-import type { Ref } from '../core/ref';
+import { put, type Ref } from '../core/ref';
 import type { DataBuffer } from '../memory/buffers';
-import {
-  bigintArgument,
-  countedText,
-  decimalArgument,
-  doubleArgument,
-  store,
-  wholeArgument,
-} from './arguments';
+import { bigintArgument, countedText, decimalArgument, doubleArgument, wholeArgument } from './arguments';
 import { convert, narrow, readBigint } from './conversions';
 import { fillField, integerField } from './number-fields';
 import { statusCall } from './status-call';
@@ -25,7 +18,7 @@ export function bigintcvasc(
   length: number,
   result?: Ref<bigint | null> | null,
 ): number {
-  return statusCall('bigintcvasc', () => store(result, readBigint(countedText(text, length))));
+  return statusCall('bigintcvasc', () => put(result, readBigint(countedText(text, length))));
 }
 
 /**
@@ -36,7 +29,7 @@ export function bigintcvasc(
  */
 export function bigintcvdbl(value: number | null, result?: Ref<bigint | null> | null): number {
   return statusCall('bigintcvdbl', () =>
-    store(result, convert<bigint>(doubleArgument(value, 'value'), FLOAT, BIGINT)),
+    put(result, convert<bigint>(doubleArgument(value, 'value'), FLOAT, BIGINT)),
   );
 }
 
@@ -47,7 +40,7 @@ export function bigintcvdbl(value: number | null, result?: Ref<bigint | null> | 
  */
 export function bigintcvflt(value: number | null, result?: Ref<bigint | null> | null): number {
   return statusCall('bigintcvflt', () =>
-    store(result, convert<bigint>(doubleArgument(value, 'value'), FLOAT, BIGINT)),
+    put(result, convert<bigint>(doubleArgument(value, 'value'), FLOAT, BIGINT)),
   );
 }
 
@@ -59,7 +52,7 @@ export function bigintcvflt(value: number | null, result?: Ref<bigint | null> | 
  */
 export function bigintcvdec(value: Decimal | null, result?: Ref<bigint | null> | null): number {
   return statusCall('bigintcvdec', () =>
-    store(result, convert<bigint>(decimalArgument(value, 'value'), DECIMAL, BIGINT)),
+    put(result, convert<bigint>(decimalArgument(value, 'value'), DECIMAL, BIGINT)),
   );
 }
 
@@ -70,7 +63,7 @@ export function bigintcvdec(value: Decimal | null, result?: Ref<bigint | null> |
  * @group Numbers
  */
 export function bigintcvifx_int8(value: bigint | null, result?: Ref<bigint | null> | null): number {
-  return statusCall('bigintcvifx_int8', () => store(result, bigintArgument(value, 'value')));
+  return statusCall('bigintcvifx_int8', () => put(result, bigintArgument(value, 'value')));
 }
 
 /**
@@ -81,7 +74,7 @@ export function bigintcvifx_int8(value: bigint | null, result?: Ref<bigint | nul
  */
 export function bigintcvint2(value: number | null, result?: Ref<bigint | null> | null): number {
   return statusCall('bigintcvint2', () =>
-    store(result, convert<bigint>(wholeArgument(value, 'value', 16), SMALLINT, BIGINT)),
+    put(result, convert<bigint>(wholeArgument(value, 'value', 16), SMALLINT, BIGINT)),
   );
 }
 
@@ -93,7 +86,7 @@ export function bigintcvint2(value: number | null, result?: Ref<bigint | null> |
  */
 export function bigintcvint4(value: number | null, result?: Ref<bigint | null> | null): number {
   return statusCall('bigintcvint4', () =>
-    store(result, convert<bigint>(wholeArgument(value, 'value'), INTEGER, BIGINT)),
+    put(result, convert<bigint>(wholeArgument(value, 'value'), INTEGER, BIGINT)),
   );
 }
 
@@ -125,7 +118,7 @@ export function biginttoasc(
  */
 export function biginttodbl(value: bigint | null, result?: Ref<number | null> | null): number {
   return statusCall('biginttodbl', () =>
-    store(result, convert<number>(bigintArgument(value, 'value'), BIGINT, FLOAT)),
+    put(result, convert<number>(bigintArgument(value, 'value'), BIGINT, FLOAT)),
   );
 }
 
@@ -137,7 +130,7 @@ export function biginttodbl(value: bigint | null, result?: Ref<number | null> | 
  */
 export function biginttoflt(value: bigint | null, result?: Ref<number | null> | null): number {
   return statusCall('biginttoflt', () =>
-    store(result, convert<number>(bigintArgument(value, 'value'), BIGINT, SMALLFLOAT)),
+    put(result, convert<number>(bigintArgument(value, 'value'), BIGINT, SMALLFLOAT)),
   );
 }
 
@@ -149,7 +142,7 @@ export function biginttoflt(value: bigint | null, result?: Ref<number | null> | 
  */
 export function biginttodec(value: bigint | null, result?: Ref<Decimal | null> | null): number {
   return statusCall('biginttodec', () =>
-    store(result, convert<Decimal>(bigintArgument(value, 'value'), BIGINT, DECIMAL)),
+    put(result, convert<Decimal>(bigintArgument(value, 'value'), BIGINT, DECIMAL)),
   );
 }
 
@@ -159,7 +152,7 @@ export function biginttodec(value: bigint | null, result?: Ref<Decimal | null> |
  * @group Numbers
  */
 export function biginttoifx_int8(value: bigint | null, result: Ref<bigint | null> | null): void {
-  apiCall('biginttoifx_int8', undefined, () => store(result, bigintArgument(value, 'value')));
+  apiCall('biginttoifx_int8', undefined, () => put(result, bigintArgument(value, 'value')));
 }
 
 /**
@@ -169,7 +162,7 @@ export function biginttoifx_int8(value: bigint | null, result: Ref<bigint | null
  * @group Numbers
  */
 export function biginttoint2(value: bigint | null, result?: Ref<number | null> | null): number {
-  return statusCall('biginttoint2', () => store(result, narrow(bigintArgument(value, 'value'), SMALLINT)));
+  return statusCall('biginttoint2', () => put(result, narrow(bigintArgument(value, 'value'), SMALLINT)));
 }
 
 /**
@@ -179,5 +172,5 @@ export function biginttoint2(value: bigint | null, result?: Ref<number | null> |
  * @group Numbers
  */
 export function biginttoint4(value: bigint | null, result?: Ref<number | null> | null): number {
-  return statusCall('biginttoint4', () => store(result, narrow(bigintArgument(value, 'value'), INTEGER)));
+  return statusCall('biginttoint4', () => put(result, narrow(bigintArgument(value, 'value'), INTEGER)));
 }

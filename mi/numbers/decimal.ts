@@ -4,9 +4,9 @@ import { fitDecimal, SqlDecimal } from '../../server/values/decimal';
 import { numberArithmetic, type Operator } from '../../server/values/number-arithmetic';
 import { apiCall } from '../core/api-call';
 import { integerArgument } from '../core/arguments';
-import type { Ref } from '../core/ref';
+import { boxArgument, put, type Ref } from '../core/ref';
 import type { DataBuffer } from '../memory/buffers';
-import { boxArgument, countedText, decimalArgument, doubleArgument, store, wholeArgument } from './arguments';
+import { countedText, decimalArgument, doubleArgument, wholeArgument } from './arguments';
 import { convert, narrow, readDecimal } from './conversions';
 import { MAX_WIDTH } from './number-fields';
 import { statusCall } from './status-call';
@@ -26,7 +26,7 @@ function calculate(a: Decimal | null, operator: Operator, b: Decimal | null): De
 function rescale(box: Ref<Decimal | null> | null, scale: number, rounding: Decimal.Rounding): void {
   const value = decimalArgument(boxArgument(box, 'dec').value, 'dec');
   const unit = new SqlDecimal(`1e${-integerArgument(scale, 'scale', -MAX_WIDTH, MAX_WIDTH)}`);
-  store(box, value && fitDecimal(value.toNearest(unit, rounding), DECIMAL));
+  put(box, value && fitDecimal(value.toNearest(unit, rounding), DECIMAL));
 }
 
 /**
@@ -36,7 +36,7 @@ function rescale(box: Ref<Decimal | null> | null, scale: number, rounding: Decim
  * @group Numbers
  */
 export function decadd(a: Decimal | null, b: Decimal | null, sum?: Ref<Decimal | null> | null): number {
-  return statusCall('decadd', () => store(sum, calculate(a, '+', b)));
+  return statusCall('decadd', () => put(sum, calculate(a, '+', b)));
 }
 
 /**
@@ -49,7 +49,7 @@ export function decsub(
   b: Decimal | null,
   difference?: Ref<Decimal | null> | null,
 ): number {
-  return statusCall('decsub', () => store(difference, calculate(a, '-', b)));
+  return statusCall('decsub', () => put(difference, calculate(a, '-', b)));
 }
 
 /**
@@ -58,7 +58,7 @@ export function decsub(
  * @group Numbers
  */
 export function decmul(a: Decimal | null, b: Decimal | null, product?: Ref<Decimal | null> | null): number {
-  return statusCall('decmul', () => store(product, calculate(a, '*', b)));
+  return statusCall('decmul', () => put(product, calculate(a, '*', b)));
 }
 
 /**
@@ -68,7 +68,7 @@ export function decmul(a: Decimal | null, b: Decimal | null, product?: Ref<Decim
  * @group Numbers
  */
 export function decdiv(a: Decimal | null, b: Decimal | null, quotient?: Ref<Decimal | null> | null): number {
-  return statusCall('decdiv', () => store(quotient, calculate(a, '/', b)));
+  return statusCall('decdiv', () => put(quotient, calculate(a, '/', b)));
 }
 
 /**
@@ -90,7 +90,7 @@ export function deccmp(a: Decimal | null, b: Decimal | null): number {
  * @group Numbers
  */
 export function deccopy(source: Decimal | null, target: Ref<Decimal | null> | null): void {
-  apiCall('deccopy', undefined, () => store(target, decimalArgument(source, 'source')));
+  apiCall('deccopy', undefined, () => put(target, decimalArgument(source, 'source')));
 }
 
 /**
@@ -122,7 +122,7 @@ export function deccvasc(
   length: number,
   result?: Ref<Decimal | null> | null,
 ): number {
-  return statusCall('deccvasc', () => store(result, readDecimal(countedText(text, length))));
+  return statusCall('deccvasc', () => put(result, readDecimal(countedText(text, length))));
 }
 
 /**
@@ -133,7 +133,7 @@ export function deccvasc(
  */
 export function deccvdbl(value: number | null, result?: Ref<Decimal | null> | null): number {
   return statusCall('deccvdbl', () =>
-    store(result, convert<Decimal>(doubleArgument(value, 'value'), FLOAT, DECIMAL)),
+    put(result, convert<Decimal>(doubleArgument(value, 'value'), FLOAT, DECIMAL)),
   );
 }
 
@@ -145,7 +145,7 @@ export function deccvdbl(value: number | null, result?: Ref<Decimal | null> | nu
 export function deccvflt(value: number | null, result?: Ref<Decimal | null> | null): number {
   return statusCall('deccvflt', () => {
     const float = convert(doubleArgument(value, 'value'), FLOAT, SMALLFLOAT);
-    store(result, convert<Decimal>(float, SMALLFLOAT, DECIMAL));
+    put(result, convert<Decimal>(float, SMALLFLOAT, DECIMAL));
   });
 }
 
@@ -157,7 +157,7 @@ export function deccvflt(value: number | null, result?: Ref<Decimal | null> | nu
  */
 export function deccvint(value: number | null, result?: Ref<Decimal | null> | null): number {
   return statusCall('deccvint', () =>
-    store(result, convert<Decimal>(wholeArgument(value, 'value'), INTEGER, DECIMAL)),
+    put(result, convert<Decimal>(wholeArgument(value, 'value'), INTEGER, DECIMAL)),
   );
 }
 
@@ -169,7 +169,7 @@ export function deccvint(value: number | null, result?: Ref<Decimal | null> | nu
  */
 export function deccvlong(value: number | null, result?: Ref<Decimal | null> | null): number {
   return statusCall('deccvlong', () =>
-    store(result, convert<Decimal>(wholeArgument(value, 'value'), INTEGER, DECIMAL)),
+    put(result, convert<Decimal>(wholeArgument(value, 'value'), INTEGER, DECIMAL)),
   );
 }
 
@@ -181,7 +181,7 @@ export function deccvlong(value: number | null, result?: Ref<Decimal | null> | n
  */
 export function dectodbl(decimal: Decimal | null, result?: Ref<number | null> | null): number {
   return statusCall('dectodbl', () =>
-    store(result, convert<number>(decimalArgument(decimal, 'dec'), DECIMAL, FLOAT)),
+    put(result, convert<number>(decimalArgument(decimal, 'dec'), DECIMAL, FLOAT)),
   );
 }
 
@@ -193,7 +193,7 @@ export function dectodbl(decimal: Decimal | null, result?: Ref<number | null> | 
  */
 export function dectoflt(decimal: Decimal | null, result?: Ref<number | null> | null): number {
   return statusCall('dectoflt', () =>
-    store(result, convert<number>(decimalArgument(decimal, 'dec'), DECIMAL, SMALLFLOAT)),
+    put(result, convert<number>(decimalArgument(decimal, 'dec'), DECIMAL, SMALLFLOAT)),
   );
 }
 
@@ -204,7 +204,7 @@ export function dectoflt(decimal: Decimal | null, result?: Ref<number | null> | 
  * @group Numbers
  */
 export function dectoint(decimal: Decimal | null, result?: Ref<number | null> | null): number {
-  return statusCall('dectoint', () => store(result, narrow(decimalArgument(decimal, 'dec'), SMALLINT)));
+  return statusCall('dectoint', () => put(result, narrow(decimalArgument(decimal, 'dec'), SMALLINT)));
 }
 
 /**
@@ -214,5 +214,5 @@ export function dectoint(decimal: Decimal | null, result?: Ref<number | null> | 
  * @group Numbers
  */
 export function dectolong(decimal: Decimal | null, result?: Ref<number | null> | null): number {
-  return statusCall('dectolong', () => store(result, narrow(decimalArgument(decimal, 'dec'), INTEGER)));
+  return statusCall('dectolong', () => put(result, narrow(decimalArgument(decimal, 'dec'), INTEGER)));
 }

@@ -2,9 +2,9 @@ import type { Decimal } from 'decimal.js';
 import { DECIMAL, FLOAT, INTEGER } from '../../server/types/sql-type';
 import { apiCall, NULL_IF_HANDLED } from '../core/api-call';
 import { integerArgument } from '../core/arguments';
-import type { Ref } from '../core/ref';
+import { put, type Ref } from '../core/ref';
 import type { DataBuffer } from '../memory/buffers';
-import { decimalArgument, doubleArgument, store, wholeArgument } from './arguments';
+import { decimalArgument, doubleArgument, wholeArgument } from './arguments';
 import { convert } from './conversions';
 import {
   decimalField,
@@ -28,8 +28,8 @@ function takeApart(
 ): string {
   const value = decimalArgument(decimal, 'dec');
   const parts = value ? split(value, integerArgument(count, 'ndigit', 0, MAX_WIDTH)) : NO_DIGITS;
-  store(point, parts.point);
-  store(sign, Number(parts.negative));
+  put(point, parts.point);
+  put(sign, Number(parts.negative));
   return parts.digits;
 }
 
@@ -92,7 +92,7 @@ export function decfcvt(
  * @group Numbers
  */
 export function rfmtdec(decimal: Decimal | null, mask: string | null, text?: Ref<string> | null): number {
-  return statusCall('rfmtdec', () => store(text, maskedField(decimalArgument(decimal, 'dec'), mask)));
+  return statusCall('rfmtdec', () => put(text, maskedField(decimalArgument(decimal, 'dec'), mask)));
 }
 
 /**
@@ -102,7 +102,7 @@ export function rfmtdec(decimal: Decimal | null, mask: string | null, text?: Ref
  */
 export function rfmtdouble(value: number | null, mask: string | null, text?: Ref<string> | null): number {
   return statusCall('rfmtdouble', () =>
-    store(text, maskedField(convert<Decimal>(doubleArgument(value, 'value'), FLOAT, DECIMAL), mask)),
+    put(text, maskedField(convert<Decimal>(doubleArgument(value, 'value'), FLOAT, DECIMAL), mask)),
   );
 }
 
@@ -113,6 +113,6 @@ export function rfmtdouble(value: number | null, mask: string | null, text?: Ref
  */
 export function rfmtlong(value: number | null, mask: string | null, text?: Ref<string> | null): number {
   return statusCall('rfmtlong', () =>
-    store(text, maskedField(convert<Decimal>(wholeArgument(value, 'value'), INTEGER, DECIMAL), mask)),
+    put(text, maskedField(convert<Decimal>(wholeArgument(value, 'value'), INTEGER, DECIMAL), mask)),
   );
 }

@@ -3,16 +3,9 @@ import { BIGINT, DECIMAL, FLOAT, INTEGER, SMALLFLOAT, SMALLINT } from '../../ser
 import { wideCheck } from '../../server/values/integer-range';
 import { divisionByZero } from '../../server/values/number-arithmetic';
 import { apiCall } from '../core/api-call';
-import type { Ref } from '../core/ref';
+import { put, type Ref } from '../core/ref';
 import type { DataBuffer } from '../memory/buffers';
-import {
-  bigintArgument,
-  countedText,
-  decimalArgument,
-  doubleArgument,
-  store,
-  wholeArgument,
-} from './arguments';
+import { bigintArgument, countedText, decimalArgument, doubleArgument, wholeArgument } from './arguments';
 import { convert, narrow, readBigint } from './conversions';
 import { DECUNKNOWN } from './decimal';
 import { fillField, integerField } from './number-fields';
@@ -40,7 +33,7 @@ function divide(a: bigint, b: bigint): bigint {
  */
 export function ifx_int8add(a: bigint | null, b: bigint | null, sum?: Ref<bigint | null> | null): number {
   return statusCall('ifx_int8add', () =>
-    store(
+    put(
       sum,
       calculate(a, b, (x, y) => x + y),
     ),
@@ -58,7 +51,7 @@ export function ifx_int8sub(
   difference?: Ref<bigint | null> | null,
 ): number {
   return statusCall('ifx_int8sub', () =>
-    store(
+    put(
       difference,
       calculate(a, b, (x, y) => x - y),
     ),
@@ -72,7 +65,7 @@ export function ifx_int8sub(
  */
 export function ifx_int8mul(a: bigint | null, b: bigint | null, product?: Ref<bigint | null> | null): number {
   return statusCall('ifx_int8mul', () =>
-    store(
+    put(
       product,
       calculate(a, b, (x, y) => x * y),
     ),
@@ -90,7 +83,7 @@ export function ifx_int8div(
   b: bigint | null,
   quotient?: Ref<bigint | null> | null,
 ): number {
-  return statusCall('ifx_int8div', () => store(quotient, calculate(a, b, divide)));
+  return statusCall('ifx_int8div', () => put(quotient, calculate(a, b, divide)));
 }
 
 /**
@@ -111,7 +104,7 @@ export function ifx_int8cmp(a: bigint | null, b: bigint | null): number {
  * @group Numbers
  */
 export function ifx_int8copy(source: bigint | null, target: Ref<bigint | null> | null): void {
-  apiCall('ifx_int8copy', undefined, () => store(target, bigintArgument(source, 'source')));
+  apiCall('ifx_int8copy', undefined, () => put(target, bigintArgument(source, 'source')));
 }
 
 /**
@@ -126,7 +119,7 @@ export function ifx_int8cvasc(
   length: number,
   result?: Ref<bigint | null> | null,
 ): number {
-  return statusCall('ifx_int8cvasc', () => store(result, readBigint(countedText(text, length))));
+  return statusCall('ifx_int8cvasc', () => put(result, readBigint(countedText(text, length))));
 }
 
 /**
@@ -137,7 +130,7 @@ export function ifx_int8cvasc(
  */
 export function ifx_int8cvdbl(value: number | null, result?: Ref<bigint | null> | null): number {
   return statusCall('ifx_int8cvdbl', () =>
-    store(result, convert<bigint>(doubleArgument(value, 'value'), FLOAT, BIGINT)),
+    put(result, convert<bigint>(doubleArgument(value, 'value'), FLOAT, BIGINT)),
   );
 }
 
@@ -148,7 +141,7 @@ export function ifx_int8cvdbl(value: number | null, result?: Ref<bigint | null> 
  */
 export function ifx_int8cvflt(value: number | null, result?: Ref<bigint | null> | null): number {
   return statusCall('ifx_int8cvflt', () =>
-    store(result, convert<bigint>(doubleArgument(value, 'value'), FLOAT, BIGINT)),
+    put(result, convert<bigint>(doubleArgument(value, 'value'), FLOAT, BIGINT)),
   );
 }
 
@@ -160,7 +153,7 @@ export function ifx_int8cvflt(value: number | null, result?: Ref<bigint | null> 
  */
 export function ifx_int8cvdec(value: Decimal | null, result?: Ref<bigint | null> | null): number {
   return statusCall('ifx_int8cvdec', () =>
-    store(result, convert<bigint>(decimalArgument(value, 'value'), DECIMAL, BIGINT)),
+    put(result, convert<bigint>(decimalArgument(value, 'value'), DECIMAL, BIGINT)),
   );
 }
 
@@ -172,7 +165,7 @@ export function ifx_int8cvdec(value: Decimal | null, result?: Ref<bigint | null>
  */
 export function ifx_int8cvint(value: number | null, result?: Ref<bigint | null> | null): number {
   return statusCall('ifx_int8cvint', () =>
-    store(result, convert<bigint>(wholeArgument(value, 'value'), INTEGER, BIGINT)),
+    put(result, convert<bigint>(wholeArgument(value, 'value'), INTEGER, BIGINT)),
   );
 }
 
@@ -184,7 +177,7 @@ export function ifx_int8cvint(value: number | null, result?: Ref<bigint | null> 
  */
 export function ifx_int8cvlong(value: number | null, result?: Ref<bigint | null> | null): number {
   return statusCall('ifx_int8cvlong', () =>
-    store(result, convert<bigint>(wholeArgument(value, 'value'), INTEGER, BIGINT)),
+    put(result, convert<bigint>(wholeArgument(value, 'value'), INTEGER, BIGINT)),
   );
 }
 
@@ -213,7 +206,7 @@ export function ifx_int8toasc(
  */
 export function ifx_int8todbl(value: bigint | null, result?: Ref<number | null> | null): number {
   return statusCall('ifx_int8todbl', () =>
-    store(result, convert<number>(bigintArgument(value, 'value'), BIGINT, FLOAT)),
+    put(result, convert<number>(bigintArgument(value, 'value'), BIGINT, FLOAT)),
   );
 }
 
@@ -225,7 +218,7 @@ export function ifx_int8todbl(value: bigint | null, result?: Ref<number | null> 
  */
 export function ifx_int8toflt(value: bigint | null, result?: Ref<number | null> | null): number {
   return statusCall('ifx_int8toflt', () =>
-    store(result, convert<number>(bigintArgument(value, 'value'), BIGINT, SMALLFLOAT)),
+    put(result, convert<number>(bigintArgument(value, 'value'), BIGINT, SMALLFLOAT)),
   );
 }
 
@@ -237,7 +230,7 @@ export function ifx_int8toflt(value: bigint | null, result?: Ref<number | null> 
  */
 export function ifx_int8todec(value: bigint | null, result?: Ref<Decimal | null> | null): number {
   return statusCall('ifx_int8todec', () =>
-    store(result, convert<Decimal>(bigintArgument(value, 'value'), BIGINT, DECIMAL)),
+    put(result, convert<Decimal>(bigintArgument(value, 'value'), BIGINT, DECIMAL)),
   );
 }
 
@@ -248,7 +241,7 @@ export function ifx_int8todec(value: bigint | null, result?: Ref<Decimal | null>
  * @group Numbers
  */
 export function ifx_int8toint(value: bigint | null, result?: Ref<number | null> | null): number {
-  return statusCall('ifx_int8toint', () => store(result, narrow(bigintArgument(value, 'value'), SMALLINT)));
+  return statusCall('ifx_int8toint', () => put(result, narrow(bigintArgument(value, 'value'), SMALLINT)));
 }
 
 /**
@@ -258,5 +251,5 @@ export function ifx_int8toint(value: bigint | null, result?: Ref<number | null> 
  * @group Numbers
  */
 export function ifx_int8tolong(value: bigint | null, result?: Ref<number | null> | null): number {
-  return statusCall('ifx_int8tolong', () => store(result, narrow(bigintArgument(value, 'value'), INTEGER)));
+  return statusCall('ifx_int8tolong', () => put(result, narrow(bigintArgument(value, 'value'), INTEGER)));
 }

@@ -6,10 +6,9 @@ import { SqlDecimal } from '../../server/values/decimal';
 import { shortNumberText } from '../../server/values/number-text';
 import { integerArgument, textArgument } from '../core/arguments';
 import { currentLocale } from '../core/context';
-import type { Ref } from '../core/ref';
+import { put, type Ref } from '../core/ref';
 import { bufferArgument, type DataBuffer } from '../memory/buffers';
 import { Pointer } from '../memory/pointer';
-import { store } from './arguments';
 
 /** The most characters that a caller may ask for, which is the size of the widest CHAR. */
 export const MAX_WIDTH = 32_767;
@@ -51,7 +50,7 @@ export function fillField(
   const field = text?.padEnd(length) ?? '*'.repeat(length);
   if (target instanceof Pointer || types.isUint8Array(target))
     bufferArgument(target, 'buffer').setBytes(0, currentLocale().codeSet.encode(field));
-  else store(target, field);
+  else put(target, field);
   return text !== undefined;
 }
 

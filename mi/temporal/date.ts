@@ -6,8 +6,7 @@ import { SqlDate } from '../../server/values/sql-date';
 import { apiCall } from '../core/api-call';
 import { badArgument, integerArgument, required, textArgument } from '../core/arguments';
 import { currentLocale } from '../core/context';
-import type { Ref } from '../core/ref';
-import { store } from '../numbers/arguments';
+import { put, type Ref } from '../core/ref';
 import { statusCall } from '../numbers/status-call';
 import { formatMaskedDate, readMaskedDate } from './date-mask';
 import { dateArgument } from './values';
@@ -33,7 +32,7 @@ export function rdatestr(date: number | null, text?: Ref<string> | null): number
   return statusCall('rdatestr', () => {
     const value = dateArgument(date, 'date');
     const shown = formatDate(value ?? SqlDate.fromDays(0), currentLocale().date);
-    store(text, value ? shown : ' '.repeat(shown.length));
+    put(text, value ? shown : ' '.repeat(shown.length));
   });
 }
 
@@ -46,7 +45,7 @@ export function rdatestr(date: number | null, text?: Ref<string> | null): number
 export function rstrdate(text: string | null, date?: Ref<number | null> | null): number {
   return statusCall('rstrdate', () => {
     const written = textArgument(text, 'string').trim();
-    store(date, written === '' ? null : parseDate(written, currentLocale()).days);
+    put(date, written === '' ? null : parseDate(written, currentLocale()).days);
   });
 }
 
@@ -59,7 +58,7 @@ export function rstrdate(text: string | null, date?: Ref<number | null> | null):
  */
 export function rfmtdate(date: number | null, mask: string | null, text?: Ref<string> | null): number {
   return statusCall('rfmtdate', () =>
-    store(
+    put(
       text,
       formatMaskedDate(dateArgument(date, 'date'), textArgument(mask ?? '', 'format'), currentLocale()),
     ),
@@ -84,7 +83,7 @@ export function rdefmtdate(
       textArgument(mask ?? '', 'format'),
       currentLocale(),
     );
-    store(date, value && value.days);
+    put(date, value && value.days);
   });
 }
 
@@ -120,7 +119,7 @@ export function rjulmdy(date: number | null, mdy: number[] | null): number {
 export function rmdyjul(mdy: readonly number[] | null, date?: Ref<number> | null): number {
   return statusCall('rmdyjul', () => {
     const [month, day, year] = arrayArgument(mdy);
-    store(date, SqlDate.of(year, month, day).days);
+    put(date, SqlDate.of(year, month, day).days);
   });
 }
 
@@ -142,6 +141,6 @@ export function rleapyear(year: number): number {
 export function rtoday(date: Ref<number> | null): void {
   apiCall('rtoday', undefined, () => {
     const locale = currentLocale();
-    store(date, dateAt(locale.now(), locale).days);
+    put(date, dateAt(locale.now(), locale).days);
   });
 }

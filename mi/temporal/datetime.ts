@@ -14,8 +14,7 @@ import { parseDatetime } from '../../server/values/temporal-literals';
 import { apiCall } from '../core/api-call';
 import { textArgument } from '../core/arguments';
 import { currentLocale } from '../core/context';
-import type { Ref } from '../core/ref';
-import { store } from '../numbers/arguments';
+import { put, type Ref } from '../core/ref';
 import { statusCall } from '../numbers/status-call';
 import { spanOfFields } from './interval-format';
 import { fillQualified, presetQualifier, type QualifiedRef } from './qualified-ref';
@@ -40,7 +39,7 @@ export function dtcurrent(result: QualifiedRef<Datetime | null> | null): void {
   apiCall('dtcurrent', undefined, () => {
     const locale = currentLocale();
     const qualifier = presetQualifier('datetime', result) ?? makeQualifier('year', 'fraction');
-    store(result, datetimeAt(locale.now(), qualifier, locale));
+    put(result, datetimeAt(locale.now(), qualifier, locale));
   });
 }
 
@@ -112,7 +111,7 @@ export function dtaddinv(
   interval: Interval | null,
   result?: Ref<Datetime | null> | null,
 ): number {
-  return statusCall('dtaddinv', () => store(result, shift(datetime, '+', interval)));
+  return statusCall('dtaddinv', () => put(result, shift(datetime, '+', interval)));
 }
 
 /**
@@ -125,7 +124,7 @@ export function dtsubinv(
   interval: Interval | null,
   result?: Ref<Datetime | null> | null,
 ): number {
-  return statusCall('dtsubinv', () => store(result, shift(datetime, '-', interval)));
+  return statusCall('dtsubinv', () => put(result, shift(datetime, '-', interval)));
 }
 
 /**
@@ -157,7 +156,7 @@ export function dtsub(
  * @group Dates and times
  */
 export function dttoasc(datetime: Datetime | null, text?: Ref<string> | null): number {
-  return statusCall('dttoasc', () => store(text, datetimeArgument(datetime, 'dt')?.toString() ?? ''));
+  return statusCall('dttoasc', () => put(text, datetimeArgument(datetime, 'dt')?.toString() ?? ''));
 }
 
 /**
@@ -178,6 +177,6 @@ export function dttofmtasc(
     const shown = value
       ? formatTime(extend(value, EVERY_FIELD, currentLocale()), formatArgument(format))
       : '';
-    store(text, withinBuffer(shown, size));
+    put(text, withinBuffer(shown, size));
   });
 }

@@ -8,8 +8,8 @@ import {
   qualifierOf,
 } from '../../server/values/qualifier';
 import { textArgument } from '../core/arguments';
-import type { Ref } from '../core/ref';
-import { doubleArgument, store } from '../numbers/arguments';
+import { put, type Ref } from '../core/ref';
+import { doubleArgument } from '../numbers/arguments';
 import { convert } from '../numbers/conversions';
 import { statusCall } from '../numbers/status-call';
 import { formatInterval, readInterval } from './interval-format';
@@ -76,7 +76,7 @@ export function incvfmtasc(
 export function intoasc(interval: Interval | null, text?: Ref<string> | null): number {
   return statusCall('intoasc', () => {
     const value = intervalArgument(interval, 'inv');
-    store(text, value ? intervalText(value) : '');
+    put(text, value ? intervalText(value) : '');
   });
 }
 
@@ -94,7 +94,7 @@ export function intofmtasc(
   format: string | null,
 ): number {
   return statusCall('intofmtasc', () =>
-    store(
+    put(
       text,
       withinBuffer(formatInterval(intervalArgument(interval, 'inv'), textArgument(format, 'format')), size),
     ),
@@ -153,6 +153,6 @@ export function invdivinv(
   quotient?: Ref<number | null> | null,
 ): number {
   return statusCall('invdivinv', () =>
-    store(quotient, calculate<number>(intervalArgument(a, 'a'), '/', intervalArgument(b, 'b'))),
+    put(quotient, calculate<number>(intervalArgument(a, 'a'), '/', intervalArgument(b, 'b'))),
   );
 }

@@ -10,8 +10,7 @@ import {
   RANK,
   TIME_FIELDS,
 } from '../../server/values/qualifier';
-import type { Ref } from '../core/ref';
-import { boxArgument } from '../numbers/arguments';
+import { boxArgument, type Ref } from '../core/ref';
 import { TU_END, TU_FLEN, TU_SECOND, TU_START } from './qualifiers';
 
 type Kind = TemporalType['kind'];

@@ -3,10 +3,9 @@ import type { Datetime } from '../../server/values/datetime';
 import type { Interval } from '../../server/values/interval';
 import { integerArgument } from '../core/arguments';
 import { currentLocale } from '../core/context';
-import type { Ref } from '../core/ref';
+import { put, type Ref } from '../core/ref';
 import { bufferArgument, type DataBuffer } from '../memory/buffers';
 import type { Pointer } from '../memory/pointer';
-import { store } from '../numbers/arguments';
 import {
   BIGINT_LAYOUT,
   DECIMAL_LAYOUT,
@@ -168,7 +167,7 @@ export function mi_get_string(buffer: DataBuffer | null, text: Ref<string> | nul
     const source = bufferArgument(buffer, 'buffer');
     const bytes = source.getBytes(0, integerArgument(count, 'srcbytes', 0));
     const end = bytes.includes(0) ? bytes.indexOf(0) : count;
-    store(text, codeSet.decode(transcode(bytes.subarray(0, end), clientCodeSet, codeSet)));
+    put(text, codeSet.decode(transcode(bytes.subarray(0, end), clientCodeSet, codeSet)));
     return source.add(count);
   });
 }

@@ -3,10 +3,10 @@ import type { Datetime } from '../../server/values/datetime';
 import type { Interval } from '../../server/values/interval';
 import { integerArgument, required } from '../core/arguments';
 import { currentLocale, currentPool } from '../core/context';
-import type { Ref } from '../core/ref';
+import { boxArgument, type Ref } from '../core/ref';
 import { allocateCopy, bufferArgument, type DataBuffer } from '../memory/buffers';
 import type { Pointer } from '../memory/pointer';
-import { bigintArgument, boxArgument, decimalArgument, doubleArgument } from '../numbers/arguments';
+import { bigintArgument, decimalArgument, doubleArgument } from '../numbers/arguments';
 import {
   BIGINT_LAYOUT,
   DECIMAL_LAYOUT,

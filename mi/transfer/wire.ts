@@ -5,10 +5,9 @@ import { LITTLE_ENDIAN } from '../../server/values/reinterpretation';
 import { apiCall, NULL_IF_HANDLED } from '../core/api-call';
 import { integerArgument } from '../core/arguments';
 import { requireRoutine } from '../core/context';
-import type { Ref } from '../core/ref';
+import { boxArgument, type Ref } from '../core/ref';
 import { bufferArgument, type DataBuffer } from '../memory/buffers';
 import { Pointer } from '../memory/pointer';
-import { boxArgument } from '../numbers/arguments';
 import type { Layout } from '../numbers/layouts';
 
 /** The size of an `MI_LO_HANDLE`. */
