@@ -15,7 +15,7 @@ import { MI_LO_SIZE } from './constants';
 export type MI_LO_HANDLE = Pointer | Uint8Array;
 
 /**
- * Stands for an open smart large object, in the session that opened it. 0 is as good as any other.
+ * Stands for an open smart large object, in the session that opened it. 0 is a valid one.
  *
  * @group Large objects
  */
