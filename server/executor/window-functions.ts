@@ -16,16 +16,23 @@ export interface Partition {
 
 type WindowFunction = (partition: Partition) => Value[];
 
-/** A frame that only grows, as a running total's does, carries on from the row before. */
-export function aggregateOverFrames(create: () => Accumulator): WindowFunction {
+/**
+ * A frame that only grows, as a running total's does, carries on from the row before.
+ *
+ * @param resumable - False if taking a result may use the state up, as a FINAL function that frees it does.
+ */
+export function aggregateOverFrames(create: () => Accumulator, resumable: boolean): WindowFunction {
   return ({ args, frame }) => {
-    let accumulator = create();
+    let accumulator: Accumulator | undefined;
+    let result: Value = null;
     let [from, to] = [0, 0];
     return args.map((_, position) => {
       const [start, end] = frame(position);
-      if (start !== from || end < to) [accumulator, from, to] = [create(), start, start];
+      if (accumulator && start === from && end === to) return result;
+      if (!accumulator || !resumable || start !== from || end < to)
+        [accumulator, from, to] = [create(), start, start];
       while (to < end) accumulator.add(args[to++][0]);
-      return accumulator.result();
+      return (result = accumulator.result());
     });
   };
 }

@@ -55,8 +55,10 @@ function compileWindow(compilation: Compilation, plan: WindowPlan, which: number
   const byOrder = compileSortOrder(compilation, plan.orderBy);
   const start = compileEdge(compilation, plan, plan.start, 0);
   const end = compileEdge(compilation, plan, plan.end, 1);
+  const method = plan.aggregate?.method;
+  const hasFinal = method?.kind === 'fold' && method.final.kind !== 'column';
   const compute = plan.aggregate
-    ? aggregateOverFrames(compileAccumulator(compilation, plan.aggregate))
+    ? aggregateOverFrames(compileAccumulator(compilation, plan.aggregate), !hasFinal)
     : WINDOW_FUNCTIONS[plan.name];
 
   const partitionOf = (rows: readonly Row[]): Partition => {

@@ -1,3 +1,4 @@
+import { mi_dalloc, mi_free, PER_COMMAND, type Pointer } from 'datablade-sdk/mi';
 import { codeOf, connect } from '../../support';
 
 const SCHEMA = `CREATE TABLE t (g INT, n INT);
@@ -64,4 +65,31 @@ test.each([
   [-674, 'DROP AGGREGATE product; SELECT product(n) FROM t'],
 ])('%i for %s', (code, statement) => {
   expect(codeOf(connect(SCHEMA), statement)).toBe(code);
+});
+
+test.each([
+  ['', [13, 13, 13, 13]],
+  ['ORDER BY n', [2, 8, 8, 13]],
+  ['ORDER BY n ROWS 1 PRECEDING', [2, 5, 6, 8]],
+])('FINAL is the last to see a state, so it may free it: OVER (%s)', (window, expected) => {
+  const library = {
+    s_init: () => mi_dalloc(4, PER_COMMAND),
+    s_iter: (state: Pointer, n: number) => (state.setInt32(0, state.getInt32(0) + n), state),
+    s_final: (state: Pointer) => {
+      const sum = state.getInt32(0);
+      mi_free(state);
+      return sum;
+    },
+  };
+  const external = `EXTERNAL NAME 's.bld' LANGUAGE C`;
+  const db = connect(
+    `${SCHEMA};
+    CREATE FUNCTION s_init(INT) RETURNS POINTER WITH (HANDLESNULLS) ${external};
+    CREATE FUNCTION s_iter(POINTER, INT) RETURNS POINTER ${external};
+    CREATE FUNCTION s_combine(POINTER, POINTER) RETURNS POINTER ${external};
+    CREATE FUNCTION s_final(POINTER) RETURNS INT ${external};
+    CREATE AGGREGATE summed WITH (INIT = s_init, ITER = s_iter, COMBINE = s_combine, FINAL = s_final)`,
+    { libraries: { 's.bld': library } },
+  );
+  expect(db.rows(`SELECT summed(n) OVER (${window}) FROM t WHERE n > 0 ORDER BY 1`).flat()).toEqual(expected);
 });
