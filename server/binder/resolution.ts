@@ -43,6 +43,7 @@ const LISTED = 100;
 const SAME_FAMILY = 200;
 const USER_CAST = 300;
 const BUILT_IN_CAST = 400;
+const LITERAL_AS_DISTINCT = 500;
 
 /** A type, then its supertypes or the types that it is distinct from. */
 function lineage(type: SqlType): SqlType[] {
@@ -68,7 +69,12 @@ function distance(binder: Binder, expr: Expr, param: SqlType, reach: Lookup['rea
   if (reach || !binder.tryConvert(expr, param)) return undefined;
   // A bare handle does not say which of the two it is, and passes for a BLOB first.
   if (param === CLOB && isScalar(expr.type)) return USER_CAST + 1;
-  return isScalar(expr.type) && isScalar(param) ? BUILT_IN_CAST : USER_CAST;
+  if (!isScalar(expr.type) || !isScalar(representation(param))) return USER_CAST;
+  if (isScalar(param)) return BUILT_IN_CAST;
+  const hasCast = binder.database.casts
+    .values()
+    .some(({ to, implicit }) => implicit && signatureName(to) === wanted);
+  return hasCast ? USER_CAST : LITERAL_AS_DISTINCT;
 }
 
 /** Lays arguments out by parameter, or gives `undefined` if they do not fit the routine's list. */

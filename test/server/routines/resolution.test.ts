@@ -197,3 +197,12 @@ describe('generic types', () => {
     expect(failure(() => db.call('f'))).toBeInstanceOf(NotEmulatedError);
   });
 });
+
+test('a quoted number goes to a built-in type before a type that is distinct from it', () => {
+  const db = overloads(['metres', 'INT'], 'CREATE DISTINCT TYPE metres AS INT');
+  expect([value(db, `f('1')`), db.call('f', '1'), value(db, 'f(1::metres)')]).toEqual([
+    'INT',
+    'INT',
+    'metres',
+  ]);
+});
