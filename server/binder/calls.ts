@@ -8,7 +8,7 @@ import { signatureName } from '../types/type-name';
 import type { Row } from '../values/value';
 import type { Binder } from './binder';
 import { isNull, withValue } from './composites';
-import { choose, coalesce, decode, nullIf } from './conditionals';
+import { choose, coalesce, decode, extreme, nullIf } from './conditionals';
 import { applyOperation, bindComparison, builtInOperator } from './operators';
 import { databaseOf } from './relations';
 import { resolveRoutine, routinesNamed, unresolved, type BoundArgument, type Lookup } from './resolution';
@@ -83,6 +83,11 @@ function bindBuiltIn(binder: Binder, name: string, args: readonly Expr[]): Expr 
   if (!takesCount(name, args.length)) return undefined;
   if (special) return special.bind(binder, args);
   if (!scalar) return builtInOperator(binder, name, args);
+  if (
+    (name === 'greatest' || name === 'least') &&
+    args.some(({ type }) => representation(type).kind === 'opaque')
+  )
+    return extreme(binder, name === 'greatest' ? '>' : '<', args);
   return applyOperation(binder, name, args, (types, scalars) =>
     scalar.bind(
       scalars.map((arg, i) =>

@@ -66,6 +66,19 @@ export function coalesce(binder: Binder, values: readonly Expr[]): Expr {
   );
 }
 
+/** GREATEST or LEAST of an opaque type, by its own `greaterthan` or `lessthan`. */
+export function extreme(binder: Binder, operator: '>' | '<', values: readonly Expr[]): Expr {
+  const common = unify(binder, values);
+  if (!common) throw incompatible(values);
+  return common.exprs.reduce((first, second) =>
+    withValue(binder, first, (best) =>
+      withValue(binder, second, (next) =>
+        choose(binder, [isNull(next), bindComparison(binder, operator, next, best)], [next, next, best]),
+      ),
+    ),
+  );
+}
+
 export function nullIf(binder: Binder, [value, other]: readonly Expr[]): Expr {
   return withValue(binder, value, (held) =>
     choose(binder, [bindComparison(binder, '=', held, other)], [NOTHING, held]),

@@ -121,3 +121,12 @@ test.each([
 ])('%i for %s', (code, script) => {
   expect(codeOf(withWords(ROWS), script)).toBe(code);
 });
+
+test('GREATEST and LEAST go by the type’s own order, and give NULL for a NULL', () => {
+  const query = `SELECT GREATEST(w, 'bb'), LEAST('Bb', 'D', w) FROM t WHERE id IN (2, 3, 5) ORDER BY id`;
+  expect(withWords(ROWS).rows(query)).toEqual([
+    ['C', 'Bb'],
+    ['bb', 'a'],
+    [null, null],
+  ]);
+});
