@@ -80,6 +80,7 @@ export class Transitions implements SessionObserver {
       callback.expire('when its event happened');
       if (!enabled) continue;
       runInternal(this.session, maker.database, () => ({ execution, command }) => {
+        execution.runsCallback = true;
         const instance = new RoutineInstance(maker.target, execution, command);
         command.enlist(instance);
         runAs(instance, () =>

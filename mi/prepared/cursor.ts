@@ -11,7 +11,6 @@ export type Orientation = 'next' | 'prior' | 'first' | 'last' | 'absolute' | 're
 /** An explicit cursor. A fetch gives its rows in the query's order, and leaves it on the furthest that it reached. */
 export class Cursor {
   private readonly rows: CursorRows;
-  private readonly generation: number;
   private readonly table: number | undefined;
   /** The number of the row that it stands on: 0 before the first, and `Infinity` for the last, whichever that is. */
   private position = 0;
@@ -23,7 +22,7 @@ export class Cursor {
     private readonly control: number,
   ) {
     this.rows = new CursorRows(execution, this.has(MI_SEND_SCROLL));
-    this.generation = execution.connection.transaction.generation;
+    execution.hold = this.has(MI_SEND_HOLD);
     this.table = execution.plan?.cursorTable;
   }
 
@@ -33,7 +32,7 @@ export class Cursor {
 
   /** Whether the end of a transaction has closed it. */
   get lapsed(): boolean {
-    return !this.has(MI_SEND_HOLD) && this.generation !== this.execution.connection.transaction.generation;
+    return this.execution.lapsed;
   }
 
   get place(): CursorPosition {

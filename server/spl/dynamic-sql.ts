@@ -26,8 +26,8 @@ function cursorNamed(name: string, { activation }: Frame): Cursor {
 }
 
 /** Closes a cursor that has outlived its transaction, as one that is not WITH HOLD cannot. */
-function isOpen(cursor: Cursor, { runner }: Frame): boolean {
-  if (cursor.execution && !cursor.hold && cursor.generation !== runner.connection.transaction.generation) {
+function isOpen(cursor: Cursor): boolean {
+  if (cursor.execution?.lapsed) {
     cursor.execution.close();
     cursor.execution = undefined;
   }
@@ -51,19 +51,19 @@ function declare({ cursor, statement: name, hold }: Of<'declare'>, frame: Frame)
 
 function open(node: Of<'open'>, frame: Frame): void {
   const cursor = cursorNamed(node.cursor, frame);
-  if (isOpen(cursor, frame)) throw sqlError(-26052, node.cursor);
+  if (isOpen(cursor)) throw sqlError(-26052, node.cursor);
   const input = frame.runner.compute(node, { variables: frame }, (binder) =>
     node.using.map((each) => binder.expression(each)),
   );
-  cursor.generation = frame.runner.connection.transaction.generation;
   cursor.execution = cursor.statement?.execute(input);
+  if (cursor.execution) cursor.execution.hold = cursor.hold === true;
 }
 
 function fetch(name: string, frame: Frame): Typed | undefined {
   const cursor = cursorNamed(name, frame);
   if (!cursor.execution) throw sqlError(-26053, name);
   const { execution } = cursor;
-  if (!isOpen(cursor, frame))
+  if (!isOpen(cursor))
     throw sqlError(-400, { detail: `The end of the transaction closed ${name}, which is not WITH HOLD.` });
   const values = execution.next();
   if (!values) frame.activation.sqlcode = 100;
@@ -80,7 +80,7 @@ function close(name: string, frame: Frame): void {
 function free(name: string, frame: Frame): void {
   const { statements, cursors } = frame.activation;
   const cursor = cursors.get(name);
-  if (cursor && (!cursor.statement || isOpen(cursor, frame))) throw sqlError(-26054, name);
+  if (cursor && (!cursor.statement || isOpen(cursor))) throw sqlError(-26054, name);
   statements.get(name)?.close();
   if (!cursors.delete(name) && !statements.delete(name)) throw sqlError(-26055, name);
 }

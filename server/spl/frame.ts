@@ -11,8 +11,6 @@ export interface Cursor {
   /** What DECLARE made it for. A FOREACH's cursor has none. */
   readonly statement?: PreparedStatement;
   readonly hold?: boolean;
-  /** The transaction that it was opened in. */
-  generation?: number;
   /** For a cursor over a collection variable: how many elements it has deleted, and whether the current one. */
   removed: number;
   removedAt?: number;

@@ -48,13 +48,11 @@ function rangePasses(variable: Name, range: ForRange, frame: Frame): Passes {
 function* rowPasses(node: Extract<Loop, { kind: 'foreach' }>, frame: Frame): Passes {
   const { source, cursor, hold } = node;
   const { activation, runner } = frame;
-  const { transaction } = runner.connection;
-  const { generation } = transaction;
   const execution = runner.open(withRoutineName(source, frame), frame, undefined, cursor !== undefined);
+  execution.hold = hold;
   if (cursor !== undefined) activation.cursors.set(cursor, { execution, removed: 0 });
   try {
-    // The end of a transaction closes a cursor that is not WITH HOLD.
-    while (hold || transaction.generation === generation) {
+    while (!execution.lapsed) {
       const values = execution.next();
       if (!values) break;
       yield assign(frame, source.into ?? [], { values, types: typesOf(execution) });

@@ -47,8 +47,13 @@ export class Execution {
   firing: Firing | undefined;
   /** Constraints that a row broke in passing, and that have to hold again when the statement ends. */
   rechecks: Map<string, () => void> | undefined;
+  /** Whether the query stays open when a transaction ends. */
+  hold = true;
+  /** Set if it runs a callback for the end of a statement or transaction. */
+  runsCallback = false;
   /** The log position to undo to. */
   mark = 0;
+  private readonly generation: number;
   private program: Program | undefined;
   private fetch: Fetch | undefined;
   private pausedAt = -1;
@@ -65,6 +70,12 @@ export class Execution {
     this.parent = this.connection.running;
     this.parameters = input.values ?? NO_VALUES;
     this.variables = input.variables;
+    this.generation = this.connection.transaction.generation;
+  }
+
+  /** Whether the end of a transaction has closed the query. Its owner finds out at the next fetch. */
+  get lapsed(): boolean {
+    return !this.hold && this.generation !== this.connection.transaction.generation;
   }
 
   get plan(): Plan | undefined {
@@ -177,7 +188,7 @@ export class Execution {
     if (explained && explain.avoidExecute) return this.finish();
     this.fetch = program.start();
     if (!this.fetch) return this.finish();
-    if (!this.parent) this.connection.cursors.add(this);
+    if (!this.parent || this.statement.node.kind !== 'internal') this.connection.cursors.add(this);
     return undefined;
   }
 

@@ -69,6 +69,12 @@ export function checkRestrictions(execution: Execution): void {
   const controls = TRANSACTION_CONTROL.has(node.kind);
   if ((controls || node.kind === 'set-mode') && [...ancestors(execution)].some((outer) => outer.firing))
     throw sqlError(-744);
+  if (controls && [...ancestors(execution)].some((outer) => outer.runsCallback)) {
+    throw sqlError(-7510, {
+      names: node.kind.toUpperCase(),
+      detail: 'A callback cannot control the transaction. To make it roll back, raise an exception.',
+    });
+  }
   if (controls && callingDml(execution).length > 0) throw illegalUnderDml();
   const barred = BARRED_UNDER_DML.has(node.kind) || (node.kind === 'drop' && node.object !== 'table');
   if (barred && options.origin === 'spl' && callingDml(execution).length > 0) throw illegalUnderDml();

@@ -292,6 +292,19 @@ describe('transitions', () => {
     expect(log).toEqual(['call', 'END_STMT normal']);
   });
 
+  test('a COMMIT that succeeds keeps its rows, though a callback sent ROLLBACK', () => {
+    const { db, run } = listening();
+    const statuses: number[] = [];
+    db.exec('BEGIN; INSERT INTO t VALUES (1)');
+    run(() =>
+      mi.mi_register_callback(null, mi.MI_EVENT_END_XACT, () => {
+        statuses.push(mi.mi_exec(mi.mi_open(null, null, null), 'ROLLBACK WORK', 0));
+      }),
+    );
+    db.exec('COMMIT');
+    expect([statuses, db.rows('SELECT a FROM t')]).toEqual([[mi.MI_ERROR], [[1]]]);
+  });
+
   test('an end-of-transaction callback that raises turns the commit into a rollback', () => {
     const { db, run, log, listen } = listening();
     db.exec('BEGIN; INSERT INTO t VALUES (1)');

@@ -440,3 +440,32 @@ test('only a query can be opened, and anything else does not run', () => {
   expect(failure(() => host((conn) => open(conn, 0, 'DELETE FROM nums'))).sqlcode).toBe(-7424);
   expect(db.value('SELECT COUNT(*) FROM nums')).toBe(7);
 });
+
+describe('a table that a cursor is open on', () => {
+  test.each(['TRUNCATE nums', 'DROP TABLE nums', 'ALTER TABLE nums ADD m INT'])(
+    'refuses %s until it closes',
+    (sql) => {
+      const attempt = (close: boolean) => (conn: mi.MI_CONNECTION) => {
+        const { statement, fetch } = open(conn, MI_SEND_READ);
+        fetch(NEXT, 0, 1);
+        if (close) mi.mi_close_statement(statement);
+        return mi.mi_exec(conn, sql, mi.MI_QUERY_NORMAL);
+      };
+      expect(failureInRoutine(attempt(false), SCHEMA)).toMatchObject({ sqlcode: -242, isamCode: -106 });
+      expect(run(attempt(true))).toBe(mi.MI_OK);
+    },
+  );
+
+  test.each([
+    ['is free once COMMIT has closed the cursor', 0, mi.MI_OK],
+    ['stays in use after COMMIT if the cursor has hold', MI_SEND_HOLD, mi.MI_ERROR],
+  ])('%s', (_, control, status) => {
+    routineHost(SCHEMA);
+    const conn = mi.mi_open('test', null, null);
+    handleErrors(conn);
+    send(conn, 'BEGIN WORK');
+    open(conn, control).fetch(NEXT, 0, 1);
+    send(conn, 'COMMIT WORK');
+    expect(mi.mi_exec(conn, 'TRUNCATE nums', mi.MI_QUERY_NORMAL)).toBe(status);
+  });
+});

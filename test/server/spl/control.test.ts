@@ -255,3 +255,12 @@ describe('mistakes', () => {
     expect(db.value('SELECT DISTINCT label FROM items')).toBe('a;b');
   });
 });
+
+test('a table cannot be truncated while a FOREACH has a cursor open on it', () => {
+  const loop = 'DEFINE i INT; FOREACH SELECT id INTO i FROM items';
+  expect(failure(() => results(`${loop} TRUNCATE items; END FOREACH; RETURN 'done';`))).toMatchObject({
+    sqlcode: -242,
+    isamCode: -106,
+  });
+  expect(results(`${loop} EXIT FOREACH; END FOREACH; TRUNCATE items; RETURN 'done';`)).toEqual(['done']);
+});
