@@ -37,4 +37,11 @@ export const MISSING_TYPES: ReadonlySet<string> = new Set([
   'idssecuritylabel',
   'longlvarchar',
   'timeseries',
+  'clientbinval',
+  'ifx_lo_spec',
+  'ifx_lo_stat',
+  'indexkeyarray',
+  'rtnparamtypes',
+  'selfuncargs',
+  'xid',
 ]);
