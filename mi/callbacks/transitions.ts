@@ -45,7 +45,7 @@ export class Transitions implements SessionObserver {
   transactionEnding({ committed, worked }: TransactionEnd): void {
     if (this.callbacks.size === 0) return;
     this.endedWithCallback ||= listeners(this.callbacks, events.MI_EVENT_END_XACT).length > 0;
-    this.fire(events.MI_EVENT_END_XACT, committed);
+    this.fire(events.MI_EVENT_END_XACT, committed, (maker) => !maker.execution.held);
     if (worked) this.fire(events.MI_EVENT_COMMIT_ABORT, committed);
   }
 

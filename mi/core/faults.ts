@@ -30,6 +30,11 @@ export abstract class Tracked extends Resource {
     super.expire(when);
   }
 
+  /** @internal */
+  override isHeld(): boolean {
+    return this.maker?.execution.held ?? false;
+  }
+
   #count(change: 1 | -1): void {
     // The caller's own arrays are wrapped in client memory, and are no routine's to free.
     if (this.maker && this.pool !== CLIENT_MEMORY && this.pool.duration !== 'PER_ROUTINE')

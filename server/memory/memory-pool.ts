@@ -34,17 +34,21 @@ export class MemoryPool {
    * Releases everything, even if releasing one thing fails.
    *
    * @param when - Completes "expired ...", in the fault that a later use gets.
+   * @param isSpared - Picks those that stay.
    */
-  end(when: string): void {
+  end(when: string, isSpared?: (resource: Resource) => boolean): void {
     if (this.resources.length === 0) return;
+    const spared: Resource[] = [];
     let failure: { error: unknown } | undefined;
     for (let resource = this.resources.pop(); resource !== undefined; resource = this.resources.pop()) {
       try {
-        resource.expire(when);
+        if (isSpared?.(resource)) spared.push(resource);
+        else resource.expire(when);
       } catch (error) {
         failure ??= { error };
       }
     }
+    for (const resource of spared.reverse()) this.add(resource);
     if (failure) throw failure.error;
   }
 }

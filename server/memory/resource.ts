@@ -38,6 +38,12 @@ export abstract class Resource {
     this.dispose?.();
   }
 
+  /**
+   * Whether it was made under a hold cursor that is still open, whose transaction memory lasts until it closes.
+   * @internal
+   */
+  isHeld?(): boolean;
+
   /** @internal */
   protected dispose?(): void;
 }

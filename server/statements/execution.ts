@@ -78,6 +78,11 @@ export class Execution {
     return !this.hold && this.generation !== this.connection.transaction.generation;
   }
 
+  /** Whether it is, or runs under, a cursor that stays open when the transaction ends now. */
+  get held(): boolean {
+    return (this.hold && this.state === 'paused') || (this.parent?.held ?? false);
+  }
+
   get plan(): Plan | undefined {
     return this.program?.binding.plan;
   }

@@ -98,7 +98,7 @@ export class Transaction {
     if (this.hasChanges) this.truncate(0);
     if (this.savepoints.length > 0) this.savepoints.length = 0;
     while (this.locks.length > 0) this.locks.pop()?.release(this);
-    this.memory.end('when its transaction ended');
+    this.memory.end('when its transaction ended', (resource) => resource.isHeld?.() ?? false);
   }
 
   private log(target: TableStore | Undo, rowid: number, image: Row | undefined): void {
