@@ -1,7 +1,7 @@
 import { ownerMatches } from '../binder/relations';
 import { resolveType } from '../binder/types';
 import { isAllowed, onLanguage, onRoutine } from '../catalog/privileges';
-import { routineSignature, signatureOf, type Parameter, type Routine } from '../catalog/routines';
+import { isVariant, routineSignature, signatureOf, type Parameter, type Routine } from '../catalog/routines';
 import { sqlError } from '../errors/sql-errors';
 import { checkRoutine } from '../spl/validation';
 import type {
@@ -222,6 +222,9 @@ export function alterRoutine(context: Context, { target, changes }: AlterRoutine
     checkModifier(old, change.modifier);
     modifiers[name] = change.kind !== 'drop' ? value : name === 'variant' ? !value : undefined;
   }
+  const altered = { ...old, modifiers, body };
+  const index = isVariant(altered) ? indexesOn(context, old).at(0) : undefined;
+  if (index) throw sqlError(-9848, { names: old.name, detail: `The index ${index.name} is built on it.` });
   forgetIndexesOn(context, old);
-  replace(context, old.name, old, { ...old, modifiers, body });
+  replace(context, old.name, old, altered);
 }

@@ -113,6 +113,7 @@ describe('ALTER', () => {
       'ALTER FUNCTION f(INT) WITH (ADD NOT VARIANT); CREATE UNIQUE INDEX i ON t (f(n)); INSERT INTO t VALUES (1)',
     );
     expect(codeOf(db, 'INSERT INTO t VALUES (2)')).toBe(-239);
+    expect(codeOf(db, 'ALTER FUNCTION f(INT) WITH (ADD VARIANT)')).toBe(-9848);
   });
 });
 
