@@ -82,7 +82,9 @@ function interrupt(engine: Engine, work: () => void): Pick<Schedule, 'outcome' |
  * @param point - Which yield point, counted from 0.
  * @returns How `second` fared. An error of `first` is thrown.
  */
-export function interleave({ engine }: Server, { first, second }: Race, point = 0): Schedule {
+export function interleave(server: Server, race: Race, point = 0): Schedule {
+  const { engine } = server;
+  const { first, second } = race;
   let schedule: Schedule | undefined;
   let reached = 0;
   watchYields(engine, first, (label) => {

@@ -16,6 +16,7 @@ import { MI_ROW, MI_ROW_DESC, type RowFormat } from './row';
  * Hands out one value of a row or collection. What it is handed out in ends with `owner`.
  *
  * @returns Its status, as `mi_value` gives it.
+ * @internal
  */
 export function deliverValue(
   owner: Pick<Handle, 'contents' | 'connection'>,
