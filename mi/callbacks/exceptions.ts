@@ -97,10 +97,13 @@ export function offerToRoutine(
 export function tellClient(error: unknown, connection: MI_CONNECTION | undefined, print: boolean): void {
   const level = clientLevel(error);
   const event = level === levels.MI_EXCEPTION ? MI_Exception : MI_Client_Library_Error;
-  const report =
+  const described =
     error instanceof SqlError
       ? describeError(error, level)
-      : { level, sqlcode: -7402, sqlstate: 'IX000', message: String(error) };
+      : { level, sqlcode: -7402, message: String(error) };
+  // An error of the library has no standard state, even where the server's error of that number has one.
+  const sqlstate = event === MI_Exception && 'sqlstate' in described ? described.sqlstate : 'IX000';
+  const report = { ...described, sqlstate };
   const callbacks = currentEvent() === undefined ? candidates(event, connection, false) : [];
   if (callbacks.length > 0) offer(callbacks, event, connection, report);
   else if (print) printReport(report);
