@@ -1,4 +1,5 @@
 import type { Connection } from '../../server/connection';
+import type { Engine } from '../../server/engine';
 import { currentRoutine } from '../../server/routines/call-site';
 import { parameters } from '../callbacks/running';
 import { apiCall } from '../core/api-call';
@@ -16,21 +17,34 @@ import {
   type MI_DATABASE_INFO,
   type MI_PARAMETER_INFO,
 } from './defaults';
-import { openServers } from './servers';
+import { openServer } from './servers';
 
 function fill<T extends object>(target: T | null, name: string, fields: Required<T>): number {
   Object.assign(structureArgument(target, name), fields);
   return MI_OK;
 }
 
-function connectionInfo({ engine: { options } }: Connection): Required<MI_CONNECTION_INFO> {
-  const { SERVER_LOCALE, DB_LOCALE, SERVERNUM } = options.env;
+function serverInfo(engine: Engine | undefined): Required<MI_CONNECTION_INFO> {
+  const { SERVER_LOCALE, DB_LOCALE, SERVERNUM } = engine?.options.env ?? {};
   return {
-    server_name: options.name,
+    server_name: engine?.options.name ?? null,
     server_port: Number(SERVERNUM ?? 0),
     locale: SERVER_LOCALE ?? DB_LOCALE ?? DEFAULT_LOCALE,
     reserved1: 0,
     reserved2: 0,
+  };
+}
+
+/** What a client has chosen, then its environment, and then the settings of the server that it would reach. */
+function clientDefaults(): Required<MI_CONNECTION_INFO> {
+  const name = defaultServerName();
+  const system = serverInfo(openServer(name));
+  const { server_port = 0, locale } = chosen.connection;
+  return {
+    ...system,
+    server_name: name ?? system.server_name,
+    server_port: server_port || system.server_port,
+    locale: locale ?? (process.env.SERVER_LOCALE || system.locale),
   };
 }
 
@@ -48,7 +62,7 @@ export function mi_get_connection_info(
   info: MI_CONNECTION_INFO | null,
 ): number {
   return apiCall('mi_get_connection_info', MI_ERROR, () =>
-    fill(info, 'conn_info', connectionInfo(live(connection, MI_CONNECTION).session)),
+    fill(info, 'conn_info', serverInfo(live(connection, MI_CONNECTION).session.engine)),
   );
 }
 
@@ -60,16 +74,7 @@ export function mi_get_connection_info(
 export function mi_get_default_connection_info(info: MI_CONNECTION_INFO | null): number {
   return apiCall('mi_get_default_connection_info', MI_ERROR, () => {
     const session = currentRoutine()?.execution.connection;
-    if (session) return fill(info, 'conn_info', connectionInfo(session));
-    const { server_port = 0, locale } = chosen.connection;
-    const server_name = defaultServerName() ?? openServers().at(0)?.options.name ?? null;
-    return fill(info, 'conn_info', {
-      server_name,
-      server_port,
-      locale: locale ?? DEFAULT_LOCALE,
-      reserved1: 0,
-      reserved2: 0,
-    });
+    return fill(info, 'conn_info', session ? serverInfo(session.engine) : clientDefaults());
   });
 }
 

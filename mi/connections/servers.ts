@@ -24,10 +24,15 @@ export function announceServer(engine: Engine): void {
 }
 
 /** The newest open server of a name, or of any name. */
-export function findServer(name: string | undefined): Engine {
+export function openServer(name: string | undefined): Engine | undefined {
   const fits = ({ closed, options }: Engine): boolean =>
     !closed && (name === undefined || options.name.toLowerCase() === name.toLowerCase());
-  const engine = newest && fits(newest) ? newest : openServers().find(fits);
+  return newest && fits(newest) ? newest : openServers().find(fits);
+}
+
+/** As `openServer`, and it is an error if there is none. */
+export function findServer(name: string | undefined): Engine {
+  const engine = openServer(name);
   if (engine) return engine;
   throw sqlError(-908, {
     names: name ?? '',
