@@ -12,8 +12,17 @@ import type { RuntimeLibrary } from './runtime-library';
 
 const WATCH_LIMIT = 1024;
 
+/** A shared object, as the owner of the C functions whose addresses it hands to the API. */
+export interface LoadedCode {
+  readonly isLoaded: boolean;
+  /** Calls one, and gives its result as an `int`. */
+  run(address: number, words: readonly number[]): number;
+}
+
 /** Turns the API's pointers and handles into C's words, and back. */
 export class AddressSpace {
+  /** The code that is calling the API. */
+  running: LoadedCode | undefined;
   private readonly arena: Arena;
   private readonly foreign: ForeignMemory;
   private readonly handles = new HandleTable();

@@ -6,7 +6,7 @@ import type { Ref } from '../mi/core/ref';
 import { signatures } from '../mi/signatures';
 import { sqlError } from '../server/errors/sql-errors';
 import { currentRoutine } from '../server/routines/call-site';
-import { AddressSpace } from './address-space';
+import { AddressSpace, type LoadedCode } from './address-space';
 import { callPlan, obstacle, type CallPlan } from './call-plan';
 import type { Driver } from './driver';
 import { EXITED, FIELD, MAX_WORDS, OUT_OF_STACK, Words } from './exchange';
@@ -101,12 +101,15 @@ export class Bridge {
   }
 
   /** Calls a C function. Its result is left in the exchange. */
-  downcall(target: number, words: readonly number[], provided: Entries): void {
-    const { exchange, provided: outer } = this;
+  downcall(target: number, words: readonly number[], code: LoadedCode, provided: Entries): void {
+    const { exchange, space, provided: outer } = this;
+    const { running } = space;
+    space.running = code;
     this.provided = provided;
     exchange.set(FIELD.target, target);
     for (let i = 0; i < words.length; i++) exchange.set(FIELD.words + i, words[i]);
     const status = this.runtime.call(this.exchangeAddress, words.length, this.callback?.address ?? 0);
+    space.running = running;
     this.provided = outer;
     if (status === RETURNED) return;
     if (status !== RAISED) throw this.crash();

@@ -1,4 +1,5 @@
 import type { Signature } from '../mi/signatures';
+import { CALLBACK_MARSHALLERS } from './callback-marshallers';
 import type { Marshaller } from './marshaller';
 import { messageArguments } from './message-arguments';
 import { OBJECT_MARSHALLER, POINTER_MARSHALLERS } from './pointer-marshallers';
@@ -9,6 +10,7 @@ const MARSHALLERS: ReadonlyMap<string, Marshaller> = new Map([
   ...VALUE_MARSHALLERS,
   ...POINTER_MARSHALLERS,
   ...STRING_MARSHALLERS,
+  ...CALLBACK_MARSHALLERS,
 ]);
 
 /** Only the function knows what its `...` holds. */

@@ -117,6 +117,7 @@ export const OBJECT_MARSHALLER: Marshaller = direct(OBJECT);
 export const POINTER_MARSHALLERS: Marshallers = [
   ...pointersTo(HANDLE, 'MI_CONNECTION', 'MI_FPARAM', 'MI_ROW', 'MI_ROW_DESC', 'MI_TYPEID', 'MI_TYPE_DESC'),
   ...pointersTo(HANDLE, 'mi_lvarchar', 'MI_LO_SPEC', 'MI_LO_STAT'),
+  ...pointersTo(HANDLE, 'MI_CALLBACK_HANDLE', 'MI_ERROR_DESC', 'MI_TRANSITION_DESC', 'MI_SAVE_SET'),
   ...pointersTo(MEMORY, 'void', 'char', 'MI_LO_HANDLE', 'MI_LO_LIST'),
   ...sharing(direct(MEMORY), 'const void *'),
   ['MI_LO_HANDLE *[]', COUNTED_POINTERS],

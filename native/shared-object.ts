@@ -7,6 +7,7 @@ import type { Routine } from '../server/catalog/routines';
 import { NotEmulatedError } from '../server/errors/not-emulated-error';
 import { sqlError } from '../server/errors/sql-errors';
 import type { RoutineBody, RoutineInstance } from '../server/routines/routine-instance';
+import type { LoadedCode } from './address-space';
 import { Bridge, type Entries } from './bridge';
 import { cacheFolder } from './build-cache';
 import { datumCodec } from './datum-words';
@@ -24,7 +25,7 @@ function loadFailure(routine: string, path: string, reason: string): Error {
 }
 
 /** A blade's compiled code, loaded for one server. */
-export class SharedObject {
+export class SharedObject implements LoadedCode {
   private running = 0;
   private unloaded = false;
 
@@ -84,12 +85,7 @@ export class SharedObject {
         throw sqlError(-9793, { names: routine.name, detail: 'Its server has unloaded it.' });
       // Asking takes system calls, so it is done for each call site and not for each row.
       if (instance.calls === 1) bridge.runtime.claimSignals();
-      this.running++;
-      try {
-        bridge.downcall(address, words, this.provided);
-      } finally {
-        if (--this.running === 0 && this.unloaded) this.close();
-      }
+      this.run(address, words);
       const outer = call.name;
       call.name = 'return';
       try {
@@ -100,6 +96,20 @@ export class SharedObject {
       }
     };
     return cStyleBody((...datums) => space.watching(() => run(datums)), routine);
+  }
+
+  get isLoaded(): boolean {
+    return !this.unloaded;
+  }
+
+  run(address: number, words: readonly number[]): number {
+    this.running++;
+    try {
+      this.bridge.downcall(address, words, this, this.provided);
+      return this.bridge.exchange.integer(FIELD.result);
+    } finally {
+      if (--this.running === 0 && this.unloaded) this.close();
+    }
   }
 
   /** Code that is running, under a routine that closes its own server, stays until it returns. */

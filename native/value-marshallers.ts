@@ -59,6 +59,7 @@ export const VALUE_MARSHALLERS: Marshallers = [
   ['void', { write: () => 0 }],
   ...sharing(integer(32), 'mi_integer', 'mint', 'int4', 'mi_date', 'mi_funcid', 'MI_MULTIREP_SIZE'),
   ...sharing(integer(32), 'MI_MEMORY_DURATION', 'MI_SETREQUEST', 'MI_LO_FD'),
+  ...sharing(integer(32), 'MI_EVENT_TYPE', 'MI_CALLBACK_STATUS', 'MI_TRANSITION_TYPE'),
   ...sharing(integer(16), 'mi_smallint', 'int2'),
   ['mi_boolean', integer(8)],
   ['bigint', { read: (_, words, index) => words.bigint(index) }],

@@ -305,6 +305,15 @@ mi_lvarchar *mi_string_to_lvarchar(const char *string);
 
 /* Errors */
 mi_integer mi_db_error_raise(MI_CONNECTION *conn, mi_integer type, const char *message, ...);
+void mi_errmsg(MI_ERROR_DESC *error, char *buffer, mi_integer length);
+mi_integer mi_error_level(MI_ERROR_DESC *error);
+mi_integer mi_error_sql_state(MI_ERROR_DESC *error, char *buffer, mi_integer length);
+mi_integer mi_error_sqlcode(MI_ERROR_DESC *error, mi_integer *sqlcode);
+MI_ERROR_DESC *mi_error_desc_next(MI_ERROR_DESC *error);
+mi_integer mi_error_desc_finish(MI_ERROR_DESC *error);
+MI_ERROR_DESC *mi_error_desc_copy(MI_ERROR_DESC *error);
+mi_integer mi_error_desc_is_copy(MI_ERROR_DESC *error);
+mi_integer mi_error_desc_destroy(MI_ERROR_DESC *error);
 
 /* Numbers */
 mint decadd(dec_t *a, dec_t *b, dec_t *result);
@@ -484,8 +493,16 @@ MI_TYPE_DESC *mi_typename_to_typedesc(MI_CONNECTION *conn, mi_lvarchar *name);
 MI_TYPE_DESC *mi_type_typedesc(MI_CONNECTION *conn, MI_TYPEID *type_id);
 
 /* Save sets */
+MI_SAVE_SET *mi_save_set_create(MI_CONNECTION *conn);
+mi_integer mi_save_set_destroy(MI_SAVE_SET *save_set);
+MI_ROW *mi_save_set_insert(MI_SAVE_SET *save_set, MI_ROW *row);
 mi_integer mi_save_set_delete(MI_ROW *row);
+mi_integer mi_save_set_count(MI_SAVE_SET *save_set);
 mi_integer mi_save_set_member(MI_ROW *row);
+MI_ROW *mi_save_set_get_first(MI_SAVE_SET *save_set, mi_integer *error);
+MI_ROW *mi_save_set_get_last(MI_SAVE_SET *save_set, mi_integer *error);
+MI_ROW *mi_save_set_get_next(MI_SAVE_SET *save_set, mi_integer *error);
+MI_ROW *mi_save_set_get_previous(MI_SAVE_SET *save_set, mi_integer *error);
 
 /* Triggers */
 mi_integer mi_trigger_event(void);
@@ -499,6 +516,13 @@ MI_ROW *mi_trigger_get_old_row(void);
 mi_lvarchar *mi_get_cursor_table(mi_lvarchar *cursor_name);
 
 /* Callbacks */
+MI_CALLBACK_HANDLE *mi_register_callback(MI_CONNECTION *conn, MI_EVENT_TYPE event, MI_CALLBACK_FUNC callback, void *user_data, MI_CALLBACK_HANDLE *parent);
+mi_integer mi_unregister_callback(MI_CONNECTION *conn, MI_EVENT_TYPE event, MI_CALLBACK_HANDLE *handle);
+mi_integer mi_enable_callback(MI_CONNECTION *conn, MI_EVENT_TYPE event, MI_CALLBACK_HANDLE *handle);
+mi_integer mi_disable_callback(MI_CONNECTION *conn, MI_EVENT_TYPE event, MI_CALLBACK_HANDLE *handle);
+mi_integer mi_retrieve_callback(MI_CONNECTION *conn, MI_EVENT_TYPE event, MI_CALLBACK_HANDLE *handle, MI_CALLBACK_FUNC *callback, void **user_data);
+MI_CALLBACK_STATUS mi_default_callback(MI_EVENT_TYPE event, MI_CONNECTION *conn, void *data, void *user_data);
+MI_TRANSITION_TYPE mi_transition_type(MI_TRANSITION_DESC *transition);
 mi_integer mi_transaction_state(void);
 
 /* Named memory */

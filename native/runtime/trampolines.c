@@ -553,6 +553,51 @@ mi_integer (mi_db_error_raise)(MI_CONNECTION *conn, mi_integer type, const char 
   return (mi_integer)datablade_upcall(941853845, DATABLADE_MAX_WORDS, datablade_words, __builtin_return_address(0));
 }
 
+void (mi_errmsg)(MI_ERROR_DESC *error, char *buffer, mi_integer length) {
+  intptr_t datablade_words[] = {(intptr_t)error, (intptr_t)buffer, (intptr_t)length};
+  datablade_upcall(44450837, 3, datablade_words, __builtin_return_address(0));
+}
+
+mi_integer (mi_error_level)(MI_ERROR_DESC *error) {
+  intptr_t datablade_words[] = {(intptr_t)error};
+  return (mi_integer)datablade_upcall(863216341, 1, datablade_words, __builtin_return_address(0));
+}
+
+mi_integer (mi_error_sql_state)(MI_ERROR_DESC *error, char *buffer, mi_integer length) {
+  intptr_t datablade_words[] = {(intptr_t)error, (intptr_t)buffer, (intptr_t)length};
+  return (mi_integer)datablade_upcall(286988659, 3, datablade_words, __builtin_return_address(0));
+}
+
+mi_integer (mi_error_sqlcode)(MI_ERROR_DESC *error, mi_integer *sqlcode) {
+  intptr_t datablade_words[] = {(intptr_t)error, (intptr_t)sqlcode};
+  return (mi_integer)datablade_upcall(831819914, 2, datablade_words, __builtin_return_address(0));
+}
+
+MI_ERROR_DESC *(mi_error_desc_next)(MI_ERROR_DESC *error) {
+  intptr_t datablade_words[] = {(intptr_t)error};
+  return (MI_ERROR_DESC *)datablade_upcall(934098429, 1, datablade_words, __builtin_return_address(0));
+}
+
+mi_integer (mi_error_desc_finish)(MI_ERROR_DESC *error) {
+  intptr_t datablade_words[] = {(intptr_t)error};
+  return (mi_integer)datablade_upcall(657901140, 1, datablade_words, __builtin_return_address(0));
+}
+
+MI_ERROR_DESC *(mi_error_desc_copy)(MI_ERROR_DESC *error) {
+  intptr_t datablade_words[] = {(intptr_t)error};
+  return (MI_ERROR_DESC *)datablade_upcall(995555505, 1, datablade_words, __builtin_return_address(0));
+}
+
+mi_integer (mi_error_desc_is_copy)(MI_ERROR_DESC *error) {
+  intptr_t datablade_words[] = {(intptr_t)error};
+  return (mi_integer)datablade_upcall(751833280, 1, datablade_words, __builtin_return_address(0));
+}
+
+mi_integer (mi_error_desc_destroy)(MI_ERROR_DESC *error) {
+  intptr_t datablade_words[] = {(intptr_t)error};
+  return (mi_integer)datablade_upcall(504986165, 1, datablade_words, __builtin_return_address(0));
+}
+
 mint (decadd)(dec_t *a, dec_t *b, dec_t *result) {
   intptr_t datablade_words[] = {(intptr_t)a, (intptr_t)b, (intptr_t)result};
   return (mint)datablade_upcall(497026141, 3, datablade_words, __builtin_return_address(0));
@@ -1358,14 +1403,54 @@ MI_TYPE_DESC *(mi_type_typedesc)(MI_CONNECTION *conn, MI_TYPEID *type_id) {
   return (MI_TYPE_DESC *)datablade_upcall(536343039, 2, datablade_words, __builtin_return_address(0));
 }
 
+MI_SAVE_SET *(mi_save_set_create)(MI_CONNECTION *conn) {
+  intptr_t datablade_words[] = {(intptr_t)conn};
+  return (MI_SAVE_SET *)datablade_upcall(716695989, 1, datablade_words, __builtin_return_address(0));
+}
+
+mi_integer (mi_save_set_destroy)(MI_SAVE_SET *save_set) {
+  intptr_t datablade_words[] = {(intptr_t)save_set};
+  return (mi_integer)datablade_upcall(483334479, 1, datablade_words, __builtin_return_address(0));
+}
+
+MI_ROW *(mi_save_set_insert)(MI_SAVE_SET *save_set, MI_ROW *row) {
+  intptr_t datablade_words[] = {(intptr_t)save_set, (intptr_t)row};
+  return (MI_ROW *)datablade_upcall(905409129, 2, datablade_words, __builtin_return_address(0));
+}
+
 mi_integer (mi_save_set_delete)(MI_ROW *row) {
   intptr_t datablade_words[] = {(intptr_t)row};
   return (mi_integer)datablade_upcall(565655323, 1, datablade_words, __builtin_return_address(0));
 }
 
+mi_integer (mi_save_set_count)(MI_SAVE_SET *save_set) {
+  intptr_t datablade_words[] = {(intptr_t)save_set};
+  return (mi_integer)datablade_upcall(11353381, 1, datablade_words, __builtin_return_address(0));
+}
+
 mi_integer (mi_save_set_member)(MI_ROW *row) {
   intptr_t datablade_words[] = {(intptr_t)row};
   return (mi_integer)datablade_upcall(715166155, 1, datablade_words, __builtin_return_address(0));
+}
+
+MI_ROW *(mi_save_set_get_first)(MI_SAVE_SET *save_set, mi_integer *error) {
+  intptr_t datablade_words[] = {(intptr_t)save_set, (intptr_t)error};
+  return (MI_ROW *)datablade_upcall(14128762, 2, datablade_words, __builtin_return_address(0));
+}
+
+MI_ROW *(mi_save_set_get_last)(MI_SAVE_SET *save_set, mi_integer *error) {
+  intptr_t datablade_words[] = {(intptr_t)save_set, (intptr_t)error};
+  return (MI_ROW *)datablade_upcall(31296581, 2, datablade_words, __builtin_return_address(0));
+}
+
+MI_ROW *(mi_save_set_get_next)(MI_SAVE_SET *save_set, mi_integer *error) {
+  intptr_t datablade_words[] = {(intptr_t)save_set, (intptr_t)error};
+  return (MI_ROW *)datablade_upcall(211429751, 2, datablade_words, __builtin_return_address(0));
+}
+
+MI_ROW *(mi_save_set_get_previous)(MI_SAVE_SET *save_set, mi_integer *error) {
+  intptr_t datablade_words[] = {(intptr_t)save_set, (intptr_t)error};
+  return (MI_ROW *)datablade_upcall(1010867229, 2, datablade_words, __builtin_return_address(0));
 }
 
 mi_integer (mi_trigger_event)(void) {
@@ -1401,6 +1486,41 @@ MI_ROW *(mi_trigger_get_old_row)(void) {
 mi_lvarchar *(mi_get_cursor_table)(mi_lvarchar *cursor_name) {
   intptr_t datablade_words[] = {(intptr_t)cursor_name};
   return (mi_lvarchar *)datablade_upcall(271348471, 1, datablade_words, __builtin_return_address(0));
+}
+
+MI_CALLBACK_HANDLE *(mi_register_callback)(MI_CONNECTION *conn, MI_EVENT_TYPE event, MI_CALLBACK_FUNC callback, void *user_data, MI_CALLBACK_HANDLE *parent) {
+  intptr_t datablade_words[] = {(intptr_t)conn, (intptr_t)event, (intptr_t)callback, (intptr_t)user_data, (intptr_t)parent};
+  return (MI_CALLBACK_HANDLE *)datablade_upcall(231910046, 5, datablade_words, __builtin_return_address(0));
+}
+
+mi_integer (mi_unregister_callback)(MI_CONNECTION *conn, MI_EVENT_TYPE event, MI_CALLBACK_HANDLE *handle) {
+  intptr_t datablade_words[] = {(intptr_t)conn, (intptr_t)event, (intptr_t)handle};
+  return (mi_integer)datablade_upcall(1071624670, 3, datablade_words, __builtin_return_address(0));
+}
+
+mi_integer (mi_enable_callback)(MI_CONNECTION *conn, MI_EVENT_TYPE event, MI_CALLBACK_HANDLE *handle) {
+  intptr_t datablade_words[] = {(intptr_t)conn, (intptr_t)event, (intptr_t)handle};
+  return (mi_integer)datablade_upcall(1018130163, 3, datablade_words, __builtin_return_address(0));
+}
+
+mi_integer (mi_disable_callback)(MI_CONNECTION *conn, MI_EVENT_TYPE event, MI_CALLBACK_HANDLE *handle) {
+  intptr_t datablade_words[] = {(intptr_t)conn, (intptr_t)event, (intptr_t)handle};
+  return (mi_integer)datablade_upcall(626727795, 3, datablade_words, __builtin_return_address(0));
+}
+
+mi_integer (mi_retrieve_callback)(MI_CONNECTION *conn, MI_EVENT_TYPE event, MI_CALLBACK_HANDLE *handle, MI_CALLBACK_FUNC *callback, void **user_data) {
+  intptr_t datablade_words[] = {(intptr_t)conn, (intptr_t)event, (intptr_t)handle, (intptr_t)callback, (intptr_t)user_data};
+  return (mi_integer)datablade_upcall(824304807, 5, datablade_words, __builtin_return_address(0));
+}
+
+MI_CALLBACK_STATUS (mi_default_callback)(MI_EVENT_TYPE event, MI_CONNECTION *conn, void *data, void *user_data) {
+  intptr_t datablade_words[] = {(intptr_t)event, (intptr_t)conn, (intptr_t)data, (intptr_t)user_data};
+  return (MI_CALLBACK_STATUS)datablade_upcall(660526837, 4, datablade_words, __builtin_return_address(0));
+}
+
+MI_TRANSITION_TYPE (mi_transition_type)(MI_TRANSITION_DESC *transition) {
+  intptr_t datablade_words[] = {(intptr_t)transition};
+  return (MI_TRANSITION_TYPE)datablade_upcall(951810214, 1, datablade_words, __builtin_return_address(0));
 }
 
 mi_integer (mi_transaction_state)(void) {

@@ -2,6 +2,15 @@
 #include <lldsapi.h>
 
 #define BUFFER_SIZE 4096
+#define MESSAGE_SIZE 200
+
+/* Without this, an error of the server would end the routine before it had cleaned up. */
+static MI_CALLBACK_STATUS keep_message(MI_EVENT_TYPE event, MI_CONNECTION *conn, void *error, void *message) {
+  (void)event, (void)conn;
+  if (mi_error_level(error) != MI_EXCEPTION) return MI_CB_CONTINUE;
+  if (*(char *)message == '\0') mi_errmsg(error, message, MESSAGE_SIZE);
+  return MI_CB_EXC_HANDLED;
+}
 
 /* Gives an LLD_E_ code. It closes what it opens, whatever that code is. */
 static mi_integer append_range(MI_CONNECTION *conn, MI_ROW *source, MI_ROW *target, mi_int8 *start,
@@ -29,16 +38,18 @@ static mi_integer append_range(MI_CONNECTION *conn, MI_ROW *source, MI_ROW *targ
 /* Appends up to `length` bytes of `source`, from `start` on, to `destination`, which it creates if need be. */
 MI_ROW *copy_range(MI_ROW *source, MI_ROW *destination, mi_int8 *start, mi_integer length) {
   MI_CONNECTION *conn = mi_open(NULL, NULL, NULL);
+  char message[MESSAGE_SIZE] = "";
+  MI_CALLBACK_HANDLE *callback = mi_register_callback(conn, MI_Exception, keep_message, message, NULL);
   mi_integer error, ignored;
   MI_ROW *created = lld_create(conn, destination, &error);
   MI_ROW *target = created != NULL ? created : destination;
   if (created != NULL || error == LLD_E_EXISTS) error = append_range(conn, source, target, start, length);
 
-  if (error != LLD_E_OK) {
-    /* The rollback that follows cannot remove a file. */
-    if (created != NULL) lld_delete(conn, created, &ignored);
-    lld_error_raise(conn, error);
-  }
+  /* The rollback that follows an error cannot remove a file. */
+  if (error != LLD_E_OK && created != NULL) lld_delete(conn, created, &ignored);
+  mi_unregister_callback(conn, MI_Exception, callback);
+  if (error == LLD_E_EXCEPTION) mi_db_error_raise(NULL, MI_EXCEPTION, message);
+  if (error != LLD_E_OK) lld_error_raise(conn, error);
   mi_close(conn);
   return target;
 }

@@ -17,7 +17,9 @@ afterEach(() => rmSync(folder, { recursive: true }));
 const file = (name: string): string => `"ROW('IFX_FILE', NULL, '${join(folder, name)}')"::lld_locator`;
 const NEW_CLOB = `"ROW('IFX_CLOB', NULL, NULL)"::lld_locator`;
 
-describe.each(inBothLanguages('locator-copy', port, { blades: [lld] }))('copy_range in %s', (_, connect) => {
+const options = { blades: [lld], sbspaces: [{ name: 'small', maxBytes: 5000 }] };
+
+describe.each(inBothLanguages('locator-copy', port, options))('copy_range in %s', (_, connect) => {
   test('it makes a CLOB from part of a file, and appends to one that exists', () => {
     const db = connect();
     const stored = (): string =>
@@ -43,6 +45,17 @@ describe.each(inBothLanguages('locator-copy', port, { blades: [lld] }))('copy_ra
       connect().rows(`EXECUTE FUNCTION copy_range(${file(source)}, ${file('part')}, ${start}, 5)`),
     ).toThrow(expect.objectContaining({ sqlstate }));
     expect(readdirSync(folder)).toEqual(['digits']);
+  });
+
+  test("an error of the server reaches the caller by way of the routine's own clean-up", () => {
+    expect(() =>
+      connect().rows(`EXECUTE FUNCTION copy_range(${file('digits')}, ${NEW_CLOB}, 0, 9000)`),
+    ).toThrow(
+      expect.objectContaining({
+        sqlstate: 'U0001',
+        text: expect.stringContaining('Smart-large-object error'),
+      }),
+    );
   });
 
   test('after an error it keeps a file that was there before', () => {

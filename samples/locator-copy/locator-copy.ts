@@ -3,6 +3,7 @@ import {
   lld_close,
   lld_create,
   lld_delete,
+  LLD_E_EXCEPTION,
   LLD_E_EXISTS,
   LLD_E_OK,
   lld_error_raise,
@@ -15,7 +16,37 @@ import {
   LLD_WRONLY,
   type LLD_IO,
 } from 'datablade-sdk/lld';
-import { mi_close, MI_ERROR, mi_open, ref, type MI_CONNECTION, type MI_ROW } from 'datablade-sdk/mi';
+import {
+  MI_CB_CONTINUE,
+  MI_CB_EXC_HANDLED,
+  mi_close,
+  mi_db_error_raise,
+  mi_errmsg,
+  MI_ERROR,
+  mi_error_level,
+  MI_EXCEPTION,
+  MI_Exception,
+  mi_open,
+  mi_register_callback,
+  mi_unregister_callback,
+  ref,
+  type MI_CONNECTION,
+  type MI_ERROR_DESC,
+  type MI_ROW,
+  type Ref,
+} from 'datablade-sdk/mi';
+
+/** Without this, an error of the server would end the routine before it had cleaned up. */
+function keepMessage(
+  _event: number,
+  _conn: MI_CONNECTION | null,
+  error: MI_ERROR_DESC,
+  message: Ref<string>,
+): number {
+  if (mi_error_level(error) !== MI_EXCEPTION) return MI_CB_CONTINUE;
+  if (message.value === '') mi_errmsg(error, message, 200);
+  return MI_CB_EXC_HANDLED;
+}
 
 /** Gives an LLD_E_ code. It closes what it opens, whatever that code is. */
 function appendRange(
@@ -46,16 +77,18 @@ function appendRange(
 /** Appends up to `length` bytes of `source`, from `start` on, to `destination`, which it creates if need be. */
 export function copy_range(source: MI_ROW, destination: MI_ROW, start: bigint, length: number): MI_ROW {
   const conn = mi_open(null, null, null);
+  const message = ref('');
+  const callback = mi_register_callback(conn, MI_Exception, keepMessage, message);
   const error = ref<number>();
   const created = lld_create(conn, destination, error);
   const target = created ?? destination;
   if (created || error.value === LLD_E_EXISTS) error.value = appendRange(conn, source, target, start, length);
 
-  if (error.value !== LLD_E_OK) {
-    // The rollback that follows cannot remove a file.
-    if (created) lld_delete(conn, created);
-    lld_error_raise(conn, error.value);
-  }
+  // The rollback that follows an error cannot remove a file.
+  if (error.value !== LLD_E_OK && created) lld_delete(conn, created);
+  mi_unregister_callback(conn, MI_Exception, callback);
+  if (error.value === LLD_E_EXCEPTION) mi_db_error_raise(null, MI_EXCEPTION, message.value);
+  if (error.value !== LLD_E_OK) lld_error_raise(conn, error.value);
   mi_close(conn);
   return target;
 }

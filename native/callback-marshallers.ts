@@ -1,0 +1,34 @@
+import { MI_CB_CONTINUE } from '../mi/callbacks/constants';
+import type { AddressSpace } from './address-space';
+import { setWord, type Marshallers } from './marshaller';
+
+const addresses = new WeakMap<object, number>();
+
+/** A C callback as a JavaScript one. After its library has been unloaded, it does nothing. */
+function callbackAt(space: AddressSpace, address: number): object {
+  const { running: code } = space;
+  const callback = (event: number, ...pointers: unknown[]): number =>
+    code?.isLoaded
+      ? space.watching(() => code.run(address, [event, ...pointers.map((each) => space.wordOf(each))]))
+      : MI_CB_CONTINUE;
+  addresses.set(callback, address);
+  return callback;
+}
+
+export const CALLBACK_MARSHALLERS: Marshallers = [
+  [
+    'MI_CALLBACK_FUNC',
+    {
+      read: (space, words, index) => (words.word(index) === 0 ? null : callbackAt(space, words.word(index))),
+    },
+  ],
+  [
+    'out MI_CALLBACK_FUNC *',
+    {
+      read: () => ({ value: undefined }),
+      // One that is written in TypeScript has no address.
+      store: (_, { value }, target) =>
+        value !== undefined && setWord(target, addresses.get(value as object) ?? 0),
+    },
+  ],
+];
