@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { describeC } from '../native/support';
 import { datablade, directory, file, runScript } from './datablade';
 
 const SCRIPT = `CREATE FUNCTION scaled(n INT) RETURNING INT EXTERNAL NAME 'scale.bld' LANGUAGE C;
@@ -9,33 +10,35 @@ function source(name: string, body: string, prelude = ''): string {
   return file(name, `#include <mi.h>\n${prelude}\nmi_integer scaled(mi_integer n) { return ${body}; }\n`);
 }
 
-test('build takes -I, -D and -l, and sql loads the result', () => {
-  file('offset.h', '#define OFFSET 1\n');
-  const scale = source('scale.c', 'n * FACTOR + OFFSET + FLAG', '#include <offset.h>');
-  const flags = ['-I', directory, '-DFACTOR=10', '-D', 'FLAG', '-lm'];
-  expect(datablade(['build', scale, '-o', output, ...flags])).toMatchObject({ status: 0, output: '' });
-  expect(runScript(SCRIPT, ['--library', `scale.bld=${output}`]).stdout).toContain('\n          42\n');
-});
+describeC('datablade build', () => {
+  test('build takes -I, -D and -l, and sql loads the result', () => {
+    file('offset.h', '#define OFFSET 1\n');
+    const scale = source('scale.c', 'n * FACTOR + OFFSET + FLAG', '#include <offset.h>');
+    const flags = ['-I', directory, '-DFACTOR=10', '-D', 'FLAG', '-lm'];
+    expect(datablade(['build', scale, '-o', output, ...flags])).toMatchObject({ status: 0, output: '' });
+    expect(runScript(SCRIPT, ['--library', `scale.bld=${output}`]).stdout).toContain('\n          42\n');
+  });
 
-test('--library compiles a .c file', () => {
-  const { stdout } = runScript(SCRIPT, ['--library', `scale.bld=${source('triple.c', '3 * n')}`]);
-  expect(stdout).toContain('\n          12\n');
-});
+  test('--library compiles a .c file', () => {
+    const { stdout } = runScript(SCRIPT, ['--library', `scale.bld=${source('triple.c', '3 * n')}`]);
+    expect(stdout).toContain('\n          12\n');
+  });
 
-test("the compiler's warnings are shown, and do not fail the build", () => {
-  const warned = source('warned.c', 'n', '#warning mind the gap');
-  const { status, stderr } = datablade(['build', warned, '-o', output]);
-  expect(status).toBe(0);
-  expect(stderr).toContain('mind the gap');
-});
+  test("the compiler's warnings are shown, and do not fail the build", () => {
+    const warned = source('warned.c', 'n', '#warning mind the gap');
+    const { status, stderr } = datablade(['build', warned, '-o', output]);
+    expect(status).toBe(0);
+    expect(stderr).toContain('mind the gap');
+  });
 
-test.each([
-  [[source('broken.c', 'n +')], 'broken.c:3'],
-  [['absent.c'], 'absent.c'],
-  [['absent.c', '-D', '=1'], '-D takes NAME or NAME=VALUE'],
-])('build %j fails with a message', (args, message) => {
-  const { status, stderr } = datablade(['build', ...args, '-o', output]);
-  expect(status).toBe(1);
-  expect(stderr).toContain(message);
-  expect(stderr).not.toMatch(/^\s+at /m);
+  test.each([
+    [[source('broken.c', 'n +')], 'broken.c:3'],
+    [['absent.c'], 'absent.c'],
+    [['absent.c', '-D', '=1'], '-D takes NAME or NAME=VALUE'],
+  ])('build %j fails with a message', (args, message) => {
+    const { status, stderr } = datablade(['build', ...args, '-o', output]);
+    expect(status).toBe(1);
+    expect(stderr).toContain(message);
+    expect(stderr).not.toMatch(/^\s+at /m);
+  });
 });
