@@ -4,6 +4,7 @@ import { contentsOf } from '../../server/large-objects/contents';
 import { BLOB } from '../../server/large-objects/handle';
 import { handleFromText } from '../../server/large-objects/handle-text';
 import {
+  isInteger,
   isScalar,
   LVARCHAR,
   representation,
@@ -13,6 +14,7 @@ import {
   type ScalarType,
   type SqlType,
 } from '../../server/types/sql-type';
+import { integerWidth } from '../../server/values/integer-range';
 import { SqlDecimal } from '../../server/values/decimal';
 import type { Locale } from '../../server/values/locale';
 import { RANK } from '../../server/values/qualifier';
@@ -30,16 +32,6 @@ export interface ColumnFormat {
   readonly suffix?: string;
 }
 
-const WIDTHS = {
-  boolean: 1,
-  smallint: 6,
-  integer: 11,
-  serial: 11,
-  int8: 20,
-  serial8: 20,
-  bigint: 20,
-  bigserial: 20,
-} as const;
 const FLOAT_WIDTH = 14;
 const DECIMAL_WIDTH = 16;
 const SMALLFLOAT_DIGITS = 9;
@@ -129,6 +121,6 @@ export function columnFormat(presented: SqlType, sample: Value, locale: Locale):
     case 'null':
       return { width: text(null).length, align: 'left', text };
     default:
-      return { width: WIDTHS[type.kind], align: 'right', text };
+      return { width: isInteger(type) ? integerWidth(type) : 1, align: 'right', text };
   }
 }

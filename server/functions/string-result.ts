@@ -1,27 +1,17 @@
 import { sqlError } from '../errors/sql-errors';
-import { type CharacterType, isCharacter, type ScalarType } from '../types/sql-type';
+import { type CharacterType, isCharacter, isInteger, type ScalarType } from '../types/sql-type';
 import type { CodeSet } from '../values/code-set';
+import { integerWidth } from '../values/integer-range';
 import type { StaticArgument } from './built-in';
 
 const MAX_VARCHAR = 255;
 const MAX_LVARCHAR = 32739;
 
-/** The longest text of the types whose text does not depend on the locale. */
-const WIDTHS: Partial<Record<ScalarType['kind'], number>> = {
-  null: 1,
-  boolean: 1,
-  smallint: 6,
-  integer: 11,
-  serial: 11,
-  int8: 20,
-  serial8: 20,
-  bigint: 20,
-  bigserial: 20,
-};
-
 /** The most bytes that a value of a type takes as text; `Infinity` when that is not known. */
 export function typeWidth(type: ScalarType): number {
-  return (isCharacter(type) ? type.length : WIDTHS[type.kind]) ?? Infinity;
+  if (isCharacter(type)) return type.length ?? Infinity;
+  if (isInteger(type)) return integerWidth(type);
+  return type.kind === 'null' || type.kind === 'boolean' ? 1 : Infinity;
 }
 
 export function argumentWidth({ type, constant }: StaticArgument, codeSet: CodeSet): number {

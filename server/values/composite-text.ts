@@ -1,27 +1,18 @@
 import { sqlError } from '../errors/sql-errors';
 import type { Expression } from '../syntax/ast/expressions';
 import { parseExpression } from '../syntax/parse';
-import { isCollection, isNumeric, representation, STRING, type SqlType } from '../types/sql-type';
+import { isCollection, isInteger, isNumeric, representation, STRING, type SqlType } from '../types/sql-type';
 import { typeName } from '../types/type-name';
+import { integerWidth } from './integer-range';
 import type { Value } from './value';
-
-/** Inside a row or collection, Informix pads these types to their display widths. */
-const WIDTHS: Readonly<Partial<Record<SqlType['kind'], number>>> = {
-  smallint: 6,
-  integer: 11,
-  serial: 11,
-  int8: 20,
-  serial8: 20,
-  bigint: 20,
-  bigserial: 20,
-};
 
 /** Turns a field's or element's own text into what stands for it inside its row or collection. */
 export function elementText(type: SqlType): (text: string | null) => string {
   const source = representation(type);
   const bare =
     (isNumeric(source) && source.kind !== 'money') || source.kind === 'row' || isCollection(source);
-  const width = WIDTHS[source.kind] ?? 0;
+  // Inside a row or collection, Informix pads integers to their display widths.
+  const width = isInteger(source) ? integerWidth(source) : 0;
   return (text) => (text === null ? 'NULL' : bare ? text.padEnd(width) : `'${text.replaceAll("'", "''")}'`);
 }
 

@@ -53,3 +53,8 @@ export function wideCheck(type: IntegerType): (value: bigint) => bigint {
 export function integerAsDecimal({ kind }: IntegerType): DecimalType {
   return { kind: 'decimal', precision: INTEGER_RANGES[kind].digits, scale: 0 };
 }
+
+/** The longest text of an integer type: its digits and a sign. */
+export function integerWidth({ kind }: IntegerType): number {
+  return INTEGER_RANGES[kind].digits + 1;
+}
