@@ -11,7 +11,7 @@ import { bindIndex, homeOf } from './index-plans';
 import { slotsRead, type Unit } from './join-graph';
 import { allOf } from './operators';
 import { strategyOf } from './qualifications';
-import { virtualAccess } from './virtual-access';
+import { localsSet, virtualAccess, withFreshLocals } from './virtual-access';
 
 type SimpleUnit = Extract<Unit, { slot: number }>;
 
@@ -35,7 +35,8 @@ interface Restriction {
 const MIRRORED = { '=': '=', '<>': '<>', '<': '>', '<=': '>=', '>': '<', '>=': '<=' } as const;
 
 export function filtered(input: Source, conditions: readonly Expr[]): Source {
-  return conditions.length === 0 ? input : { kind: 'filter', input, condition: allOf(conditions) };
+  if (conditions.length === 0) return input;
+  return { kind: 'filter', input, condition: allOf(conditions.map(withFreshLocals)) };
 }
 
 function operatorOf(condition: Expr): Restriction['operator'] | undefined {
@@ -215,6 +216,12 @@ export function chooseAccess(
   const restrictions = conditions.flatMap((condition) => restrictionOf(condition, [unit.slot]));
   const plain: Source =
     unit.kind === 'table' ? { ...unit, kind: 'scan' } : { kind: 'rows', slot: unit.slot, query: unit.query };
+  if (unit.kind === 'rows') {
+    // A hash would read its rows long before they are used, and lose their statement-local variables.
+    const setsLocals = unit.search?.setsLocals === true || conditions.flatMap(localsSet).length > 0;
+    if (setsLocals || (unit.search && !repeated))
+      return { source: filtered(plain, conditions), keyed: unit.search !== undefined };
+  }
   const indexed = unit.kind === 'table' ? byIndex(binder, unit, restrictions, conditions) : undefined;
   const joined = (source: Source): boolean =>
     source.kind === 'index' && source.prefixes[0].some((key) => slotsRead(key).length > 0);

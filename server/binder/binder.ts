@@ -22,6 +22,7 @@ import { bindExpression } from './expressions';
 import { bindOrder, type OrderPurpose } from './orders';
 import { bindQuery } from './queries';
 import { Scope } from './scope';
+import type { ViewIndexes } from './view-indexes';
 
 /** A row's value as one of the subtypes that it may really have. */
 export interface Variant {
@@ -44,6 +45,8 @@ export class Binder {
   readonly tables = new Set<TableStore>();
   /** The tables that have virtual indexes, by their slots. */
   readonly virtuallyIndexed = new Map<number, Placed<Table>>();
+  /** Set once there is such a table. */
+  viewIndexes: ViewIndexes | undefined;
   /** The subtypes of row values that come from a table hierarchy, on which a routine is chosen for each row. */
   readonly variants = new WeakMap<Expr, readonly Variant[]>();
   /** When set, it is told what each table name stood for. */
@@ -109,15 +112,22 @@ export class Binder {
 
   /** Binds a view's query as it was meant when the view was made. */
   inView<T>(view: View, database: Database, bind: () => T): T {
-    const { setting, sourcesSeen } = this;
-    const authority = { ...setting.authority, names: [...setting.authority.names, view.owner] };
-    this.setting = { database, authority, viewSources: view.sources };
-    this.sourcesSeen = undefined;
+    const authority = { ...this.authority, names: [...this.authority.names, view.owner] };
     try {
-      return bind();
+      return this.inSetting({ database, authority, viewSources: view.sources }, bind);
     } catch (error) {
       if (error instanceof SqlError) error.offset = undefined;
       throw error;
+    }
+  }
+
+  /** Binds with names as they were meant at another point of the statement. */
+  inSetting<T>(other: Setting, bind: () => T): T {
+    const { setting, sourcesSeen } = this;
+    this.setting = other;
+    this.sourcesSeen = undefined;
+    try {
+      return bind();
     } finally {
       this.setting = setting;
       this.sourcesSeen = sourcesSeen;

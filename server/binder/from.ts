@@ -9,7 +9,7 @@ import type { Binder } from './binder';
 import { bindFullCall } from './calls';
 import { bindCommonTable, findCommonTable } from './common-tables';
 import { coalesce } from './conditionals';
-import { slotsOf, type Group } from './join-graph';
+import { localsOf, slotsOf, type Group } from './join-graph';
 import { readColumn } from './names';
 import { bindComparison, conjuncts } from './operators';
 import { resolveRows } from './relations';
@@ -220,7 +220,9 @@ export function bindFrom(binder: Binder, references: readonly TableReference[], 
 export function addCondition(group: Group, condition: Expr): void {
   const reads = freeColumns(condition).map(({ slot }) => slot);
   const subordinate = group.units.flatMap((unit) =>
-    unit.kind === 'optional' && unit.informix && slotsOf(unit.group).some((slot) => reads.includes(slot))
+    unit.kind === 'optional' &&
+    unit.informix &&
+    [...slotsOf(unit.group), ...localsOf(unit)].some((slot) => reads.includes(slot))
       ? [unit.group]
       : [],
   );

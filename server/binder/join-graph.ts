@@ -9,6 +9,8 @@ export type Unit =
       readonly slot: number;
       readonly query: QueryNode;
       readonly reads: readonly number[];
+      /** Set where a virtual index inside the query leads to its rows. */
+      readonly search?: { readonly setsLocals: boolean };
     }
   /** The optional side of an outer join, with the join's condition among its own. */
   | { readonly kind: 'optional'; readonly group: Group; readonly informix?: boolean }
@@ -22,6 +24,21 @@ export interface Group {
 
 export function slotsRead(expr: Expr): number[] {
   return [...new Set(freeColumns(expr).map(({ slot }) => slot))];
+}
+
+/** The slots of the statement-local variables that an expression sets. */
+export function localsProduced(expr: Expr): number[] {
+  const own =
+    expr.kind === 'routine'
+      ? expr.call.outputs.flatMap(({ target }) => ('slot' in target ? [target.slot] : []))
+      : [];
+  return [...own, ...expr.args.flatMap(localsProduced)];
+}
+
+/** The statement-local variables that are set inside a unit. Only Informix's OUTER has conditions of WHERE. */
+export function localsOf(unit: Unit): number[] {
+  if (unit.kind !== 'optional' || !unit.informix) return [];
+  return [...unit.group.conditions.flatMap(localsProduced), ...unit.group.units.flatMap(localsOf)];
 }
 
 export function unitSlots(unit: Unit): number[] {

@@ -3,7 +3,17 @@ import { someNode, varies, type Expr } from '../plan/expr';
 import { ONE_ROW, type Source } from '../plan/query-plan';
 import { chooseAccess, filtered, joinKeys, type Access } from './access-path';
 import type { Binder } from './binder';
-import { outsideReads, slotsOf, slotsRead, unitReads, unitSlots, type Group, type Unit } from './join-graph';
+import {
+  localsOf,
+  localsProduced,
+  outsideReads,
+  slotsOf,
+  slotsRead,
+  unitReads,
+  unitSlots,
+  type Group,
+  type Unit,
+} from './join-graph';
 import { allOf } from './operators';
 import { throughIndexes, wantsOuterValue } from './virtual-access';
 
@@ -11,15 +21,6 @@ interface Condition {
   readonly expr: Expr;
   /** The group's own slots that it reads. */
   readonly needs: readonly number[];
-}
-
-/** The slots of the statement-local variables that an expression sets. */
-export function localsProduced(expr: Expr): number[] {
-  const own =
-    expr.kind === 'routine'
-      ? expr.call.outputs.flatMap(({ target }) => ('slot' in target ? [target.slot] : []))
-      : [];
-  return [...own, ...expr.args.flatMap(localsProduced)];
 }
 
 function planFullJoin(binder: Binder, unit: Extract<Unit, { kind: 'full' }>, repeated: boolean): Source {
@@ -31,6 +32,11 @@ function planFullJoin(binder: Binder, unit: Extract<Unit, { kind: 'full' }>, rep
     throw new NotEmulatedError('a FULL JOIN whose right side reads its left side');
   const { keys, rest } = joinKeys(binder, throughIndexes(binder, unit.on), right.slots);
   return { kind: 'full', left, right, ...keys, condition: rest.length > 0 ? allOf(rest) : undefined };
+}
+
+function planOptional(binder: Binder, unit: Extract<Unit, { kind: 'optional' }>): Source {
+  const slots = [...unitSlots(unit), ...localsOf(unit)];
+  return { kind: 'optional', input: planGroup(binder, unit.group, true), slots };
 }
 
 /** How soon a unit should come: lower is sooner. A cross product is the last resort. */
@@ -57,11 +63,12 @@ function urgency(
  */
 export function planGroup(
   binder: Binder,
-  group: Group,
-  repeated: boolean = outsideReads(group).length > 0,
+  written: Group,
+  repeated: boolean = outsideReads(written).length > 0,
 ): Source {
+  const group = binder.viewIndexes?.pushDown(written) ?? written;
   const own = new Set(slotsOf(group));
-  const locals = group.conditions.flatMap(localsProduced);
+  const locals = written.conditions.flatMap(localsProduced);
   const produces = (expr: Expr): boolean => localsProduced(expr).length > 0;
   // These wait for whole rows: they set or read statement-local variables, or must be asked afresh for each row.
   const isLate = (expr: Expr): boolean =>
@@ -114,8 +121,7 @@ export function planGroup(
     if (access) inputs.push(access.source);
     else if (unit.kind === 'full')
       inputs.push(filtered(planFullJoin(binder, unit, repeated || !first), exprs));
-    else if (unit.kind === 'optional')
-      inputs.push(filtered({ kind: 'optional', input: planGroup(binder, unit.group, true), slots }, exprs));
+    else if (unit.kind === 'optional') inputs.push(filtered(planOptional(binder, unit), exprs));
     for (const slot of slots) placed.add(slot);
     left.splice(left.indexOf(entry), 1);
     const applied = new Set(ready);

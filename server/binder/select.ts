@@ -161,6 +161,9 @@ export function bindSelect(
     windows: functions.length > 0 ? { slot: windows.slot, functions } : undefined,
     outputs,
   };
+  binder.viewIndexes?.noteSelect(result, (more) =>
+    planGroup(binder, { units: group.units, conditions: [...group.conditions, ...more] }),
+  );
   if (node.distinct)
     result = distinctRows(
       result,

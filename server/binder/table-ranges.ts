@@ -31,10 +31,12 @@ export function rowsItem(
   binder: Binder,
   name: string | undefined,
   results: readonly ResultColumn[],
-  query: QueryNode,
+  rows: QueryNode,
   outer: readonly ColumnExpr[],
 ): FromItem {
   const slot = binder.slot(results.length + 1);
+  const types = results.map(({ type }) => type);
+  const query = binder.viewIndexes?.withRowids(slot, rows, types) ?? rows;
   const columns = results.map((result, i) => ({ ...result, expr: column(result.type, slot, i) }));
   return {
     ranges: [{ name, columns, whole: wholeRow(columns) }],
@@ -52,6 +54,13 @@ export function storedColumns(table: Table, names: readonly ColumnName[], slot: 
   });
 }
 
+function noteVirtualIndexes(binder: Binder, table: Placed<Table>, slot: number): void {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- few programs have a virtual index
+  const { ViewIndexes } = require('./view-indexes') as typeof import('./view-indexes');
+  binder.virtuallyIndexed.set(slot, table);
+  binder.viewIndexes ??= new ViewIndexes(binder);
+}
+
 export function tableRange(
   binder: Binder,
   table: Placed<Table>,
@@ -62,7 +71,7 @@ export function tableRange(
   const { database, relation } = table;
   const { authority } = binder;
   binder.tables.add(database.store(relation));
-  if (relation.indexes.some(isVirtual)) binder.virtuallyIndexed.set(slot, table);
+  if (relation.indexes.some(isVirtual)) noteVirtualIndexes(binder, table, slot);
   const hasRowids = !relation.using || bindVirtualObject(binder, table).method.flags.includes('am_rowids');
   return {
     name,

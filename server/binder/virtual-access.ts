@@ -1,11 +1,12 @@
+import type { Placed, Table } from '../catalog/relations';
 import { compileProbe } from '../executor/index-probes';
-import { column, freeColumns, varies, type Expr } from '../plan/expr';
+import { column, freeColumns, varies, type ColumnExpr, type Expr } from '../plan/expr';
 import type { Source, TableAccess } from '../plan/query-plan';
 import type { Qualification, SimpleQualification, VirtualObject } from '../plan/virtual-plan';
-import { INTEGER } from '../types/sql-type';
+import { BOOLEAN, INTEGER } from '../types/sql-type';
 import type { Binder } from './binder';
 import { bindKeys } from './index-plans';
-import { slotsRead } from './join-graph';
+import { localsProduced, slotsRead } from './join-graph';
 import { joined, qualificationOf, simpleQualification, type Subject } from './qualifications';
 import { bindVirtualIndexes, bindVirtualObject } from './virtual-objects';
 
@@ -15,11 +16,15 @@ export interface VirtualAccess {
   readonly rest: readonly Expr[];
 }
 
-/** A call of a strategy function that an index answers. */
-interface Probe {
-  readonly slot: number;
+/** An index, and a test of one of its keys as it is asked. */
+export interface Answer {
   readonly object: VirtualObject;
   readonly qualification: SimpleQualification;
+}
+
+/** A call of a strategy function that an index answers, for the row in `slot`. */
+interface Probe extends Answer {
+  readonly slot: number;
 }
 
 const PROBES = new WeakMap<Expr, Probe>();
@@ -30,27 +35,44 @@ function keysOf(binder: Binder, { table, index }: VirtualObject, slot: number): 
   return keys.map((expr, i) => ({ expr, operatorClass: index.classes[i] }));
 }
 
+/** The first virtual index that can answer a test of the table's row in `slot`. */
+export function indexAnswering(
+  binder: Binder,
+  test: Expr,
+  table: Placed<Table>,
+  slot: number,
+): Answer | undefined {
+  for (const object of bindVirtualIndexes(binder, table)) {
+    const qualification = simpleQualification(binder, test, keysOf(binder, object, slot), () => true);
+    if (qualification) return { object, qualification };
+  }
+  return undefined;
+}
+
+/** What stands for a call: it looks a rowid up among those that the index finds. */
+export function probeFor({ object, qualification }: Answer, call: Expr, rowid: ColumnExpr, key: Expr): Expr {
+  const { name, constant } = qualification;
+  const probe: Expr = {
+    kind: 'context',
+    name: `${name} by index`,
+    type: call.type,
+    args: [rowid, key, ...(constant ? freeColumns(constant) : [])],
+    varies: false,
+    make: (compilation) => compileProbe(compilation, object, qualification),
+  };
+  PROBES.set(probe, { slot: rowid.slot, object, qualification });
+  return probe;
+}
+
 function probeOf(binder: Binder, call: Expr): Expr | undefined {
   for (const slot of slotsRead(call)) {
     const table = binder.virtuallyIndexed.get(slot);
-    for (const object of table ? bindVirtualIndexes(binder, table) : []) {
-      const qualification = simpleQualification(binder, call, keysOf(binder, object, slot), () => true);
-      if (!qualification) continue;
-      const { column: key, constant } = qualification;
-      const rowid = column(INTEGER, slot, object.table.relation.columns.length);
-      const probe: Expr = {
-        kind: 'context',
-        name: `${qualification.name} by index`,
-        type: call.type,
-        args: [rowid, keysOf(binder, object, slot)[key].expr, ...(constant ? freeColumns(constant) : [])],
-        varies: false,
-        make: (compilation) => compileProbe(compilation, object, qualification),
-      };
-      PROBES.set(probe, { slot, object, qualification });
-      return probe;
-    }
+    const answer = table && indexAnswering(binder, call, table, slot);
+    if (!answer) continue;
+    const key = keysOf(binder, answer.object, slot)[answer.qualification.column].expr;
+    return probeFor(answer, call, column(INTEGER, slot, table.relation.columns.length), key);
   }
-  return undefined;
+  return binder.viewIndexes?.probeOf(call);
 }
 
 /**
@@ -69,6 +91,34 @@ export function throughIndexes(binder: Binder, conditions: readonly Expr[]): rea
 function probesIn(expr: Expr): Probe[] {
   const probe = PROBES.get(expr);
   return probe ? [probe] : expr.args.flatMap(probesIn);
+}
+
+/** The statement-local variables that a condition sets, by a call or by an index's answer for one. */
+export function localsSet(condition: Expr): number[] {
+  const answered = probesIn(condition).flatMap(({ qualification: { output } }) =>
+    output && 'slot' in output.target ? [output.target.slot] : [],
+  );
+  return [...localsProduced(condition), ...answered];
+}
+
+/** A call that OR or CASE passes over leaves its variable NULL, and not as it was for the row before. */
+export function withFreshLocals(condition: Expr): Expr {
+  const slots = localsSet(condition);
+  if (slots.length === 0) return condition;
+  const clear: Expr = {
+    kind: 'context',
+    name: 'clear locals',
+    type: BOOLEAN,
+    args: [],
+    varies: true,
+    make:
+      ({ rows }) =>
+      () => {
+        for (const slot of slots) rows[slot] = [null];
+        return true;
+      },
+  };
+  return { kind: 'and', type: BOOLEAN, args: [clear, condition] };
 }
 
 /** Whether a table's index could lead to its rows, if only the other tables that a condition reads came first. */
