@@ -56,6 +56,8 @@ export const method = accessMethod<BtsIndex, readonly Key[], string | null, Sett
   kind: 'secondary',
   // So that the refusal is the blade's own.
   unique: true,
+  // A document is analyzed in full before any of it is added.
+  atomic: true,
   operatorClasses: Object.fromEntries(
     TYPES.map((type) => [`bts_${type}_ops`, { strategies: strategies(type) }]),
   ),

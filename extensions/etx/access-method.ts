@@ -42,6 +42,8 @@ export const method = accessMethod<EtxIndex, [string | Uint8Array | null], Reque
   kind: 'secondary',
   // So that the refusal is the blade's own.
   unique: true,
+  // A document is analyzed in full before any of it is added.
+  atomic: true,
   operatorClasses: Object.fromEntries(
     [...OPERATOR_CLASSES].map(([type, name]) => [name, { strategies: strategies(type) }]),
   ),

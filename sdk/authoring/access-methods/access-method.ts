@@ -50,7 +50,7 @@ const STEPS = {
   secondary: {
     required: ['create', 'insert', 'delete', 'search'],
     optional: ['configure', 'drop'],
-    more: ['operatorClasses', 'unique'],
+    more: ['operatorClasses', 'unique', 'atomic'],
   },
 } as const;
 
@@ -103,7 +103,7 @@ function define(
 }
 
 function defineSecondary(name: string, options: AnySecondary): SecondaryMethodDefinition<unknown> {
-  requireFlags(options, ['unique'], name);
+  requireFlags(options, ['unique', 'atomic'], name);
   const classes = Object.entries(Object(options.operatorClasses) as AnySecondary['operatorClasses']);
   if (classes.length === 0 || Array.isArray(options.operatorClasses))
     throw new TypeError(`${name} needs operatorClasses, an object with at least one, by name.`);

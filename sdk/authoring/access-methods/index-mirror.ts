@@ -31,6 +31,8 @@ export class IndexMirror<State> {
   readonly keys = new Map<number, Row>();
   /** The rows that the keys came from. It shares its pages with the table's heap wherever neither has changed. */
   private rows = new Heap();
+  /** The rowids of changes that an error has cut short, whose keys may be neither the old ones nor the new. */
+  private readonly unsettled = new Set<number>();
   private store: TableStore | undefined;
   private reverts = 0;
   private relation: object | undefined;
@@ -53,7 +55,12 @@ export class IndexMirror<State> {
 
   /** Whether it has heard of every change. A rollback tells no index, and a restore or a TRUNCATE swaps the rows. */
   isInStep({ store, object }: TableDescriptor): boolean {
-    return store === this.store && store.reverts === this.reverts && object.table.relation === this.relation;
+    return (
+      this.unsettled.size === 0 &&
+      store === this.store &&
+      store.reverts === this.reverts &&
+      object.table.relation === this.relation
+    );
   }
 
   /** Whether the index still has the names and types that it was made for. */
@@ -71,7 +78,8 @@ export class IndexMirror<State> {
   /** Replays the difference between the rows that it knows and the table's. */
   catchUp(table: TableDescriptor): void {
     const { heap } = table.store;
-    const changed = heap.differences(this.rows).map((rowid) => {
+    for (const rowid of heap.differences(this.rows)) this.unsettled.add(rowid);
+    const changed = [...this.unsettled].map((rowid) => {
       const row = heap.get(rowid);
       return { rowid, keys: row && this.withContents(table, table.keysOf(row)) };
     });
@@ -79,13 +87,19 @@ export class IndexMirror<State> {
     const news = changed.filter(({ rowid, keys }) => this.removeUnless(rowid, keys));
     for (const { rowid, keys } of news) if (keys) this.add(rowid, keys);
     this.rows = heap.clone();
+    this.unsettled.clear();
     this.follow(table);
   }
 
   /** Takes a row's new keys, or with `undefined` its removal. */
   change(table: TableDescriptor, rowid: number, values: Row | undefined): void {
     const keys = values && this.withContents(table, values);
-    if (this.removeUnless(rowid, keys) && keys) this.add(rowid, keys);
+    try {
+      if (this.removeUnless(rowid, keys) && keys) this.add(rowid, keys);
+    } catch (error) {
+      this.unsettled.add(rowid);
+      throw error;
+    }
     this.rows.set(rowid, table.store.heap.get(rowid));
   }
 

@@ -192,13 +192,18 @@ export interface SecondaryMethodOptions<State, Keys extends readonly unknown[], 
   /** Lets CREATE UNIQUE INDEX reach the method. Its `insert` has then to refuse duplicates, or its `configure` the index. */
   readonly unique?: boolean;
   /**
+   * Says that an `insert` or a `delete` that throws has left the state as it was. A failed statement then costs only
+   * the rows that it had changed, and not a new state.
+   */
+  readonly atomic?: boolean;
+  /**
    * Is called once, by CREATE INDEX, for what must not change afterwards, such as words read from a file. The
    * result is kept with the index, as JSON.
    */
   readonly configure?: (index: VirtualIndex) => Settings;
   /** The state of an empty index. It is called again whenever the state has to be made afresh. */
   readonly create: (index: VirtualIndex, settings: NoInfer<Settings>) => State;
-  /** Adds a row. An error fails the statement, and the state is then made afresh. */
+  /** Adds a row. An error fails the statement, and unless `atomic` is set the state is made afresh. */
   readonly insert: (state: NoInfer<State>, rowid: number, keys: Keys) => void;
   /** Removes a row. `keys` are as `insert` got them, even if a large object has changed or gone since. */
   readonly delete: (state: NoInfer<State>, rowid: number, keys: Keys) => void;

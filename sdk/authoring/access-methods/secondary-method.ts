@@ -126,12 +126,12 @@ export class SecondaryMethod<State> implements MethodParts {
     this.changing(table, () => mirror.change(table, rowid, keys));
   }
 
-  /** A change that fails may have been half made, so its state is not used again. */
+  /** A change that fails may have been half made, so its state is not used again unless the author vouches for it. */
   private changing(table: TableDescriptor, change: () => void): void {
     try {
       change();
     } catch (error) {
-      this.mirrorsOf(table).delete(identityOf(table));
+      if (!this.options.atomic) this.mirrorsOf(table).delete(identityOf(table));
       throw error;
     }
   }
