@@ -36,6 +36,11 @@ function compare(binder: Binder, [a, b]: readonly Expr[]): Expr {
   );
 }
 
+function genBson(binder: Binder, args: readonly Expr[]): Expr | undefined {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- few programs make documents
+  return (require('./genbson') as typeof import('./genbson')).bindGenBson(binder, args);
+}
+
 /** Built-in functions that do not evaluate all their arguments, or that take more than scalars. */
 const SPECIAL_FORMS: ReadonlyMap<string, SpecialForm> = new Map<string, SpecialForm>([
   ['decode', { arity: [3, Infinity], bind: decode }],
@@ -49,6 +54,7 @@ const SPECIAL_FORMS: ReadonlyMap<string, SpecialForm> = new Map<string, SpecialF
     },
   ],
   ['nullif', { arity: [2, 2], bind: nullIf }],
+  ['genbson', { arity: [1, 3], bind: genBson }],
   ['dbinfo', { arity: [1, 2], bind: bindDbinfo }],
   [
     'compare',

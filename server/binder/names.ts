@@ -1,3 +1,5 @@
+import { BSON_TYPE } from '../documents/types';
+import { NotEmulatedError } from '../errors/not-emulated-error';
 import { sqlError } from '../errors/sql-errors';
 import { freeColumns, retype, type Expr } from '../plan/expr';
 import type { Name } from '../syntax/ast/expressions';
@@ -16,6 +18,7 @@ interface Head {
 
 export function selectField(row: Expr, name: string): Expr {
   const type = representation(row.type);
+  if (type === BSON_TYPE) throw new NotEmulatedError('dot notation on a BSON value (use bson_get)');
   const position = type.kind === 'row' ? type.fields.findIndex((field) => field.name === name) : -1;
   if (type.kind !== 'row' || position < 0) throw sqlError(-217, name);
   return fieldOf(retype(row, type), type, position);
@@ -55,7 +58,10 @@ function inScope(scope: Scope, { path, at }: Name): Head | undefined {
     scope.locals.get(name) ??
     scope.ranges.find((range) => range.name === name)?.whole ??
     scope.aliases.get(name);
-  return expr && (rest.length === 0 || representation(expr.type).kind === 'row') ? { expr, rest } : undefined;
+  const type = expr && representation(expr.type);
+  return expr && (rest.length === 0 || type?.kind === 'row' || type === BSON_TYPE)
+    ? { expr, rest }
+    : undefined;
 }
 
 function asColumn(node: Name, scope: Scope): Head | undefined {

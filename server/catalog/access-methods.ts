@@ -1,3 +1,4 @@
+import { NotEmulatedError } from '../errors/not-emulated-error';
 import { sqlError } from '../errors/sql-errors';
 import type { Transaction } from '../storage/transaction';
 import type { MethodParameter } from '../syntax/ast/access-method-statements';
@@ -143,7 +144,7 @@ export function findClass(database: Database, name: string, reader: Transaction)
 
 export function requireMethod(database: Database, name: string, reader: Transaction): AccessMethod {
   const method = findMethod(database, name, reader);
-  if (!method) throw sqlError(-9845, name);
+  if (!method) throw name === 'bson' ? new NotEmulatedError('USING BSON') : sqlError(-9845, name);
   return method;
 }
 

@@ -2,24 +2,31 @@ import { invalidDocument } from './json';
 import { bsonLibrary } from './libraries';
 import { MAX_DEPTH } from './types';
 
-const DOUBLE = 1;
-const OBJECT = 3;
-const ARRAY = 4;
-const INT64 = 18;
+export const DOUBLE = 1;
+export const OBJECT = 3;
+export const ARRAY = 4;
+export const INT32 = 16;
+export const INT64 = 18;
 
-/** One member of a document or an array. */
-export interface Element {
+/** A value, with the code of its kind. */
+export interface Content {
   readonly type: number;
-  readonly name: string;
   readonly bytes: Uint8Array;
 }
 
-export function isComposite({ type }: Element): boolean {
+/** One member of a document or an array. */
+export interface Element extends Content {
+  readonly name: string;
+}
+
+export const NULL_CONTENT: Content = { type: 10, bytes: new Uint8Array() };
+
+export function isComposite({ type }: Content): boolean {
   return type === OBJECT || type === ARRAY;
 }
 
 /** In their stored order, which an object would not keep. */
-function elementsOf(document: Uint8Array): Element[] {
+export function elementsOf(document: Uint8Array): Element[] {
   const { parseToElements } = bsonLibrary().onDemand;
   return Array.from(parseToElements(document), ([type, nameStart, nameLength, start, length]) => ({
     type,
@@ -28,20 +35,27 @@ function elementsOf(document: Uint8Array): Element[] {
   }));
 }
 
-/** A document of one element. */
-export function documentOf({ type, name, bytes }: Element): Uint8Array {
-  const document = Buffer.concat([
-    Buffer.of(0, 0, 0, 0, type),
+export function documentOf(elements: readonly Element[]): Uint8Array {
+  const parts = elements.flatMap(({ type, name, bytes }) => [
+    Buffer.of(type),
     Buffer.from(`${name}\0`),
     bytes,
-    Buffer.of(0),
   ]);
+  const document = Buffer.concat([Buffer.alloc(4), ...parts, Buffer.of(0)]);
   document.writeInt32LE(document.length);
   return new Uint8Array(document);
 }
 
-export function valueOf(element: Element): unknown {
-  const document = documentOf({ ...element, name: 'value' });
+export function arrayOf(items: readonly Content[]): Content {
+  return { type: ARRAY, bytes: documentOf(items.map((item, i) => ({ ...item, name: `${i}` }))) };
+}
+
+export function contentOf(value: unknown): Content {
+  return elementsOf(bsonLibrary().serialize({ value }))[0];
+}
+
+export function valueOf(content: Content): unknown {
+  const document = documentOf([{ ...content, name: 'value' }]);
   return bsonLibrary().deserialize(document, { useBigInt64: true, bsonRegExp: true }).value;
 }
 

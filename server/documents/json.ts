@@ -4,6 +4,7 @@ import { bsonLibrary, jsonLibrary } from './libraries';
 import { MAX_DEPTH } from './types';
 
 const BARE_NAME = /^[\p{L}_$][\p{L}\p{N}_$]*$/u;
+const ISO_DATE = /ISODate\(\s*("[^"\\]*")\s*\)/y;
 const COLON_AHEAD = /\s*:/y;
 /** The names that make an object stand for a date, an ObjectId and so on. */
 const EXTENDED =
@@ -13,8 +14,8 @@ export function invalidDocument(detail: string): Error {
   return sqlError(-9660, { detail });
 }
 
-/** Informix takes names without quotes. */
-function withQuotedNames(text: string): string {
+/** Informix takes names without quotes, and `ISODate("...")`. */
+function standardized(text: string): string {
   const scanner = jsonLibrary().createScanner(text, true);
   let [result, copied, depth] = ['', 0, 0];
   for (scanner.scan(); scanner.getTokenOffset() < text.length; scanner.scan()) {
@@ -23,6 +24,13 @@ function withQuotedNames(text: string): string {
     if (token === '}' || token === ']') depth--;
     if ((token === '{' || token === '[') && ++depth > MAX_DEPTH)
       throw invalidDocument(`It is nested more than ${MAX_DEPTH} deep.`);
+    ISO_DATE.lastIndex = start;
+    const date = ISO_DATE.exec(text);
+    if (date) {
+      result += `${text.slice(copied, start)}{"$date":${date[1]}}`;
+      scanner.setPosition((copied = ISO_DATE.lastIndex));
+      continue;
+    }
     COLON_AHEAD.lastIndex = end;
     if (!BARE_NAME.test(token) || !COLON_AHEAD.test(text)) continue;
     result += `${text.slice(copied, start)}"${token}"`;
@@ -50,9 +58,17 @@ function parse(text: string): Node {
 
 /** The text as standard JSON, and otherwise as it was written. */
 export function checkedJson(given: string): string {
-  const text = withQuotedNames(given.trim());
+  const text = standardized(given.trim());
   parse(text);
   return text;
+}
+
+/** The members of a document as text, with any that have the same name. */
+export function membersOf(json: string): { readonly name: string; readonly text: string }[] {
+  return (parse(json).children ?? []).map(({ children: [name, { offset, length }] = [] }) => ({
+    name: name.value as string,
+    text: json.slice(offset, offset + length),
+  }));
 }
 
 /** A whole number takes 4 bytes or else 8, and any other is a double. */

@@ -1,10 +1,13 @@
 import type { Routine } from '../catalog/routines';
-import { BIGINT, BOOLEAN, FLOAT, INTEGER, LVARCHAR, type SqlType } from '../types/sql-type';
+import type { RoutineBody } from '../routines/routine-instance';
+import { BIGINT, BOOLEAN, DATE, FLOAT, INTEGER, LVARCHAR, type SqlType } from '../types/sql-type';
 import { narrowCheck, wideCheck } from '../values/integer-range';
+import { SqlDate } from '../values/sql-date';
+import { UTF8 } from '../values/utf8';
 import type { Value } from '../values/value';
-import { documentOf, elementAt, elementText, reading, valueOf, type Element } from './bson';
+import { checkedBson, documentOf, elementAt, elementText, reading, valueOf, type Element } from './bson';
 import { bsonLibrary } from './libraries';
-import { BSON_TYPE } from './types';
+import { BSON_TYPE, JSON_TYPE } from './types';
 
 type Read = (element: Element, path: string) => Value;
 
@@ -35,6 +38,12 @@ const objectId: Read = (element) => {
   return value instanceof bsonLibrary().ObjectId ? value.toHexString() : null;
 };
 
+const date: Read = (element) => {
+  const value = valueOf(element);
+  if (!(value instanceof Date)) return null;
+  return SqlDate.of(value.getUTCFullYear(), value.getUTCMonth() + 1, value.getUTCDate());
+};
+
 const whole = (value: number | bigint): bigint =>
   typeof value === 'bigint' ? value : BigInt(Math.trunc(value));
 
@@ -47,26 +56,61 @@ const READERS: readonly (readonly [name: string, returns: SqlType, read: Read])[
   ['bson_value_double', FLOAT, numeric(Number)],
   ['bson_value_boolean', BOOLEAN, boolean],
   ['bson_value_objectid', LVARCHAR, objectId],
-  ['bson_get', BSON_TYPE, (element, path) => documentOf({ ...element, name: path })],
+  ['bson_get', BSON_TYPE, (element, path) => documentOf([{ ...element, name: path }])],
+  ['bson_value_date', DATE, date],
 ];
 
-/** The functions that take one field out of a BSON document. */
-export const DOCUMENT_ROUTINES: readonly Omit<Routine, 'id'>[] = READERS.map(([name, returns, read]) => ({
-  kind: 'function',
-  name,
-  owner: 'informix',
-  dba: false,
-  params: [BSON_TYPE, LVARCHAR].map((type) => ({ mode: 'in', type })),
-  returns: [{ type: returns }],
-  modifiers: { variant: false },
-  body: {
-    language: 'builtin',
-    run(args, { execution }) {
-      const [document, path] = [args[0] as Uint8Array, (args[1] as string).trimEnd()];
-      const element = reading(document, () => elementAt(document, path));
-      const value = element ? read(element, path) : null;
+function builtIn(
+  name: string,
+  params: readonly SqlType[],
+  returns: SqlType,
+  run: RoutineBody,
+): Omit<Routine, 'id'> {
+  return {
+    kind: 'function',
+    name,
+    owner: 'informix',
+    dba: false,
+    params: params.map((type) => ({ mode: 'in', type })),
+    returns: [{ type: returns }],
+    modifiers: { variant: false },
+    body: { language: 'builtin', run },
+  };
+}
+
+function readField(document: Value, given: Value, read: Read): Value {
+  const [bytes, path] = [document as Uint8Array, (given as string).trimEnd()];
+  const element = reading(bytes, () => elementAt(bytes, path));
+  return element ? read(element, path) : null;
+}
+
+const size: RoutineBody = ([document, path = '']) =>
+  (path as string).trimEnd() === ''
+    ? (document as Uint8Array).length
+    : readField(document, path, ({ bytes }) => bytes.length);
+
+const renamed: RoutineBody = ([document, path, name]) =>
+  readField(document, path, (element) =>
+    checkedBson(documentOf([{ ...element, name: (name as string).trimEnd() }])),
+  );
+
+const update: RoutineBody = ([document, json]) => {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- few programs update documents
+  const { updated } = require('./update') as typeof import('./update');
+  return updated(document as Uint8Array, UTF8.decode(json as Uint8Array));
+};
+
+/** The functions of BSON documents. genBSON, which takes any row, is the binder's. */
+export const DOCUMENT_ROUTINES: readonly Omit<Routine, 'id'>[] = [
+  ...READERS.map(([name, returns, read]) =>
+    builtIn(name, [BSON_TYPE, LVARCHAR], returns, ([document, path], { execution }) => {
+      const value = readField(document, path, read);
       const isCut = returns.kind === 'varchar' && typeof value === 'string';
       return isCut ? execution.connection.engine.locale.codeSet.truncate(value, returns.length ?? 0) : value;
-    },
-  },
-}));
+    }),
+  ),
+  builtIn('bson_get', [BSON_TYPE, LVARCHAR, LVARCHAR], BSON_TYPE, renamed),
+  builtIn('bson_size', [BSON_TYPE], INTEGER, size),
+  builtIn('bson_size', [BSON_TYPE, LVARCHAR], INTEGER, size),
+  builtIn('bson_update', [BSON_TYPE, JSON_TYPE], BSON_TYPE, update),
+];

@@ -369,6 +369,7 @@ export const MESSAGES = {
   9653: ['UNDER privilege required to create subtype/subtable.'],
   9654: ['The element types of the collection are not unique; explicit casting is required.'],
   9656: ['Cannot create a distinct type of type (%s).'],
+  9659: ['The server does not support the specified UPDATE operation on JSON documents.'],
   9660: ['The database server operation failed due to an invalid JSON document.'],
   9700: ['Routine (%s) ambiguous - more than one routine resolves to given signature.'],
   9701: ['An EXTERNAL PROCEDURE cannot have RETURN clause.'],

@@ -12,7 +12,6 @@ const NAMES = new Set([
   'extractclob',
   'extractvalue',
   'extractvalueclob',
-  'genbson',
   'idsxmlparse',
   'xsltransform',
   'xsltransformasblob',

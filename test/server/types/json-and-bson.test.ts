@@ -101,7 +101,7 @@ test('the bson functions take a field by its path, and give NULL for one that is
   expect(field('value_int', 'p.name')).toBeNull();
   expect(field('value_lvarchar', 'p.name.first')).toBeNull();
   expect(failure(() => field('value_int', 'p.big')).sqlcode).toBe(-1215);
-  expect(() => field('update', '{}')).toThrow(NotEmulatedError);
+  expect(() => field('value_timestamp', 'p')).toThrow(NotEmulatedError);
 });
 
 test('UNLOAD writes both as JSON text, and LOAD reads them back or changes nothing', () => {
