@@ -38,6 +38,13 @@ test('INFO INDEXES has a line for each key, and cuts a long name', () => {
   );
 });
 
+test("INFO INDEXES names each index's own access method", () => {
+  const index = 'CREATE INDEX words ON part (label bts_char_ops) USING bts;';
+  expect(rows(`${index} INFO INDEXES FOR part`)).toMatchObject(
+    ['btree', 'btree', 'bts'].map((method) => ({ Access_Method: method })),
+  );
+});
+
 test('INFO STATUS counts rows and columns', () => {
   expect(rows('INFO STATUS FOR part')).toMatchObject([
     { 'Table Name': 'part', Owner: 'informix', 'Number of Rows': '1', 'Number of Columns': '3' },

@@ -102,3 +102,17 @@ describe.each([
     },
   );
 });
+
+test('etx highlights what it finds through a view, also from another database', () => {
+  const db = createServer({ blades: [etx] }).connect();
+  db.exec(`CREATE TABLE notes (body VARCHAR(40));
+    CREATE INDEX bodies ON notes (body etx_varc_ops) USING etx;
+    INSERT INTO notes VALUES ('walk the dog');
+    CREATE VIEW chores (chore) AS SELECT body FROM notes`);
+  const marked = (view: string): unknown =>
+    db.value(`SELECT etx_ViewHilite(etx_GetHilite(chore, r), '<', '>') FROM ${view}
+      WHERE etx_contains(chore, ROW('dog'), r # etx_ReturnType)`);
+  expect(marked('chores')).toBe('walk the <dog>');
+  db.exec('CREATE DATABASE other WITH LOG');
+  expect(db.value("SELECT chore FROM test:chores WHERE etx_contains(chore, 'dog')")).toBe('walk the dog');
+});
