@@ -39,10 +39,10 @@ function checkKeys({ keys, unique, cluster }: VirtualIndex): void {
 }
 
 function checkRoutines({ analyzers }: Settings): void {
-  const query = "SELECT COUNT(*) FROM sysprocedures WHERE procname = ? AND isproc = 'f'";
+  const query = "SELECT COUNT(*) FROM sysprocedures WHERE procname = ? AND isproc = 'f' AND numargs > 0";
   for (const name of [analyzers.usual, ...analyzers.fields.map(([, own]) => own)].map(routineOf))
     if (name !== undefined && currentSession().value(query, [name]) === 0)
-      throw badParameter(`there is no function ${name}() to be the analyzer`);
+      throw badParameter(`there is no function ${name}(LVARCHAR) to be the analyzer`);
 }
 
 function thesaurusOf({ thesaurusIndex }: Settings): BtsIndex | undefined {
@@ -69,6 +69,8 @@ export const method = accessMethod<BtsIndex, readonly Key[], string | null, Sett
         DOCUMENT_TYPES.includes(baseType(index.keys[0].type)),
       );
       checkRoutines(settings);
+      if (settings.thesaurusIndex !== null && bareName(settings.thesaurusIndex) === index.name.toLowerCase())
+        throw badParameter('an index cannot be its own thesaurus_index');
       thesaurusOf(settings);
       return settings;
     }),
@@ -89,8 +91,12 @@ export const method = accessMethod<BtsIndex, readonly Key[], string | null, Sett
 });
 
 /** @param path - An index's name, perhaps after its space, database and owner, with slashes. */
+function bareName(path: string): string {
+  return path.slice(path.lastIndexOf('/') + 1).trim();
+}
+
 export function findIndex(path: string): BtsIndex | undefined {
-  return method.stateOf(path.slice(path.lastIndexOf('/') + 1).trim());
+  return method.stateOf(bareName(path));
 }
 
 export function indexNamed(path: string): BtsIndex {

@@ -123,6 +123,7 @@ export class BtsIndex {
     try {
       return extractJson(
         operatorClass === 'bts_bson_ops' ? parseBson(value as Uint8Array) : parseJson(text()),
+        value.length,
         structure,
       );
     } catch (error) {

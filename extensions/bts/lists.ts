@@ -1,3 +1,4 @@
+import { types } from 'node:util';
 import { currentSession, NotEmulatedError, RoutineFault, SqlError } from 'datablade-sdk';
 import { readFile } from '../text-index/server-text';
 import { badParameter, btsError } from './errors';
@@ -18,10 +19,15 @@ function readColumn(name: string): string {
   const [, table, column] = /^([\w$:@.]+)\.([\w$]+)$/.exec(name) ?? [];
   if (table === undefined) throw badParameter(`table:${name} is unlike table:TABLE.COLUMN`);
   try {
-    const rows = currentSession().rows(
-      `SELECT ${column}::LVARCHAR FROM ${table} WHERE ${column} IS NOT NULL`,
-    );
-    return rows.map(([text]) => text as string).join('\n');
+    const session = currentSession();
+    return session
+      .rows(`SELECT ${column}, ${column}::LVARCHAR FROM ${table} WHERE ${column} IS NOT NULL`)
+      .map(([value, text]) => {
+        // The cast cuts a long text short, and gives a large object's handle.
+        if (types.isUint8Array(value)) return session.readLargeObjectText(value);
+        return typeof value === 'string' ? value : (text as string);
+      })
+      .join('\n');
   } catch (error) {
     if (!(error instanceof SqlError) || error instanceof NotEmulatedError || error instanceof RoutineFault)
       throw error;

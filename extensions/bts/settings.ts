@@ -144,6 +144,7 @@ export function settingsOf(given: Parameters, holdsDocuments: boolean): Settings
   const thesaurusIndex = given.word('thesaurus_index') ?? null;
   if (thesaurusIndex !== null && defaultOperator === 'and')
     throw badParameter('thesaurus_index needs query_default_operator="or"');
+  if (given.text('query_default_field') === '') throw badParameter('query_default_field names no field');
   const structure = structureOf(given, holdsDocuments);
   return {
     analyzers: parseAnalyzers(given.list('analyzer')),

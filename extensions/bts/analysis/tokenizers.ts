@@ -22,7 +22,7 @@ function matching(pattern: RegExp): Tokenizer {
 }
 
 /** A character as a regular expression with the `u` flag can have it anywhere. */
-export function escaped(character: string): string {
+function escaped(character: string): string {
   return `\\u{${(character.codePointAt(0) ?? 0).toString(16)}}`;
 }
 

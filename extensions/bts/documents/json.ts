@@ -2,10 +2,14 @@ import type * as Bson from 'bson';
 import type * as Jsonc from 'jsonc-parser';
 import { badDocument } from '../errors';
 import type { JsonSettings } from '../settings';
-import type { Extract } from './fields';
+import { Growth, type Extract } from './fields';
 
 /** A value's text, or its members, or `null` if it is of a kind that is not indexed. An array's have numbers. */
 export type Tree = string | null | readonly (readonly [key: string | number, value: Tree])[];
+
+/** As for the JSON and BSON types. */
+const MAX_DEPTH = 200;
+const TOO_DEEP = `It is nested more than ${MAX_DEPTH} deep.`;
 
 /* eslint-disable @typescript-eslint/no-require-imports -- few indexes need them */
 let bson: typeof Bson | undefined;
@@ -15,12 +19,15 @@ const loadJsonc = (): typeof Jsonc => (jsonc ??= require('jsonc-parser') as type
 /* eslint-enable @typescript-eslint/no-require-imports */
 
 /** JSON.parse would reorder names that are numbers, and round long numbers. */
-function fromNode(text: string, { type, value, offset, length, children = [] }: Jsonc.Node): Tree {
-  if (type === 'array') return children.map((child, i) => [i, fromNode(text, child)]);
-  if (type === 'object')
-    return children.map(({ children: [key, child] = [] }) => [key.value as string, fromNode(text, child)]);
+function fromNode(text: string, { type, value, offset, length, children }: Jsonc.Node, depth = 1): Tree {
   if (type === 'number') return text.slice(offset, offset + length);
-  return type === 'string' ? (value as string) : null;
+  if (!children) return type === 'string' ? (value as string) : null;
+  if (depth > MAX_DEPTH) throw badDocument(TOO_DEEP);
+  if (type === 'array') return children.map((child, i) => [i, fromNode(text, child, depth + 1)]);
+  return children.map(({ children: [key, child] = [] }) => [
+    key.value as string,
+    fromNode(text, child, depth + 1),
+  ]);
 }
 
 export function parseJson(text: string): Tree {
@@ -30,7 +37,7 @@ export function parseJson(text: string): Tree {
     const root = parseTree(text, errors, { disallowComments: true });
     if (errors.length === 0 && root?.type === 'object') return fromNode(text, root);
   } catch (error) {
-    throw error instanceof RangeError ? badDocument('It is nested too deeply.') : error;
+    throw error instanceof RangeError ? badDocument(TOO_DEEP) : error;
   }
   if (errors.length === 0) throw badDocument('A document is an object, in braces.');
   throw badDocument(`${printParseErrorCode(errors[0].error)} at character ${errors[0].offset + 1}.`);
@@ -65,15 +72,21 @@ function fieldOf({ names, allNames }: JsonSettings, path: string): string | unde
   return allNames ? path : names.find((name) => path === name || path.endsWith(`.${name}`));
 }
 
-export function extractJson(document: Tree, settings: JsonSettings): Extract {
+export function extractJson(document: Tree, size: number, settings: JsonSettings): Extract {
+  const growth = new Growth(size, (problem) => badDocument(`It cannot be indexed: ${problem}`));
   const fields: [string, string][] = [];
   const words: string[] = [];
+
+  const hasFields = settings.allNames || settings.names.length > 0;
 
   /** @param path - The last name alone, unless paths are indexed. */
   function walk(tree: Tree, path: string): void {
     if (typeof tree === 'string') {
-      const field = fieldOf(settings, path);
-      if (field !== undefined) fields.push([field, tree]);
+      const field = hasFields ? fieldOf(settings, growth.checkedPath(path)) : undefined;
+      if (field !== undefined) {
+        growth.addField(field);
+        fields.push([field, tree]);
+      }
       words.push(tree);
       return;
     }

@@ -23,6 +23,8 @@ const TOKEN = new RegExp(
   String.raw`"(?<phrase>(?:\\.|[^\\"])*)"|(?<suffix>[~^])${WORD_CHARACTER}*|(?<mark>[-+(){}[\]:])|&&|\|\||!|${WORD_CHARACTER}+`,
   'sy',
 );
+/** In a range, only a blank or the closing bracket ends a word, so that -5 and 10:30 need no escapes. */
+const TOKEN_IN_RANGE = /"(?<phrase>(?:\\.|[^\\"])*)"|(?<mark>[\]}])|(?:\\.|[^\s\]}"\\])+/sy;
 const BLANKS = /\s*/y;
 
 export function parseError(problem: string, query: string, offset: number): Error {
@@ -33,12 +35,12 @@ export function parseError(problem: string, query: string, offset: number): Erro
 
 export function tokenize(query: string): Token[] {
   const tokens: Token[] = [];
-  for (let end = 0; ; end = TOKEN.lastIndex) {
+  for (let [end, pattern] = [0, TOKEN]; ;) {
     BLANKS.lastIndex = end;
     BLANKS.test(query);
-    const offset = (TOKEN.lastIndex = BLANKS.lastIndex);
+    const offset = (pattern.lastIndex = BLANKS.lastIndex);
     if (offset === query.length) return [...tokens, { kind: 'end', text: '', offset }];
-    const match = TOKEN.exec(query);
+    const match = pattern.exec(query);
     if (!match)
       throw parseError(
         query[offset] === '"' ? 'a phrase is not closed' : 'nothing follows \\',
@@ -49,6 +51,9 @@ export function tokenize(query: string): Token[] {
     const [text] = match;
     if (phrase !== undefined) tokens.push({ kind: 'phrase', text: phrase, offset });
     else if (suffix ?? mark) tokens.push({ kind: text[0] as Punctuation, text: text.slice(1), offset });
-    else tokens.push({ kind: OPERATORS.get(text.toLowerCase()) ?? 'word', text, offset });
+    else
+      tokens.push({ kind: (pattern === TOKEN && OPERATORS.get(text.toLowerCase())) || 'word', text, offset });
+    end = pattern.lastIndex;
+    if (mark) pattern = mark === '[' || mark === '{' ? TOKEN_IN_RANGE : TOKEN;
   }
 }

@@ -83,7 +83,7 @@ class Parser {
 
   private range(field: string, inclusive: boolean): Query {
     const ends: string[] = [];
-    for (let end; (end = this.accept('word', 'phrase', 'and', 'or', 'not'));) ends.push(unescaped(end.text));
+    for (let end; (end = this.accept('word', 'phrase'));) ends.push(unescaped(end.text));
     if (ends.length === 3 && ends[1].toLowerCase() === 'to') ends.splice(1, 1);
     if (ends.length !== 2 || ends[1] === 'TO' || !this.accept(inclusive ? ']' : '}'))
       throw this.error('a range is like [first TO last] or {first TO last}');

@@ -4,7 +4,7 @@ import type { TextIndex } from '../../text-index/text-index';
 import type { Pattern } from '../../text-index/wildcards';
 import type { Analysis } from '../analysis/analysis';
 import { btsError } from '../errors';
-import type { Clause, Query } from './syntax';
+import type { Clause, Query, Role } from './syntax';
 
 /** The weight of each row that matches, by rowid. */
 type Weights = Map<number, number>;
@@ -27,33 +27,42 @@ export interface Hit {
   readonly score: number;
 }
 
+const ROLES: readonly Role[] = ['required', 'optional', 'excluded'];
+
 /** Nested boosts could take a weight to 0 or to infinity. */
 function bounded(weight: number): number {
   return Math.min(Math.max(weight, 1e-200), 1e200);
 }
 
-/** A row's weight is the sum of its clauses', times the share of the clauses that it has. */
-function combine(answers: readonly Answer[]): Weights {
-  const wanted = answers.filter(({ role }) => role !== 'excluded');
-  const excluded = answers.filter(({ role }) => role === 'excluded');
-  const required = wanted.filter(({ role }) => role === 'required');
-  required.sort((a, b) => a.weights.size - b.weights.size);
-  const candidates = required.at(0)?.weights;
+/**
+ * A row's weight is the sum of its clauses', times the share of the clauses that it has.
+ *
+ * @param answers - The required ones first and the excluded ones last. Only one is in memory at a time.
+ */
+function combine(answers: Iterable<Answer>): Weights | undefined {
   const tallies = new Map<number, { sum: number; count: number }>();
-  for (const { weights, boost } of wanted) {
-    for (const rowid of (candidates && candidates.size < weights.size ? candidates : weights).keys()) {
-      const weight = weights.get(rowid);
-      if (weight === undefined) continue;
-      const { sum, count } = tallies.get(rowid) ?? { sum: 0, count: 0 };
-      tallies.set(rowid, { sum: sum + weight * boost, count: count + 1 });
+  let [isEmpty, wanted, isClosed] = [true, 0, false];
+  for (const { role, boost, weights } of answers) {
+    isEmpty = false;
+    if (role === 'excluded') {
+      for (const rowid of weights.keys()) tallies.delete(rowid);
+      continue;
     }
+    wanted++;
+    if (role === 'required')
+      for (const rowid of tallies.keys()) if (!weights.has(rowid)) tallies.delete(rowid);
+    weights.forEach((weight, rowid) => {
+      const tally = tallies.get(rowid);
+      if (tally) {
+        tally.sum += weight * boost;
+        tally.count++;
+      } else if (!isClosed) tallies.set(rowid, { sum: weight * boost, count: 1 });
+    });
+    isClosed ||= role === 'required';
   }
+  if (isEmpty) return undefined;
   const combined: Weights = new Map();
-  for (const [rowid, { sum, count }] of tallies) {
-    const has = ({ weights }: Answer): boolean => weights.has(rowid);
-    if (required.every(has) && !excluded.some(has))
-      combined.set(rowid, bounded((sum * count) / wanted.length));
-  }
+  for (const [rowid, { sum, count }] of tallies) combined.set(rowid, bounded((sum * count) / wanted));
   return combined;
 }
 
@@ -90,13 +99,16 @@ class Search {
   }
 
   private group(clauses: readonly Clause[]): Weights | undefined {
-    const answers = this.limited(clauses).flatMap(({ role, boost, query }) => {
+    const [{ role, boost, query }] = this.limited(clauses);
+    const isPlain = clauses.length === 1 && role !== 'excluded' && boost === 1;
+    return isPlain ? this.answer(query) : combine(this.answers(clauses));
+  }
+
+  private *answers(clauses: readonly Clause[]): Generator<Answer> {
+    for (const { role, boost, query } of ROLES.flatMap((own) => clauses.filter(({ role }) => role === own))) {
       const weights = this.answer(query);
-      return weights ? { role, boost, weights } : [];
-    });
-    if (answers.length === 0) return undefined;
-    const [{ role, boost, weights }] = answers;
-    return answers.length === 1 && role !== 'excluded' && boost === 1 ? weights : combine(answers);
+      if (weights) yield { role, boost, weights };
+    }
   }
 
   private text(field: string, text: string, slop: number): Weights | undefined {
@@ -126,7 +138,10 @@ class Search {
     const counts = new Map<string, number>();
     for (const word of words) counts.set(word, (counts.get(word) ?? 0) + 1);
     const needed = [...counts.values()];
-    const sought = (slop === 0 ? words : [...counts.keys()]).map((word) => [word]);
+    // A word that comes again is looked up once.
+    const sought = [...counts.keys()].map((word) => [word]);
+    const places = new Map(sought.map(([word], i) => [word, i]));
+    const order = words.map((word) => places.get(word) ?? 0);
     const factor = [...counts].reduce((sum, [word, n]) => sum + n * this.rarity(field, word), 0) ** 2;
     const closeness = (positions: readonly (readonly number[])[]): number => {
       const between = shortestSpan(positions, needed) + 1 - words.length;
@@ -134,7 +149,8 @@ class Search {
     };
     const weights: Weights = new Map();
     for (const [rowid, { length, positions }] of placements(this.index.terms, field, sought)) {
-      const frequency = slop === 0 ? phraseCount(positions) : closeness(positions);
+      if (needed.some((count, i) => positions[i].length < count)) continue;
+      const frequency = slop === 0 ? phraseCount(order.map((i) => positions[i])) : closeness(positions);
       if (frequency > 0) weights.set(rowid, factor * Math.sqrt(frequency / length));
     }
     return weights;

@@ -139,7 +139,7 @@ describe("a user's analyzer", () => {
   });
 
   test('has to exist, and to put tokens in brackets', () => {
-    expect(failure(() => indexed([], 'analyzer="udr.cut"')).message).toMatch(/no function cut\(\)/);
+    expect(failure(() => indexed([], 'analyzer="udr.cut"')).message).toMatch(/no function cut\(LVARCHAR\)/);
     expect(() => tokens('udr.cut', 'x', using(String))).toThrow(/in brackets/);
   });
 

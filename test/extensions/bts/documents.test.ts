@@ -95,8 +95,8 @@ describe('XML', () => {
     '<t>one</u>',
     '<t k=v/>',
     `<!DOCTYPE t [<!ENTITY e SYSTEM "file://${fileOf('secret')}">]><t>&e;</t>`,
-    '<!DOCTYPE t [<!ENTITY a "ha"><!ENTITY b "&a;&a;">]><t>&b;</t>',
-  ])('a malformed document, or an entity that is not plain text, changes nothing (%#)', (xml) => {
+    '<!DOCTYPE t [<!ENTITY a SYSTEM "a.txt"><!ENTITY b "&a;&a;">]><t>&b;</t>',
+  ])('a malformed document, or an external entity, changes nothing (%#)', (xml) => {
     expect(stateOf(() => indexed([xml], on('all_xmltags')))).toBe('BTSE0');
     const db = indexed(['<t>old</t>'], on('all_xmltags'));
     expect(stateOf(() => db.exec('UPDATE docs SET body = ?', [xml]))).toBe('BTSE0');
@@ -201,4 +201,76 @@ test('malformed JSON in a text column fails its statement, unless ignore_json_fo
   const db = fresh("CREATE TABLE names (n CHAR(5)); INSERT INTO names VALUES ('k')");
   indexed(texts, `json_names="table:names.n", ${on('ignore_json_format_errors')}`, 'lvarchar(30000)', db);
   expect(find(db, 'v')).toEqual([1]);
+});
+
+test.each([
+  ['<!ENTITY tree "ash"><!ENTITY two "&tree; &amp; &#x65;l&#109;">', 't: ash elm'],
+  ['<!-- <!ENTITY two "old"> --><!ENTITY two "new"><!ENTITY two "later">', 't: new'],
+])(
+  'an entity may use characters and other entities, and its first declaration counts (%#)',
+  (subset, expected) => {
+    expect(wordsOf(`<!-- <t> --><!DOCTYPE t [${subset}]><t>&two;</t>`, on('all_xmltags'))).toEqual([
+      expected,
+    ]);
+  },
+);
+
+test('the word DOCTYPE in the text of a fragment is no prolog', () => {
+  expect(wordsOf('<t><![CDATA[<!DOCTYPE x>]]></t><u>y</u>', on('all_xmltags'))).toEqual([
+    't: doctype x',
+    'u: y',
+  ]);
+});
+
+describe('a document is refused at once', () => {
+  const nested = (name: string, depth: number, inner: string): string =>
+    `<${name}>`.repeat(depth) + inner + `</${name}>`.repeat(depth);
+  const times = (count: number, make: (i: number) => string): string[] =>
+    Array.from({ length: count }, (_, i) => make(i));
+  const doubling = (first: string): string =>
+    `<!DOCTYPE t [<!ENTITY e0 "${first}">${times(15, (i) => `<!ENTITY e${i + 1} "${`&e${i};`.repeat(9)}">`).join('')}]><t>&e15;</t>`;
+  const long = 'n'.repeat(3000);
+  const XML_PATHS = on('all_xmltags', 'xmlpath_processing');
+  const JSON_PATHS = on('all_json_names', 'json_path_processing');
+
+  test.each([
+    ['entities that multiply', doubling('ha'), XML_PATHS, /BTSE0.*20 times/],
+    ['empty entities that multiply', doubling(''), XML_PATHS, /BTSE0.*20 times/],
+    [
+      'an entity that needs itself',
+      '<!DOCTYPE t [<!ENTITY e "&e;&e;">]><t>&e;</t>',
+      XML_PATHS,
+      /BTSE0.*entity/,
+    ],
+    [
+      'text that is in 900 tags',
+      nested('t', 900, 'ash '.repeat(5000)),
+      on('all_xmltags', 'include_subtag_text'),
+      /BTSE0.*20 times/,
+    ],
+    ['a long path of tags', nested(long, 2, 'ash'), XML_PATHS, /BTSE0.*4000 characters/],
+    [
+      'many long paths of tags',
+      nested(long, 1, times(900, (i) => nested(`t${i}`, 1, 'x')).join('')),
+      XML_PATHS,
+      /BTSE0.*20 times/,
+    ],
+    ['a long path of names', `{"${long}":{"${long}":1}}`, JSON_PATHS, /4000 characters/],
+    [
+      'many long paths of names',
+      `{"${long}":{${times(900, (i) => `"k${i}":1`).join()}}}`,
+      JSON_PATHS,
+      /20 times/,
+    ],
+    ['201 levels of JSON', `${'{"k":'.repeat(201)}1${'}'.repeat(201)}`, JSON_PATHS, /200 deep/],
+  ])('for %s', (_, text, parameters, reason) => {
+    const { sqlstate, message } = failure(() => indexed([text], parameters, 'lvarchar(32000)'));
+    expect(`${sqlstate} ${message}`).toMatch(reason);
+  });
+});
+
+test('JSON in a text column may nest as deep as the JSON type', () => {
+  const text = `${'{"k":'.repeat(200)}1${'}'.repeat(200)}`;
+  for (const type of ['lvarchar', 'json'])
+    expect(find(indexed([text], on('all_json_names'), type), 'k:1')).toEqual([1]);
 });

@@ -100,7 +100,32 @@ describe('stopwords', () => {
   });
 });
 
+test.each(['lvarchar(9000)', 'text', 'clob', 'blob'])('a list in a %s column is read whole', (type) => {
+  const db = fresh(`CREATE TABLE s (w ${type})`);
+  const list = `${'filler '.repeat(1000)}oak`;
+  db.exec('INSERT INTO s VALUES (?)', [type.endsWith('lob') ? db.createLargeObject(list) : list]);
+  expect(find(indexed(['oak', 'elm'], 'stopwords="table:s.w"', 'lvarchar', db), 'oak elm')).toEqual([2]);
+});
+
+test('a function without a parameter is refused as an analyzer, even for an empty table', () => {
+  expect(stateOf(() => indexed([], 'analyzer="udr.bts_release"'))).toBe('BTSA4');
+});
+
 describe('a canonical map', () => {
+  test('may have tens of thousands of entries', () => {
+    const map = Array.from({ length: 40_000 }, (_, i) => `{old${i}x}:{new${i}}`).join('\n');
+    expect(wordsOf('old7x old39999x old7', `canonical_maps="file:${fileOf(map)}"`)).toEqual([
+      'contents: new7 new39999 old7',
+    ]);
+  });
+
+  test('takes the longest original, and then the first, among sets that overlap', () => {
+    const map = '{[pq]}:{1},{[qr]s}:{2},{qs}:{3},{[pq]st}:{4}';
+    expect(wordsOf('q qs qst rst ps', `canonical_maps="(${map})", analyzer="whitespace"`)).toEqual([
+      'contents: 1 2 4 2t 1s',
+    ]);
+  });
+
   test('applies to documents and to queries', () => {
     for (const query of ['Raùl', 'Raul', 'raù*'])
       expect(among(['Raùl', 'Raul', 'Paul'], query, 'canonical_maps="({ù}:{u},{æ}:{ae})"')).toEqual([
@@ -184,6 +209,8 @@ test.each([
   ['canonical_maps="({a}:b)"', 'BTSD0'],
   ['canonical_maps="({}:{b})"', 'BTSD0'],
   ['thesaurus_index="absent"', 'BTS92'],
+  ['thesaurus_index="docs_bts"', 'BTSA4'],
+  ['query_default_field=""', 'BTSA4'],
   ['thesaurus="yes", analyzer="soundex"', 'BTSA7'],
   ['analyzer="clever"', 'BTSA4'],
   ['analyzer="snowball.latin"', 'BTSA4'],

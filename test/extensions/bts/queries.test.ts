@@ -190,3 +190,17 @@ test('a column without an index is BTS22, and a NULL query BTS19', () => {
     'BTS19',
   );
 });
+
+test("a range's ends need no escapes", () => {
+  const texts = ['-3', '-7', '09:15', '10:45', 'or'];
+  const within = (range: string): string[] => among(texts, range, 'analyzer="whitespace"');
+  expect(within('[-1 TO -5]')).toEqual(['-3']);
+  expect(within('{09:15 TO 11:00} OR [or TO or]')).toEqual(['10:45', 'or']);
+});
+
+test('a phrase that repeats a word needs it that often', () => {
+  const texts = ['ha ha ho', 'ha ho ha', 'ha '.repeat(600)];
+  expect(among(texts, '"ha ha ho"')).toEqual([texts[0]]);
+  expect(among(texts, `"${'ha '.repeat(600)}"`)).toEqual([texts[2]]);
+  expect(among(texts, `"${'ha '.repeat(601)}"`)).toEqual([]);
+});
