@@ -73,6 +73,13 @@ function gap(a: SqlType, b: SqlType): number {
   return (isCharacter(a) && isCharacter(b)) || (isNumeric(a) && isNumeric(b)) ? 1 : Infinity;
 }
 
+/** A cast also takes an unnamed row whose fields differ in that way from its own. */
+function inputGap(given: SqlType, wanted: SqlType): number {
+  if (given.kind !== 'row' || wanted.kind !== 'row' || given.name || wanted.name) return gap(given, wanted);
+  if (given.fields.length !== wanted.fields.length) return Infinity;
+  return Math.max(...given.fields.map(({ type }, i) => gap(type, wanted.fields[i].type)));
+}
+
 /** Of several casts that a built-in one could bridge to, the precedence list picks the one that loses least. */
 function closeness(type: SqlType, other: SqlType): number {
   const list = PRECEDENCE[type.kind] ?? [];
@@ -80,7 +87,7 @@ function closeness(type: SqlType, other: SqlType): number {
 }
 
 function convertByCast(binder: Binder, expr: Expr, to: SqlType, mode: CastMode): Expr | undefined {
-  const gapOf = (cast: Cast): number => gap(expr.type, cast.from) + gap(cast.to, to);
+  const gapOf = (cast: Cast): number => inputGap(expr.type, cast.from) + gap(cast.to, to);
   const rank = (cast: Cast): number => closeness(expr.type, cast.from) + closeness(to, cast.to);
   const cast = binder.database.casts
     .values()
@@ -88,7 +95,10 @@ function convertByCast(binder: Binder, expr: Expr, to: SqlType, mode: CastMode):
     .sort((a, b) => gapOf(a) - gapOf(b) || rank(a) - rank(b))
     .at(0);
   if (!cast) return undefined;
-  const input = gap(expr.type, cast.from) === 0 ? expr : convertScalar(binder, expr, cast.from);
+  const input =
+    gap(expr.type, cast.from) === 0
+      ? expr
+      : (convertScalar(binder, expr, cast.from) ?? convertComposite(binder, expr, cast.from, 'explicit'));
   const output = input && applyCast(binder, input, cast);
   return output && (convertScalar(binder, output, to) ?? retype(output, to));
 }

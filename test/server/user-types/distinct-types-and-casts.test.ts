@@ -103,3 +103,12 @@ describe('casts', () => {
     expect(codeOf(connect(SCHEMA), statement)).toBe(code);
   });
 });
+
+test('a cast from an unnamed row takes any row whose fields are of the same families as its own', () => {
+  const db = connect(`${SCHEMA};
+    CREATE FUNCTION paces(r ROW(word LVARCHAR, n INT)) RETURNING feet; RETURN (LENGTH(r.word) * r.n)::feet; END FUNCTION;
+    CREATE CAST (ROW(word LVARCHAR, n INT) AS feet WITH paces)`);
+  expect(db.value("SELECT ROW('abc', 2::SMALLINT)::feet FROM sysmaster:sysdual")).toBe(6);
+  for (const row of ["ROW('abc', TODAY)", "ROW('abc')"])
+    expect(codeOf(db, `SELECT ${row}::feet FROM t`)).toBe(-9634);
+});
