@@ -77,12 +77,14 @@ export const BUNDLED_BLADES: readonly BundledBlade[] = [
     module: 'ETX.1.31',
     blade: etx,
     names: {
-      types: 'etx_hilitetype etx_returntype',
-      routines: `etx_contains etx_createcharset etx_createstopwlst etx_createsynwlst etx_dropcharset
-        etx_dropstopwlst etx_dropsynwlst etx_gethilite etx_hilitedoc etx_release etx_viewhilite`,
+      types: 'etx_hilitetype etx_returntype ifxdocdesc ifxmrdata',
+      routines: `etx_closeindex etx_contains etx_createcharset etx_createstopwlst etx_createsynwlst etx_dropcharset
+        etx_dropstopwlst etx_dropsynwlst etx_filter etx_gethilite etx_hilitedoc etx_release etx_viewhilite
+        etxfiltertracefile`,
       tables: 'etx_lists',
       accessMethods: 'etx',
-      operatorClasses: 'etx_blob_ops etx_char_ops etx_clob_ops etx_lvarc_ops etx_varc_ops',
+      operatorClasses:
+        'etx_blob_ops etx_char_ops etx_clob_ops etx_doc_ops etx_lvarc_ops etx_mrd_ops etx_varc_ops',
     },
   },
 ];

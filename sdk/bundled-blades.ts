@@ -77,6 +77,7 @@ export class BundledBlades implements Bundle {
     for (const entry of this.entries) {
       const { blade } = entry;
       if (!isIn(database, entry)) continue;
+      this.registerRequirements(connection, database, entry);
       this.supply(blade);
       registerBlade(connection, database, blade, bundledKey(blade.name));
     }
@@ -86,6 +87,7 @@ export class BundledBlades implements Bundle {
     const entry = this.entry(module);
     const reason = obstacle(database, entry);
     if (reason !== undefined) throw registrationError(`It cannot be registered, because ${reason}.`);
+    this.registerRequirements(connection, database, entry);
     this.supply(entry.blade);
     scripts().install(connection, database, entry.blade);
   }
@@ -129,6 +131,15 @@ export class BundledBlades implements Bundle {
     }
     this.register(connection, database, entry.module);
     return node;
+  }
+
+  private registerRequirements(connection: Connection, database: Database, { blade }: BundledBlade): void {
+    for (const { module, blade: other } of this.entries)
+      if (
+        blade.requires.some(({ name }) => name === other.name) &&
+        !this.registered(database).includes(module)
+      )
+        this.register(connection, database, module);
   }
 
   private entry(module: string): BundledBlade {

@@ -2,6 +2,7 @@ import { accessMethod, udr, type RoutineDefinition, type VirtualIndex } from 'da
 import { baseType } from '../text-index/key-types';
 import { decode } from '../text-index/server-text';
 import { parseClue } from './clue';
+import { mrData, textOf, type Document } from './documents';
 import { etxError } from './errors';
 import { EtxIndex } from './etx-index';
 import { partsOf, REQUEST_TYPES, type Request } from './requests';
@@ -15,6 +16,8 @@ const OPERATOR_CLASSES = new Map([
   ['varchar', 'etx_varc_ops'],
   ['clob', 'etx_clob_ops'],
   ['blob', 'etx_blob_ops'],
+  ['ifxdocdesc', 'etx_doc_ops'],
+  [mrData.name, 'etx_mrd_ops'],
 ]);
 
 /** The server calls it only when no index can answer. */
@@ -38,7 +41,7 @@ function checkKeys({ keys, unique, cluster }: VirtualIndex): void {
   if (own !== operatorClass) throw etxError(`the operator class for ${name} is ${own}.`);
 }
 
-export const method = accessMethod<EtxIndex, [string | Uint8Array | null], Request, Settings>('etx', {
+export const method = accessMethod<EtxIndex, [Document | null], Request, Settings>('etx', {
   kind: 'secondary',
   // So that the refusal is the blade's own.
   unique: true,
@@ -51,9 +54,12 @@ export const method = accessMethod<EtxIndex, [string | Uint8Array | null], Reque
     checkKeys(index);
     return settingsOf(index.parameters);
   },
-  create: ({ name }, settings) => new EtxIndex(name, settings),
+  create: ({ name, keys }, settings) => new EtxIndex(name, keys[0].operatorClass, settings),
   insert(index, rowid, [value]) {
-    if (value !== null) index.insert(rowid, typeof value === 'string' ? value : decode(value));
+    if (value === null) return;
+    // A BLOB key comes as its bytes, and not as its handle.
+    const isBytes = index.operatorClass === OPERATOR_CLASSES.get('blob');
+    index.insert(rowid, isBytes ? decode(value as Uint8Array) : textOf(value));
   },
   delete: (index, rowid) => index.terms.delete(rowid),
   search(index, { value }) {
@@ -66,3 +72,9 @@ export const method = accessMethod<EtxIndex, [string | Uint8Array | null], Reque
     }));
   },
 });
+
+export function indexNamed(name: string): EtxIndex {
+  const index = method.stateOf(name.trim());
+  if (!index) throw etxError(`there is no etx index named ${name}.`);
+  return index;
+}

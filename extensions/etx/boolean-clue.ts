@@ -2,6 +2,7 @@ import { etxError } from './errors';
 
 export type Logic<Word> =
   | { readonly kind: 'word'; readonly word: Word }
+  | { readonly kind: 'phrase'; readonly words: readonly Word[] }
   | { readonly kind: 'not'; readonly part: Logic<Word> }
   | { readonly kind: 'and' | 'or'; readonly parts: readonly Logic<Word>[] };
 
@@ -17,13 +18,15 @@ export function joined<Word>(
 }
 
 /**
- * NOT binds most tightly, and then AND. Words with no operator between them are joined by OR, but `a !b` is `a & !b`.
+ * NOT binds most tightly, and then AND. Words with no operator between them are a phrase, and `a !b` is `a & !b`.
  *
- * @param wordsOf - Cuts up the text between operators and blanks.
+ * @param wordsOf - Cuts up the text between operators.
  */
 export function parseBoolean<Word>(clue: string, wordsOf: (text: string) => Word[]): Logic<Word> | undefined {
   type Part = Logic<Word> | undefined;
-  const tokens = clue.match(/[&|!^()]|(?:\\.|[^\s&|!^()])+/gs) ?? [];
+  const tokens = (clue.match(/[&|!^()]|(?:\\.|[^&|!^()])+/gs) ?? [])
+    .map((token) => token.trim())
+    .filter(Boolean);
   let next = 0;
   const isAt = (...marks: string[]): boolean => marks.includes(tokens[next]);
   const accept = (...marks: string[]): boolean => isAt(...marks) && ++next > 0;
@@ -45,10 +48,8 @@ export function parseBoolean<Word>(clue: string, wordsOf: (text: string) => Word
     }
     if (next === tokens.length || isAt('&', '|', ')')) throw error('a word has to come');
     const words = wordsOf(tokens[next++].replace(/\\(.)/gs, '$1'));
-    return joined(
-      'and',
-      words.map((word) => ({ kind: 'word', word })),
-    );
+    if (words.length > 1) return { kind: 'phrase', words };
+    return words.length === 1 ? { kind: 'word', word: words[0] } : undefined;
   }
 
   function alternatives(depth: number): Part {
@@ -57,7 +58,8 @@ export function parseBoolean<Word>(clue: string, wordsOf: (text: string) => Word
       const factors = [operand(depth)];
       while (accept('&') || isAt('!', '^')) factors.push(operand(depth));
       parts.push(joined('and', factors));
-    } while (accept('|') || (next < tokens.length && !isAt(')')));
+    } while (accept('|'));
+    if (next < tokens.length && !isAt(')')) throw error('an operator has to come');
     return joined('or', parts);
   }
 

@@ -4,7 +4,7 @@ import { wordsOf, type CharacterSet } from './character-sets';
 import { listText } from './lists';
 import { isPatternMatch } from './patterns';
 import type { Settings } from './settings';
-import { parseTuning, type Tuning } from './tuning';
+import { checkPhraseSupport, parseTuning, type Tuning } from './tuning';
 
 /** One word of a clue. */
 export interface ClueWord {
@@ -38,6 +38,7 @@ function synonymsIn(list: string, characters: CharacterSet): Map<string, string[
 function wantedWords(logic: Logic<ClueWord> | undefined, isWanted = true): ClueWord[] {
   if (!logic) return [];
   if (logic.kind === 'word') return isWanted ? [logic.word] : [];
+  if (logic.kind === 'phrase') return isWanted ? [...logic.words] : [];
   if (logic.kind === 'not') return wantedWords(logic.part, !isWanted);
   return logic.parts.flatMap((part) => wantedWords(part, isWanted));
 }
@@ -72,9 +73,14 @@ export function parseClue(text: string, parameters: string, settings: Settings):
         known.set(word, found);
         return found;
       });
+  const operandWords = (part: string): ClueWord[] => {
+    const words = clueWords(part);
+    if (words.length > 1) checkPhraseSupport(`the phrase '${part}'`, settings);
+    return words;
+  };
   const logic =
     tuning.searchType === 'boolean_search'
-      ? parseBoolean(text, clueWords)
+      ? parseBoolean(text, operandWords)
       : joined(
           'or',
           clueWords(text).map((word) => ({ kind: 'word', word })),

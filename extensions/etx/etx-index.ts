@@ -14,6 +14,7 @@ export class EtxIndex {
 
   constructor(
     readonly name: string,
+    readonly operatorClass: string,
     readonly settings: Settings,
   ) {
     this.stopwords = new Set(settings.stopwords);

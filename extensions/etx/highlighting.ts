@@ -1,9 +1,10 @@
 import { udr, type RoutineDefinition } from 'datablade-sdk';
 import type { MI_LO_HANDLE } from 'datablade-sdk/mi';
 import { newObject, readObject } from '../text-index/server-text';
-import { method } from './access-method';
+import { indexNamed } from './access-method';
 import { visitWords } from './character-sets';
 import { parseClue } from './clue';
+import { DOCUMENT_TYPES, textOf, type Document } from './documents';
 import { etxError } from './errors';
 import { partsOf, REQUEST_TYPES, type Request } from './requests';
 
@@ -13,13 +14,10 @@ interface Hilite {
   readonly viewer_doc: MI_LO_HANDLE | null;
 }
 
-type Document = string | MI_LO_HANDLE;
-
 /** Marks every word that matches one of the clue's, whether or not it is part of a phrase. */
 function highlight(document: Document, indexName: string, clue: string, tuning: string): Hilite {
-  const index = method.stateOf(indexName.trim());
-  if (!index) throw etxError(`there is no etx index named ${indexName}.`);
-  const text = typeof document === 'string' ? document : readObject(document);
+  const index = indexNamed(indexName);
+  const text = textOf(document);
   const { words } = parseClue(clue, tuning, index.settings);
   const pairs: number[] = [];
   visitWords(index.settings.characters, text, (word, offset) => {
@@ -37,7 +35,10 @@ function searchIn(result: unknown): [index: string, clue: string, tuning: string
   } catch {
     // The message below says it better.
   }
-  throw etxError('etx_GetHilite takes the statement-local variable of etx_contains.');
+  throw etxError(
+    'etx_GetHilite takes the statement-local variable of etx_contains.',
+    'That has room for a clue of about 32,000 bytes.',
+  );
 }
 
 function view({ vec_offset, viewer_doc }: Hilite, prefix: string, suffix: string): string | null {
@@ -59,17 +60,17 @@ function view({ vec_offset, viewer_doc }: Hilite, prefix: string, suffix: string
 }
 
 export const HIGHLIGHTING_ROUTINES: readonly RoutineDefinition[] = [
-  ...(['lvarchar', 'clob', 'blob'] as const).flatMap((type) => [
+  ...DOCUMENT_TYPES.flatMap((type) => [
     udr(
       'etx_gethilite',
       { params: [type, 'etx_returntype'], returns: 'etx_hilitetype' },
-      (document, result) => highlight(document, ...searchIn(result)),
+      (document, result) => highlight(document as Document, ...searchIn(result)),
     ),
     ...REQUEST_TYPES.map((request) =>
       udr(
         'etx_hilitedoc',
         { params: [type, 'lvarchar', request], returns: 'etx_hilitetype' },
-        (document, index, clue: Request) => highlight(document, index, ...partsOf(clue)),
+        (document, index, clue: Request) => highlight(document as Document, index, ...partsOf(clue)),
       ),
     ),
   ]),

@@ -23,6 +23,9 @@ class Search {
   private readonly terms: TextIndex;
   private readonly field: string;
   private readonly found = new Map<ClueWord, Found>();
+  /** The rows that have each phrase, by its words' numbers. */
+  private readonly phrases = new Map<string, ReadonlySet<number>>();
+  private readonly numbers = new Map<ClueWord, number>();
   private readonly distinct: readonly ClueWord[];
 
   constructor(
@@ -41,10 +44,12 @@ class Search {
     if (!logic) return [];
     switch (tuning.searchType) {
       case 'word':
-      case 'boolean_search':
         return scored(this.rowsOf(logic));
+      case 'boolean_search':
+        // Rows may meet different parts of the clue, so none is ranked, even by its patterns.
+        return this.rowsOf(logic).map((rowid) => ({ rowid, score: EXACT_SCORE }));
       case 'phrase_exact':
-        return scored(this.rowsPlacing(words, (positions) => phraseCount(positions) > 0));
+        return scored(this.rowsWithPhrase(words));
       case 'prox_search':
         return scored(
           this.rowsPlacing(this.distinct, (positions) => shortestSpan(positions) <= tuning.distance),
@@ -57,24 +62,20 @@ class Search {
   /** The mean score of the clue's words that a row has. */
   private quality(rowid: number): number {
     const scores = this.distinct.flatMap((word) => this.find(word).scores.get(rowid) ?? []);
-    return scores.length === 0 ? EXACT_SCORE : scores.reduce((a, b) => a + b) / scores.length;
+    return scores.reduce((a, b) => a + b) / scores.length;
   }
 
   /** Of the clue's words, and of its pairs of neighbours, the share that a row has. */
   private phraseShare(): (rowid: number) => number {
     const { words } = this.clue;
-    const pairs = words
-      .slice(1)
-      .map(
-        (second, i) =>
-          new Set(this.rowsPlacing([words[i], second], (positions) => phraseCount(positions) > 0)),
-      );
+    const pairs = words.slice(1).map((second, i) => this.rowsWithPhrase([words[i], second]));
     const parts = [...words.map((word) => this.find(word).scores), ...pairs];
     return (rowid) => parts.filter((rows) => rows.has(rowid)).length / parts.length;
   }
 
   private rowsOf(logic: Logic<ClueWord>): number[] {
     if (logic.kind === 'word') return [...this.find(logic.word).scores.keys()];
+    if (logic.kind === 'phrase') return [...this.rowsWithPhrase(logic.words)];
     if (logic.kind === 'or') return [...new Set(logic.parts.flatMap((part) => this.rowsOf(part)))];
     const start = logic.kind === 'and' ? logic.parts.find(({ kind }) => kind !== 'not') : undefined;
     return (start ? this.rowsOf(start) : [...this.terms.rows()]).filter((rowid) => this.holds(logic, rowid));
@@ -82,8 +83,24 @@ class Search {
 
   private holds(logic: Logic<ClueWord>, rowid: number): boolean {
     if (logic.kind === 'word') return this.find(logic.word).scores.has(rowid);
+    if (logic.kind === 'phrase') return this.rowsWithPhrase(logic.words).has(rowid);
     if (logic.kind === 'not') return !this.holds(logic.part, rowid);
     return logic.parts[logic.kind === 'and' ? 'every' : 'some']((part) => this.holds(part, rowid));
+  }
+
+  /** A word or a phrase that comes again is looked up once. */
+  private rowsWithPhrase(words: readonly ClueWord[]): ReadonlySet<number> {
+    for (const word of words) if (!this.numbers.has(word)) this.numbers.set(word, this.numbers.size);
+    const key = words.map((word) => this.numbers.get(word)).join();
+    const known = this.phrases.get(key);
+    if (known) return known;
+    const distinct = [...new Set(words)];
+    const order = words.map((word) => distinct.indexOf(word));
+    const rows = new Set(
+      this.rowsPlacing(distinct, (positions) => phraseCount(order.map((i) => positions[i])) > 0),
+    );
+    this.phrases.set(key, rows);
+    return rows;
   }
 
   private rowsPlacing(

@@ -1,6 +1,7 @@
-import { NotEmulatedError, type VirtualIndex } from 'datablade-sdk';
+import type { VirtualIndex } from 'datablade-sdk';
 import { BUILT_IN_SETS, parseCharacterSet, wordsOf, type CharacterSet } from './character-sets';
 import { etxError } from './errors';
+import { refuseFiltering } from './filtering';
 import { listText } from './lists';
 
 /** What an index was created with, its lists read. It is kept as JSON in a data directory. */
@@ -32,16 +33,14 @@ export function settingsOf(given: VirtualIndex['parameters']): Settings {
     if (choice >= 0) return choice > 0;
     throw etxError(`${name.toUpperCase()} is one of ${choices.join(', ')}, and not '${given[name]}'.`);
   };
-  if (isSet('filter')) throw new NotEmulatedError("etx's filtering of proprietary document formats (FILTER)");
+  if (isSet('filter')) refuseFiltering('FILTER');
   const { char_set: setName = 'ASCII', stopword_list: list } = given;
-  if (isSet('include_stopwords') && list === undefined)
-    throw etxError('INCLUDE_STOPWORDS needs a STOPWORD_LIST.');
   const characters =
     BUILT_IN_SETS.get(setName.toUpperCase()) ?? parseCharacterSet(listText('charset', setName));
   return {
     characters,
     stopwords: list === undefined ? [] : wordsOf(characters, listText('stopwlst', list)),
-    indexesStopwords: isSet('include_stopwords'),
+    indexesStopwords: isSet('include_stopwords') && list !== undefined,
     supportsPhrases: isSet('phrase_support'),
     supportsPatterns: isSet('word_support'),
   };

@@ -87,11 +87,16 @@ const PARAMETERS = new Map<string, Parameter>([
   ],
 ]);
 
+function needs(what: string, parameter: string): Error {
+  return etxError(`${what} needs an index that was created with ${parameter}.`);
+}
+
+export function checkPhraseSupport(what: string, { supportsPhrases }: Settings): void {
+  if (!supportsPhrases) throw needs(what, "PHRASE_SUPPORT = 'MEDIUM' or 'MAXIMUM'");
+}
+
 function checkSupport({ searchType, patterns, considersStopwords }: Tuning, settings: Settings): void {
-  const needs = (what: string, parameter: string): Error =>
-    etxError(`${what} needs an index that was created with ${parameter}.`);
-  if (searchType.startsWith('phrase') && !settings.supportsPhrases)
-    throw needs('a phrase search', "PHRASE_SUPPORT = 'MEDIUM' or 'MAXIMUM'");
+  if (searchType.startsWith('phrase')) checkPhraseSupport('a phrase search', settings);
   if (patterns.size > 0 && !settings.supportsPatterns)
     throw needs('a pattern search', "WORD_SUPPORT = 'PATTERN'");
   if (considersStopwords && settings.stopwords.length > 0 && !settings.indexesStopwords)

@@ -87,9 +87,66 @@ test('a keyword search finds any of the words, and a Boolean one follows its ope
   expect(boolean('video ^editor')).toEqual([2]);
   expect(boolean('!editor')).toEqual([2, 4]);
   expect(boolean(String.raw`\!tape`)).toEqual([4]);
-  for (const clue of ['video &', '(video', 'video)', '| video', '', '('.repeat(9000)])
+  for (const clue of ['video &', '(video', 'video)', '| video', 'video (tape)', '', '('.repeat(9000)])
     expect(() => boolean(clue)).toThrow(/Boolean clue/);
 });
+
+describe('a Boolean search', () => {
+  const BOOLEAN = 'SEARCH_TYPE = BOOLEAN_SEARCH';
+
+  test('takes words with no operator between them as a phrase', () => {
+    index(['green tea', 'tea, green', 'black leaf tea', 'salt & pepper', 'pepper salt', 'green tea bag']);
+    expect(find('green tea | black leaf tea', BOOLEAN)).toEqual([1, 3, 6]);
+    expect(find('tea & !green tea', BOOLEAN)).toEqual([2, 3]);
+    expect(find(String.raw`salt \& pepper | bag`, BOOLEAN)).toEqual([4, 6]);
+    expect(find('salt & pepper', BOOLEAN)).toEqual([4, 5]);
+    expect(marked('green tea & !tea bag', BOOLEAN)).toEqual(['<green> <tea>']);
+  });
+
+  test('needs phrase support for a phrase alone', () => {
+    index(['green tea'], '');
+    expect(find('green & tea', BOOLEAN)).toEqual([1]);
+    expect(() => find('milk | green tea', BOOLEAN)).toThrow(/'green tea' needs .* PHRASE_SUPPORT/);
+  });
+
+  test('scores every row 100, even for a pattern', () => {
+    index(['horse', 'house']);
+    expect(scores('house | barn', `${BOOLEAN} & PATTERN_ALL`).flat()).toEqual([1, 100, 2, 100]);
+  });
+});
+
+test('INCLUDE_STOPWORDS without a list is ignored', () => {
+  index(['the end'], "INCLUDE_STOPWORDS = 'TRUE'");
+  expect([find('the'), find('the', 'CONSIDER_STOPWORDS')]).toEqual([[1], [1]]);
+});
+
+test.each([
+  ['StopWlst', 'STOPWORD_LIST', 'the'],
+  ['CharSet', 'CHAR_SET', '41 '.repeat(256)],
+])('etx_Drop%s leaves what an index uses', (kind, parameter, text) => {
+  for (const name of ['mine', 'mine2']) db.call(`etx_Create${kind}`, name, fileOf(text));
+  index([], `${FULL}, ${parameter} = 'mine2'`);
+  db.call(`etx_Drop${kind}`, 'mine');
+  expect(() => db.call(`etx_Drop${kind}`, 'mine2')).toThrow(/the index docs_etx uses/);
+  db.exec('DROP INDEX docs_etx');
+  db.call(`etx_Drop${kind}`, 'mine2');
+  expect(() => db.call(`etx_Drop${kind}`, 'mine2')).toThrow(/there is no/);
+});
+
+test('an index that has been closed opens at its next search', () => {
+  index(['ash']);
+  db.exec("EXECUTE PROCEDURE etx_CloseIndex('docs_etx')");
+  expect(find('ash')).toEqual([1]);
+  expect(() => db.call('etx_CloseIndex', 'absent')).toThrow(/no etx index named absent/);
+});
+
+test.each(['SELECT etx_Filter(body) FROM docs', "EXECUTE PROCEDURE EtxFilterTraceFile('errors')"])(
+  '%s is not emulated',
+  (sql) => {
+    index(['ash'], '', 'blob');
+    expect(() => db.exec(sql)).toThrow(NotEmulatedError);
+  },
+);
 
 test('an exact phrase has every word in order, even with patterns', () => {
   index(['jill john jones', 'jill john']);
@@ -153,7 +210,6 @@ test('with WILDCARD_CLUE, * stands for any characters', () => {
 test('stopwords are passed over, unless they are indexed and asked for', () => {
   db.call('etx_CreateStopWlst', 'small', fileOf('the\na\n'), 'sbsp1');
   index(['walk the dog', 'walk a dog'], `${FULL}, STOPWORD_LIST = 'small', INCLUDE_STOPWORDS = 'TRUE'`);
-  db.call('etx_DropStopWlst', 'small');
   expect(find('the')).toEqual([]);
   expect(marked('walk the dog', 'SEARCH_TYPE = PHRASE_EXACT')).toEqual([
     '<walk> the <dog>',
@@ -248,7 +304,6 @@ test.each([
   ["FILTER = 'CONTINUE_ON_ERROR'", NotEmulatedError],
   ["WORD_SUPPORT = 'FUZZY'", /EXACT, PATTERN/],
   ["STOPWORD_LIST = 'absent'", /no stopword list named absent/],
-  ["INCLUDE_STOPWORDS = 'TRUE'", /needs a STOPWORD_LIST/],
   ["CHARSET = 'ISO'", /no index parameter charset/],
 ])('the parameter %s is refused, and leaves no index to search', (parameters, error) => {
   expect(() => index(['a'], parameters)).toThrow(error);

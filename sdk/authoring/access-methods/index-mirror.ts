@@ -94,8 +94,10 @@ export class IndexMirror<State> {
   /** Takes a row's new keys, or with `undefined` its removal. */
   change(table: TableDescriptor, rowid: number, values: Row | undefined): void {
     const keys = values && this.withContents(table, values);
+    // A ROW may be a locator, of something that has changed although the ROW has not.
+    const mayStay = !this.types.some(({ kind }) => kind === 'row');
     try {
-      if (this.removeUnless(rowid, keys) && keys) this.add(rowid, keys);
+      if (this.removeUnless(rowid, mayStay ? keys : undefined) && keys) this.add(rowid, keys);
     } catch (error) {
       this.unsettled.add(rowid);
       throw error;
