@@ -53,8 +53,8 @@ function nthIndex(units: string, pattern: string, from: number, nth: number): nu
 function functionsFor(kind: Kind): RoutineDefinition[] {
   const lob = { name: 'lob_loc', type: kind } as const;
   const piece = kind === 'blob' ? 'blob' : TEXT;
-  const part = (handle: MI_LO_HANDLE, amount: number, offset: number): string =>
-    slice(new LargeObject(kind, handle).units, offset - 1, offset - 1 + amount);
+  const bytes = (handle: MI_LO_HANDLE, amount: number, offset: number): Uint8Array =>
+    new LargeObject(kind, handle).bytes(offset - 1, amount);
   return [
     udr(
       'dbms_lob_getlength',
@@ -75,8 +75,7 @@ function functionsFor(kind: Kind): RoutineDefinition[] {
       },
       (a, b, amount, offsetA, offsetB) => {
         if (Math.min(amount, offsetA, offsetB) < 1) return null;
-        const [first, second] = [part(a, amount, offsetA), part(b, amount, offsetB)];
-        return first < second ? -1 : Number(first > second);
+        return Buffer.compare(bytes(a, amount, offsetA), bytes(b, amount, offsetB));
       },
     ),
     udr(
@@ -100,7 +99,7 @@ function functionsFor(kind: Kind): RoutineDefinition[] {
       (handle, amount, offset) =>
         Math.min(amount, offset) < 1 || amount > MAX_AMOUNT
           ? null
-          : pieceOf(kind, part(handle, amount, offset)),
+          : pieceOf(kind, new LargeObject(kind, handle).part(offset - 1, amount)),
     ),
   ];
 }
@@ -117,7 +116,7 @@ function proceduresFor(kind: Kind, suffix: string): RoutineDefinition[] {
   const open = (handle: MI_LO_HANDLE | null, name = 'lob_loc'): LargeObject =>
     new LargeObject(kind, required(handle, name));
   const read = (source: LargeObject, amount: number | null, start: number): string =>
-    slice(source.units, start, start + atLeast(1, amount, 'amount'));
+    source.part(start, atLeast(1, amount, 'amount'));
   return [
     procedure(`dbms_lob_append${suffix}`, { params: pair, handlesNulls: true }, (dest, source) => {
       open(dest, 'dest_lob').append(required(source, 'src_lob'));

@@ -70,6 +70,11 @@ function open(
     raise('file_open', `${path} is already open for writing.`);
   const fd = mi.mi_file_open(path, flags, 0o666);
   if (fd === mi.MI_ERROR) failedToOpen(directory, path);
+  // The operating system lets a directory be opened for reading.
+  if (!writable && isDirectory(path)) {
+    mi.mi_file_close(fd);
+    raise('invalid_operation', `${path} is a directory.`);
+  }
   files.update((all) => [...all, { fd, path, writable, maxLine, column: 0 }]);
   return fd;
 }

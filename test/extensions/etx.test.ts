@@ -115,6 +115,14 @@ describe('a Boolean search', () => {
   });
 });
 
+test('a long clue is taken whole, in a row or not', () => {
+  index(['ash', 'elm']);
+  const clue = `${'filler '.repeat(1000)}elm`;
+  for (const request of ['?', 'ROW(?)', "ROW(?, 'MAX_MATCHES = 5')"])
+    expect(db.rows(`SELECT id FROM docs WHERE etx_contains(body, ${request})`, [clue])).toEqual([[2]]);
+  expect(marked(clue)).toEqual(['<elm>']);
+});
+
 test('INCLUDE_STOPWORDS without a list is ignored', () => {
   index(['the end'], "INCLUDE_STOPWORDS = 'TRUE'");
   expect([find('the'), find('the', 'CONSIDER_STOPWORDS')]).toEqual([[1], [1]]);

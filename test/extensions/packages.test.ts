@@ -345,6 +345,12 @@ describe('DBMS_LOB', () => {
   });
 });
 
+test('DBMS_LOB compares CLOBs by their bytes', () => {
+  // In UTF-8 the first starts with F0 and the second with EF. In UTF-16 the order is the other.
+  const lobs = ['😀', 'ｆ'].map((text) => db.createLargeObject(text));
+  expect(db.value('EXECUTE FUNCTION dbms_lob_compare(?::CLOB, ?::CLOB)', lobs)).toBe(1);
+});
+
 describe('UTL_FILE', () => {
   const folder = mkdtempSync(join(tmpdir(), 'datablade-utl-'));
   afterAll(() => rmSync(folder, { recursive: true }));
@@ -395,6 +401,7 @@ describe('UTL_FILE', () => {
     ['invalid_path', () => db.call('utl_file_fopen', join(folder, 'kept.txt', 'under'), 'a.txt', 'w')],
     ['invalid_path', () => db.call('utl_file_fopen', join(folder, 'kept.txt'), 'a.txt', 'r')],
     ['invalid_operation', () => (mkdirSync(join(folder, 'inner')), open('inner', 'w'))],
+    ['invalid_operation', () => (mkdirSync(join(folder, 'nested')), open('nested', 'r'))],
     ['invalid_operation', () => db.call('utl_file_put', open('kept.txt', 'r'), 'x')],
     ['invalid_operation', () => db.call('file_line', open('kept.txt', 'a'))],
     ['file_open', () => (open('kept.txt', 'a'), open('kept.txt', 'w'))],
