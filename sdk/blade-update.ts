@@ -27,10 +27,12 @@ const DROPPED_AS: Readonly<Partial<Record<Statement['kind'], DropObject['object'
   'create-row-type': 'row type',
 };
 
-function meaningOf(tree: unknown): string {
-  return JSON.stringify(tree, (key, value: unknown) =>
-    key === 'at' || key === 'written' ? undefined : typeof value === 'bigint' ? `${value}` : value,
-  );
+/** @param inSignature - Whether its types only pick a routine, so that their lengths do not count. */
+function meaningOf(tree: unknown, inSignature = false): string {
+  return JSON.stringify(tree, (key, value: unknown) => {
+    if (key === 'at' || key === 'written' || (inSignature && key === 'length')) return undefined;
+    return typeof value === 'bigint' ? `${value}` : value;
+  });
 }
 
 /** A script's statements. It may allow newlines in strings as it goes, and this reads it without running it. */
@@ -45,7 +47,10 @@ export function statementsIn(connection: Connection, script: string): ParsedStat
 }
 
 function stepsOf(connection: Connection, script: string): Step[] {
-  return statementsIn(connection, script).map((source) => ({ source, meaning: meaningOf(source.node) }));
+  return statementsIn(connection, script).map((source) => ({
+    source,
+    meaning: meaningOf(source.node, source.node.kind === 'create-opclass'),
+  }));
 }
 
 /** The steps that `others` lack. One that is repeated counts each time. */
@@ -64,7 +69,10 @@ function signatureOf({ source: { node } }: Step): string | undefined {
   return meaningOf([
     node.routine,
     node.name,
-    node.params.map(({ type }) => type),
+    meaningOf(
+      node.params.map(({ type }) => type),
+      true,
+    ),
     node.returns.map(({ type }) => type),
   ]);
 }

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { defineBlade, udr, type BladeOptions, type ServerOptions } from 'datablade-sdk';
+import { accessMethod, defineBlade, udr, type BladeOptions, type ServerOptions } from 'datablade-sdk';
 import { codeOf, failure } from '../support';
 import { folderWith, run, storeIn } from './support';
 
@@ -70,6 +70,29 @@ test("a routine that keeps its signature keeps users' indexes and privileges", (
     },
     blade({ routines: [changed] }),
   );
+});
+
+test("a strategy function whose parameter grows keeps users' indexes", () => {
+  const withLength = (length: number): ServerOptions => {
+    const is = udr(
+      'is_word',
+      { params: ['lvarchar', `varchar(${length})`], returns: 'boolean' },
+      () => false,
+    );
+    const words = accessMethod('words', {
+      kind: 'secondary',
+      operatorClasses: { word_ops: { strategies: [is] } },
+      create: () => new Map<unknown, number>(),
+      insert: (index, rowid, [word]) => void index.set(word, rowid),
+      delete: (index, _, [word]) => void index.delete(word),
+      search: (index, { value }) => [index.get(value) ?? []].flat(),
+    });
+    return blade({ routines: [words] });
+  };
+  const script =
+    "CREATE TABLE t (w LVARCHAR); INSERT INTO t VALUES ('birch'); CREATE INDEX i ON t (w) USING words";
+  const find = "SELECT w FROM t WHERE is_word(w, 'birch')";
+  expect(run(folderWith(script, withLength(3)), (db) => db.rows(find), withLength(9))).toEqual([['birch']]);
 });
 
 test('a changed message replaces the old one', () => {
