@@ -5,8 +5,12 @@ import type { Tuning } from './tuning';
 function startsLike(clue: string, word: string, edits: number): boolean {
   if (word.length > 2 * clue.length) return false;
   const longest = Math.min(word.length, clue.length + edits);
-  for (let length = clue.length - edits; length <= longest; length++)
-    if (editDistance(clue, word.slice(0, length)) <= edits) return true;
+  for (let length = clue.length - edits; length <= longest;) {
+    const excess = editDistance(clue, word.slice(0, length)) - edits;
+    if (excess <= 0) return true;
+    // One more character saves at most one edit.
+    length += excess;
+  }
   return false;
 }
 
