@@ -30,9 +30,9 @@ export default defineConfig(
     },
   },
   {
-    // A subcommand's code loads only when it runs.
-    files: ['cli/commands/*.ts'],
-    rules: { '@typescript-eslint/no-require-imports': 'off' },
+    // A relative `require` is how the source loads a module at its first use.
+    files: ['**/*.ts'],
+    rules: { '@typescript-eslint/no-require-imports': ['error', { allow: ['^\\.\\.?/'] }] },
   },
   {
     files: ['**/*.{js,cjs,mjs}'],

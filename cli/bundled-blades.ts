@@ -15,7 +15,6 @@ function members(prefix: string, names: string): string {
 export const BUNDLED_BLADES: readonly BundledBlade[] = [
   {
     module: 'LLD.1.20',
-    // eslint-disable-next-line @typescript-eslint/no-require-imports -- it costs nothing until it is used
     blade: lazyBlade('lld', () => (require('../lld') as typeof import('../lld')).lld),
     names: {
       types: 'lld_lob lld_locator',

@@ -34,7 +34,6 @@ export function builtLibraries(
   return [...libraryFiles(mappings)].map(([name, files]) => {
     const paths = files.map(existingFile);
     if (!C_SOURCE.test(files[0])) return [name, files[0]];
-    // eslint-disable-next-line @typescript-eslint/no-require-imports -- the C bridge loads only when it is used
     const { build } = require('./build') as typeof import('./build');
     return [name, build(paths, {}, terminal)];
   });

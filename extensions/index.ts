@@ -4,7 +4,6 @@
  *
  * @module datablade-sdk/extensions
  */
-/* eslint-disable @typescript-eslint/no-require-imports -- an extension costs nothing until it is used */
 import { lazyBlade, type Blade, type Server } from 'datablade-sdk';
 import type { QueueManager } from './mq/queue-manager';
 

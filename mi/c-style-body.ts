@@ -1,7 +1,13 @@
 import type { Parameter, Routine } from '../server/catalog/routines';
 import { RoutineFault } from '../server/errors/routine-fault';
 import type { RoutineBody, RoutineInstance } from '../server/routines/routine-instance';
-import { isInteger, isWideInteger, representation, type SqlType } from '../server/types/sql-type';
+import {
+  isCharacter,
+  isInteger,
+  isWideInteger,
+  representation,
+  type SqlType,
+} from '../server/types/sql-type';
 import { checkOpaqueLength } from '../server/values/reinterpretation';
 import type { Value } from '../server/values/value';
 import { call } from './core/context';
@@ -9,6 +15,7 @@ import { ref, type Ref } from './core/ref';
 import { fromDatum, toDatum, type DatumHome, type MI_DATUM } from './datums';
 import { fparamOf } from './fparam/fparam';
 import { allocate } from './memory/allocation';
+import { mi_lvarchar } from './varying/lvarchar';
 
 /** A routine that takes datums and then the MI_FPARAM, as one in C does. An OUT parameter is a `ref` box. */
 export type CStyleRoutine = (...args: never[]) => unknown;
@@ -24,6 +31,9 @@ function datumMaker({ type, mode }: Parameter): (value: Value, instance: Routine
     origin: ARGUMENT,
   });
   if (mode === 'in' && isInteger(source) && !isWideInteger(source)) return (value) => value ?? 0;
+  if (mode === 'in' && isCharacter(source))
+    return (value, instance) =>
+      value === null ? null : new mi_lvarchar(value as string, instance.argumentMemory, ARGUMENT);
   if (mode === 'in') return (value, instance) => toDatum(value, type, home(instance));
   const size = source.kind === 'opaque' && !source.byValue ? source.length : null;
   return (value, instance) =>
@@ -57,7 +67,7 @@ function isNullPattern(datum: unknown, type: SqlType, { routine, execution }: Ro
 function copyOut(datum: unknown, type: SqlType, instance: RoutineInstance): Value {
   if (type.kind === 'integer' && typeof datum === 'number' && (datum | 0) === datum && datum !== -0x80000000)
     return datum | 0;
-  if (isNullPattern(datum, type, instance)) return null;
+  if (typeof datum !== 'object' && isNullPattern(datum, type, instance)) return null;
   const { routine, execution } = instance;
   const outer = call.name;
   call.name = 'return';

@@ -195,6 +195,9 @@ export function fromDatum(datum: unknown, declared: SqlType, session: Connection
     datum !== -0x80000000
   ) {
     value = datum + 0;
+  } else if (type.kind === 'lvarchar' && datum instanceof mi_lvarchar) {
+    const { text } = live(datum, mi_lvarchar);
+    value = type.length === null ? text : session.engine.locale.codeSet.truncate(text, type.length);
   } else if (isScalar(type)) {
     const own = ownValue(datum, type);
     value =

@@ -15,6 +15,7 @@ import { SIGNATURES as numbers } from './numbers/signatures';
 import { SIGNATURES as optimizer } from './optimizer/signatures';
 import { SIGNATURES as prepared } from './prepared/signatures';
 import { SIGNATURES as processors } from './processors/signatures';
+import { parsePrototype, type Signature } from './prototypes';
 import { SIGNATURES as rows } from './rows/signatures';
 import { SIGNATURES as saveSets } from './save-sets/signatures';
 import { SIGNATURES as serverInfo } from './server-info/signatures';
@@ -74,41 +75,6 @@ export const GLS_FAMILY = 'GLS';
 
 /** These work on C's bytes, and TypeScript has strings of its own. */
 const C_ONLY_FAMILIES: typeof FAMILIES = { 'ESQL/C strings': strings, [GLS_FAMILY]: gls };
-
-export interface Declaration {
-  readonly name: string;
-  /** With its marker, such as `out mi_integer *`. */
-  readonly type: string;
-  /** What is between an array's brackets. */
-  readonly length?: string;
-}
-
-export interface Signature extends Declaration {
-  readonly family: string;
-  readonly params: readonly Declaration[];
-  readonly variadic: boolean;
-}
-
-function declaration(text: string): Declaration {
-  const spaced = text
-    .replace(/\s*(\*+)\s*/g, ' $1')
-    .replace(/\s+/g, ' ')
-    .trim();
-  const [, type = '', name = '', array = '', length = ''] = /^(.*?) ?(\w+)(\[(\w*)\])?$/.exec(spaced) ?? [];
-  return array ? { name, type: `${type}[]`, length } : { name, type };
-}
-
-/** Reads a prototype that is written as the table's are. */
-export function parsePrototype(prototype: string, family: string): Signature {
-  const [, head = '', list = ''] = /^([^()]+)\(([^()]*)\);?$/.exec(prototype.trim()) ?? [];
-  const params = list.split(',').map((param) => param.trim());
-  return {
-    ...declaration(head),
-    family,
-    params: params.filter((param) => !['', 'void', '...'].includes(param)).map(declaration),
-    variadic: params.at(-1) === '...',
-  };
-}
 
 function parseFamilies(families: typeof FAMILIES): Signature[] {
   return Object.entries(families).flatMap(([family, prototypes]) =>

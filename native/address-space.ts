@@ -85,7 +85,7 @@ export class AddressSpace {
 
   private pin(block: Block): number {
     const strictness = this.running?.strictness;
-    const expires = !strictness?.tolerated.has('expired-memory');
+    const expires = !strictness?.tolerated.size || !strictness.tolerated.has('expired-memory');
     const guarded =
       strictness?.guardPages && expires
         ? this.pages.pin(block, strictness.tolerated.has('overrun'))

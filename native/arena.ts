@@ -2,15 +2,20 @@ import { Block, type Pin, type Remains } from '../mi/memory/block';
 import type { Driver } from './driver';
 import { CANARY, inspectMargins, MARGIN } from './margins';
 
+/** Eight of a byte, as the double that they make. One store or comparison then does for all of them. */
+function eightOf(byte: number): number {
+  return new Float64Array(new Uint8Array(8).fill(byte).buffer)[0];
+}
+
 const POISON = 0xdd;
-const CANARIES = CANARY * 0x01010101;
+const [POISONS, CANARIES] = [eightOf(POISON), eightOf(CANARY)];
 const SEGMENT_SIZE = 256 * 1024;
 /** A cell is not used again until this many bytes of its size have been released, so a stale pointer still finds it. */
 const QUARANTINE_SIZE = 512 * 1024;
 /** The same for cells that have a segment to themselves, whatever their sizes. */
 const LARGE_QUARANTINE_SIZE = 8 * 1024 * 1024;
 /** Up to this length a loop is faster than `fill`. */
-const SHORT = 96;
+const SHORT = 256;
 
 /** A run of cells of one size. */
 interface Segment {
@@ -37,7 +42,7 @@ class Quarantine {
   /** The oldest, if more than `limit` bytes have come after it. */
   takeBeyond(limit: number): Cell | undefined {
     const cell = this.first;
-    if (!cell?.next || this.size - cell.segment.cellSize < limit) return undefined;
+    if (cell?.next === undefined || this.size - cell.segment.cellSize < limit) return undefined;
     this.first = cell.next;
     cell.next = undefined;
     this.size -= cell.segment.cellSize;
@@ -45,16 +50,19 @@ class Quarantine {
   }
 }
 
-function fill({ bytes, view }: Segment, value: number, start: number, end: number): void {
-  if (end - start > SHORT) return void bytes.fill(value, start, end);
-  let at = start;
-  for (; at + 4 <= end; at += 4) view.setUint32(at, value * 0x01010101);
-  for (; at < end; at++) bytes[at] = value;
+/** It may run on into the margin. */
+function fill({ bytes, view }: Segment, byte: number, eight: number, start: number, end: number): void {
+  if (end - start > SHORT) bytes.fill(byte, start, end);
+  else for (let at = start; at < end; at += 8) view.setFloat64(at, eight, true);
+}
+
+function mark(view: DataView, start: number): void {
+  view.setFloat64(start, CANARIES, true);
+  view.setFloat64(start + MARGIN / 2, CANARIES, true);
 }
 
 function isMarked(view: DataView, start: number): boolean {
-  for (let at = start; at < start + MARGIN; at += 4) if (view.getUint32(at) !== CANARIES) return false;
-  return true;
+  return view.getFloat64(start, true) === CANARIES && view.getFloat64(start + MARGIN / 2, true) === CANARIES;
 }
 
 /** Room for one block and its margins. */
@@ -83,9 +91,9 @@ class Cell implements Pin {
   admit(block: Block, poisons: boolean): void {
     const { segment, start } = this;
     const end = start + block.size;
-    fill(segment, CANARY, start - MARGIN, start);
-    fill(segment, 0, start, end);
-    fill(segment, CANARY, end, end + MARGIN);
+    fill(segment, 0, 0, start, end);
+    mark(segment.view, start - MARGIN);
+    mark(segment.view, end);
     this.block = block;
     this.poisons = poisons;
     block.moveTo(this, segment.bytes, start);
@@ -101,7 +109,7 @@ class Cell implements Pin {
     try {
       this.check(block);
     } finally {
-      if (this.poisons) fill(this.segment, POISON, this.start, this.start + block.size);
+      if (this.poisons) fill(this.segment, POISON, POISONS, this.start, this.start + block.size);
       this.block = undefined;
       this.remains = block.leave(this.remains);
       this.quarantine.add(this);

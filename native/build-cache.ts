@@ -1,11 +1,11 @@
-import { createHash } from 'node:crypto';
 import { chmodSync, existsSync, statSync } from 'node:fs';
 import { join } from 'node:path';
+import { cryptography } from '../server/cryptography';
 import { cacheFolder, writeAtomically } from './cache-folder';
 
 /** The name of the shared object that these inputs make. */
 export function cacheName(name: string, inputs: readonly (string | Uint8Array)[]): string {
-  const hash = createHash('sha256');
+  const hash = cryptography().createHash('sha256');
   for (const input of [
     process.platform,
     process.arch,

@@ -1,6 +1,7 @@
 import { datumsBody, givesValue } from '../mi/c-style-body';
 import { call } from '../mi/core/context';
 import { fatal, fault } from '../mi/core/faults';
+import { mi_lvarchar } from '../mi/varying/lvarchar';
 import type { Routine } from '../server/catalog/routines';
 import { NotEmulatedError } from '../server/errors/not-emulated-error';
 import { sqlError } from '../server/errors/sql-errors';
@@ -36,18 +37,24 @@ function doubtNull({ routine, execution }: RoutineInstance, returnsLocalAt: stri
   });
 }
 
+function isPlaced(datum: unknown): boolean {
+  return datum instanceof mi_lvarchar && datum.isPlaced;
+}
+
 /** A C function is a C-style routine whose datums have to cross the bridge. */
 export function cBody(
   bridge: Bridge,
   { code, address, returnsLocalAt }: CFunction,
   routine: Routine,
 ): RoutineBody {
-  const { space, exchange } = bridge;
+  const { space, exchange, known } = bridge;
   if (routine.params.length >= MAX_WORDS)
     throw new NotEmulatedError(`C routines with more than ${MAX_WORDS - 1} parameters`);
   const params = routine.params.map(({ type, mode }) => parameterPasser(space, type, mode !== 'in'));
   const result = routine.returns.map(({ type }) => datumCodec(space, type)).at(0);
   const iterating = routine.modifiers.iterator ? new WeakMap<RoutineInstance, Passing>() : undefined;
+  /** The arguments whose data the routine has been seen to point at. */
+  const pointedAt = params.map(() => false);
 
   const pass = (datums: readonly unknown[], instance: RoutineInstance): Passing => {
     const passing: Passing = {
@@ -81,7 +88,13 @@ export function cBody(
     if (!code.isLoaded) throw sqlError(-9793, { names: routine.name, detail: 'Its server has unloaded it.' });
     // Asking takes system calls, so it is done for each call site and not for each row.
     if (instance.calls === 1) bridge.runtime.claimSignals();
+    for (let i = 0; i < pointedAt.length; i++) {
+      const datum = datums[i];
+      if (pointedAt[i] && datum instanceof mi_lvarchar) known.add(datum);
+    }
     code.run(address, passing.words);
+    if (instance.calls === 1 && !code.strictness.guardPages)
+      pointedAt.forEach((_, i) => (pointedAt[i] ||= isPlaced(datums[i])));
     const outer = call.name;
     call.name = 'return';
     try {

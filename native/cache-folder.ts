@@ -38,7 +38,7 @@ export function cacheFolder(): string {
   return folder;
 }
 
-/** A part of a file's name that no other process or thread will come up with. */
+/** A part of a file's name that no other process or thread will come up with. It starts with the process's id. */
 export function uniqueName(): string {
   return [process.pid, process.hrtime.bigint(), Math.random().toString(36).slice(2)].join('-');
 }

@@ -1,4 +1,4 @@
-import type { Declaration, Signature } from '../mi/signatures';
+import type { Declaration, Signature } from '../mi/prototypes';
 import { arrayMarshaller } from './marshalling/array-marshallers';
 import { CALLBACK_MARSHALLERS } from './marshalling/callback-marshallers';
 import { DATUM_MARSHALLERS } from './marshalling/datum-marshallers';

@@ -1,4 +1,4 @@
-import type { Signature } from '../mi/signatures';
+import type { Signature } from '../mi/prototypes';
 
 function sections(all: readonly Signature[], note = ''): string[] {
   return [...new Set(all.map(({ family }) => family))].flatMap((family) => [

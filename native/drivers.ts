@@ -1,4 +1,3 @@
-/* eslint-disable @typescript-eslint/no-require-imports -- only the driver that is asked for is loaded */
 import type { Driver } from './driver';
 
 export type DriverName = 'koffi' | 'ffi-napi';

@@ -12,9 +12,12 @@ export const FIELD = {
   access: 7,
   frameCount: 8,
   frames: 9,
-  words: 41,
+  knownCount: 41,
+  known: 42,
+  words: 54,
 } as const;
 export const MAX_WORDS = 32;
+export const MAX_KNOWN = 4;
 /** What the `signal` field holds for the crashes that no signal number tells. */
 export const [OUT_OF_STACK, EXITED, TIMED_OUT, BAD_JUMP] = [-1, -2, -3, -4];
 

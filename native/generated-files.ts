@@ -1,10 +1,12 @@
 import * as api from '../mi';
 import { CHARACTER_CLASSES, GLS_ERRORS } from '../mi/gls/constants';
 import { classBits } from '../mi/gls/questions';
-import { cOnlySignatures, GLS_FAMILY, signatures, type Declaration, type Signature } from '../mi/signatures';
+import type { Declaration, Signature } from '../mi/prototypes';
+import { cOnlySignatures, GLS_FAMILY, signatures } from '../mi/signatures';
 import { coveragePage } from './coverage-page';
 import { functionNumber } from './function-number';
 import { obstacle } from './call-plan';
+import { KNOWN_ANSWERS } from './known-varyings';
 import { VARIADIC_FUNCTIONS } from './marshalling/variadic-functions';
 import { glsQuestions, serverFunctions } from './server-functions';
 
@@ -28,6 +30,8 @@ function trampoline(signature: Signature): string {
   const count = variadic ? 'DATABLADE_MAX_WORDS' : params.length;
   const call = `datablade_upcall(${functionNumber(name)}, ${count}, datablade_words, __builtin_return_address(0))`;
   const upcall = family === GLS_FAMILY ? `datablade_gl_result(${call});` : `${call};`;
+  const cast = `(${declare({ type, name: '' }).trim()})`;
+  const known = KNOWN_ANSWERS.get(name);
   const body = [
     `intptr_t datablade_words[${variadic ? count : ''}] = {${words.join(', ') || '0'}};`,
     ...(variadic
@@ -38,7 +42,13 @@ function trampoline(signature: Signature): string {
           'va_end(datablade_rest);',
         ]
       : []),
-    type === 'void' ? upcall : `return (${declare({ type, name: '' }).trim()})${upcall}`,
+    ...(known
+      ? [
+          'const datablade_varying *datablade_answers = datablade_known(datablade_words[0]);',
+          `if (datablade_answers) return ${cast}datablade_answers->${known};`,
+        ]
+      : []),
+    type === 'void' ? upcall : `return ${cast}${upcall}`,
   ];
   // The parentheses keep a macro of the same name from applying.
   return `${prototype({ ...signature, name: `(${name})` })} {\n${body.map((line) => `  ${line}\n`).join('')}}\n`;

@@ -6,11 +6,13 @@ const FIRST_WORD = -(2 ** 47) + 2 ** 20;
 const STEP = 1024;
 /** So many of the newest are kept even if they are dead, so that a fault can say where one came from. */
 const RECENT = 1024;
+/** One that is alive after so many more have been made is taken to last. It is still in the processor's cache then. */
+const YOUNG = 64;
 
 /** The words that stand for handles in C. None is used twice. */
 export class HandleTable {
   private readonly recent = new Array<Handle | undefined>(RECENT).fill(undefined);
-  /** Those that were still alive when they stopped being recent, by number. */
+  /** Those that were still alive when they stopped being young, by number. */
   private readonly lasting = new Map<number, Handle>();
   private count = 0;
   private sweepAt = RECENT;
@@ -37,10 +39,9 @@ export class HandleTable {
   }
 
   private add(handle: Handle): void {
-    const slot = this.count & (RECENT - 1);
-    const oldest = this.recent[slot];
-    if (oldest && !oldest.ending) this.keep(oldest);
-    this.recent[slot] = handle;
+    const older = this.recent[(this.count - YOUNG) & (RECENT - 1)];
+    if (older !== undefined && !older.ending) this.keep(older);
+    this.recent[this.count & (RECENT - 1)] = handle;
     handle.number = this.count++;
   }
 

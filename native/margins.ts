@@ -1,7 +1,7 @@
 import { bytesText, fault } from '../mi/core/faults';
 import type { Block } from '../mi/memory/block';
 
-/** Marked bytes on either side of a block. A stray write there harms nothing, and shows. */
+/** Marked bytes on either side of a block. A stray write there harms nothing, and shows. It is two doubles long. */
 export const MARGIN = 16;
 /**
  * It is a whole character in every code set. The parsers that BladeSmith generates step one character past the end

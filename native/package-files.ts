@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs';
+import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 
 // The C sources are not compiled into dist/, so from there they are one level further up.
@@ -12,3 +12,9 @@ const ROOT = existsSync(join(__dirname, 'include')) ? __dirname : join(__dirname
 export const includeDir: string = join(ROOT, 'include');
 
 export const runtimeDir: string = join(ROOT, 'runtime');
+
+export function filesIn(folder: string): string[] {
+  return readdirSync(folder)
+    .sort()
+    .map((name) => join(folder, name));
+}

@@ -1,4 +1,4 @@
-import { parsePrototype, type Signature } from '../mi/signatures';
+import { parsePrototype, type Signature } from '../mi/prototypes';
 
 /** A function of a blade's own that C routines can link to. */
 export interface ProvidedFunction {

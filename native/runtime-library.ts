@@ -1,9 +1,9 @@
-import { readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { cachedBuild, cacheName } from './build-cache';
+import { cachedBuild } from './build-cache';
 import { runCompiler, SHARED_FLAGS } from './compiler';
 import type { Driver } from './driver';
-import { includeDir, runtimeDir } from './package-files';
+import { functionNumber } from './function-number';
+import { filesIn, includeDir, runtimeDir } from './package-files';
+import { runtimeVersion } from './runtime-version';
 
 /** The functions of the C runtime. Addresses are numbers, and 0 is NULL. */
 export interface RuntimeLibrary {
@@ -36,12 +36,6 @@ export function runtimeSources(): string[] {
   return filesIn(runtimeDir).filter((file) => file.endsWith('.c'));
 }
 
-function filesIn(folder: string): string[] {
-  return readdirSync(folder)
-    .sort()
-    .map((name) => join(folder, name));
-}
-
 /** It must never be unloaded, because the process's signal handlers point into it. */
 const KEEP_LOADED = process.platform === 'darwin' ? [] : ['-Wl,-z,nodelete', '-ldl', '-lrt'];
 const FLAGS = ['-fPIC', '-O2', '-g', '-pthread', '-U_FORTIFY_SOURCE', ...SHARED_FLAGS];
@@ -62,8 +56,8 @@ function loadOnce(driver: Driver, name: string): ReturnType<Driver['load']> {
 
 /** Compiles the runtime if it is not cached, and loads it so that blades' API symbols resolve against it. */
 export function loadRuntime(driver: Driver): RuntimeLibrary {
-  const contents = [...filesIn(runtimeDir), ...filesIn(includeDir)].map((file) => readFileSync(file));
-  const find = loadOnce(driver, cacheName('datablade-runtime', [...FLAGS, ...contents]));
+  const toolchain = functionNumber([process.platform, process.arch, process.env.CC, ...FLAGS].join('\0'));
+  const find = loadOnce(driver, `datablade-runtime-${runtimeVersion()}-${toolchain}.so`);
   if (!find('datablade_is_first', 'int', [])())
     throw new Error(
       "This process has loaded another version of datablade-sdk's C runtime, and can hold only one.",

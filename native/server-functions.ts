@@ -1,7 +1,8 @@
 import * as api from '../mi';
 import * as gls from '../mi/gls';
 import { QUESTIONS } from '../mi/gls/signatures';
-import { cOnlySignatures, parsePrototype, prototypes, signatures, type Signature } from '../mi/signatures';
+import { parsePrototype, type Signature } from '../mi/prototypes';
+import { cOnlySignatures, prototypes, signatures } from '../mi/signatures';
 import * as strings from '../mi/strings';
 import { functionNumber } from './function-number';
 import type { ProvidedFunction } from './provided-function';

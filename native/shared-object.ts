@@ -4,7 +4,7 @@ import { NotEmulatedError } from '../server/errors/not-emulated-error';
 import { sqlError } from '../server/errors/sql-errors';
 import type { RoutineBody } from '../server/routines/routine-instance';
 import type { LoadedCode, Strictness } from './address-space';
-import { Bridge, type Entries } from './bridge';
+import { Bridge } from './bridge';
 import { cBody } from './c-body';
 import { isUnderDebugger } from './debugger';
 import { loadDriver, type DriverName } from './drivers';
@@ -15,6 +15,7 @@ import { WORD_SIZE, wordAt } from './marshalling/marshaller';
 import { copyPath, removeAbandonedCopies } from './private-copy';
 import type { ProvidedFunction } from './provided-function';
 import { parseReturnedLocals, RETURNED_LOCALS } from './returned-locals';
+import type { Entries } from './upcalls';
 
 /** What a server's options say about its C code. */
 export interface NativeSettings extends Strictness {

@@ -23,7 +23,6 @@ export function registerBlade(
   if (registered === undefined) {
     new Session(connection, CLIENT).exec(script);
   } else if (registered !== script) {
-    // eslint-disable-next-line @typescript-eslint/no-require-imports -- only a stored database needs it
     const { updateBlade } = require('./blade-update') as typeof import('./blade-update');
     updateBlade(connection, database, blade.name, registered, script);
   }

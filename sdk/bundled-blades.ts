@@ -1,4 +1,3 @@
-/* eslint-disable @typescript-eslint/no-require-imports -- most runs register no bundled blade */
 import type { Database } from '../server/catalog/database';
 import type { Routine } from '../server/catalog/routines';
 import type { Connection } from '../server/connection';

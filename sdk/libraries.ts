@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
-import { cStyleBody, type CStyleRoutine } from '../mi/c-style-body';
+import type { CStyleRoutine } from '../mi/c-style-body';
 import type { NativeSettings, SharedObject } from '../native/shared-object';
 import type { HostType } from '../server/binder/host-objects';
 import { splitExternalName } from '../server/catalog/external-name';
@@ -8,9 +8,12 @@ import type { Routine } from '../server/catalog/routines';
 import type { Environment } from '../server/engine';
 import { SqlError } from '../server/errors/sql-error';
 import { sqlError } from '../server/errors/sql-errors';
+import { lazy } from '../server/lazy';
 import type { RoutineBody } from '../server/routines/routine-instance';
 import { bladeFile, isBlade, withRequirements, type Blade } from './blade';
 import { typedBody } from './typed-body';
+
+const cStyle = lazy(() => require('../mi/c-style-body') as typeof import('../mi/c-style-body'));
 
 /**
  * What a file in an `EXTERNAL NAME` stands for: an object of C-style functions, or a shared object's path. A blade
@@ -42,7 +45,7 @@ function linkCStyle(
 ): RoutineBody {
   const functions = Object.keys(library).filter((name) => typeof library[name] === 'function');
   if (!functions.includes(symbol)) throw missingSymbol(routine, symbol, where, [...others, ...functions]);
-  return cStyleBody(library[symbol] as CStyleRoutine, routine);
+  return cStyle().cStyleBody(library[symbol] as CStyleRoutine, routine);
 }
 
 /** Finds the code behind each of a server's external names. */
@@ -111,7 +114,6 @@ export class Libraries {
 
   /** The spare blades are asked for their C functions only by a library that does not load without them. */
   private load(path: string, routine: Routine): SharedObject {
-    // eslint-disable-next-line @typescript-eslint/no-require-imports -- the C bridge loads only when C is used
     const native = require('../native/shared-object') as typeof import('../native/shared-object');
     const provided = this.blades.flatMap(({ cFunctions }) => cFunctions);
     try {

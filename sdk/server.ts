@@ -1,7 +1,7 @@
-import { DESCRIPTOR_HANDLES } from '../mi/access-methods/handles';
 import { announceServer } from '../mi/connections/servers';
 import { Engine } from '../server/engine';
 import type { Finding } from '../server/findings';
+import { lazy } from '../server/lazy';
 import { restoreSnapshot, takeSnapshot, type EngineState } from '../server/snapshot';
 import { withRequirements } from './blade';
 import { registerBlade } from './blade-registration';
@@ -14,6 +14,10 @@ import { rejectUnknownOptions, requireIdentifier } from './checks';
 import { sbspacesOf } from './sbspaces';
 import { checkServerOptions, toleratedFaults, type ServerOptions } from './server-options';
 import { Session } from './session';
+
+const handles = lazy(
+  () => require('../mi/access-methods/handles') as typeof import('../mi/access-methods/handles'),
+);
 
 /**
  * The settings of a session.
@@ -86,7 +90,7 @@ export class Server {
       sbspaces: options.sbspaces && sbspacesOf(options.sbspaces),
       tolerated,
       hostTypes: libraries.hostTypes,
-      descriptorHandles: DESCRIPTOR_HANDLES,
+      descriptorHandles: () => handles().DESCRIPTOR_HANDLES,
       link: (routine, externalName) => libraries.link(routine, externalName),
       bundle,
       initialize: (connection, database) => {
@@ -97,7 +101,6 @@ export class Server {
         options.dataDir && 'CREATE DATABASE makes one, as does connect(name, { create: true }).',
     });
     if (options.dataDir !== undefined) {
-      // eslint-disable-next-line @typescript-eslint/no-require-imports -- most servers store nothing
       const stored = require('./data-directory') as typeof import('./data-directory');
       this.directory = new stored.DataDirectory(this.engine, options.dataDir, policy);
     }

@@ -1,10 +1,9 @@
 import { Database } from './catalog/database';
 import { onRole, privilegesOn } from './catalog/privileges';
-import { destroyDatabaseValues } from './ddl/stored-values';
 import type { Engine } from './engine';
 import { explainExhaustion } from './errors/exhaustion';
 import { isCatchable, sqlError } from './errors/sql-errors';
-import { LargeObjectStore } from './large-objects/store';
+import { lazy } from './lazy';
 import { LIMITS, pastLimit } from './limits';
 import { MemoryPool } from './memory/memory-pool';
 import type { SessionObserver } from './session-observer';
@@ -17,6 +16,8 @@ import type { Isolation, ParsedStatement } from './syntax/ast/statements';
 import { ScriptReader } from './syntax/parse';
 import { positionAt } from './syntax/position';
 import { SqlError } from './errors/sql-error';
+
+const stored = lazy(() => require('./ddl/stored-values') as typeof import('./ddl/stored-values'));
 
 /**
  * Something that the server told the caller without failing the statement.
@@ -88,7 +89,7 @@ export class Connection {
 
   /** Opens a database, or none. Temporary tables end with the one that was open. */
   use(database: Database | undefined): void {
-    destroyDatabaseValues(this, this.temporary);
+    this.destroyTemporaryValues();
     this.database = database;
     this.temporary = this.emptyTemporary();
     this.globals = new Map();
@@ -201,7 +202,7 @@ export class Connection {
     for (const cursor of [...this.cursors]) if (!cursor.parent) cursor.abandon();
     for (const cursor of [...this.cursors]) cursor.abandon();
     this.endTransaction('rollback');
-    if (cause === 'close') destroyDatabaseValues(this, this.temporary);
+    if (cause === 'close') this.destroyTemporaryValues();
     this.temporary = this.emptyTemporary();
     this.globals = new Map();
     this.sequenceValues = new Map();
@@ -217,9 +218,13 @@ export class Connection {
     } finally {
       this.engine.connections.delete(this);
       this.closed = true;
-      LargeObjectStore.of(this.engine).endSession(this);
+      for (const attachment of this.engine.attachments.values()) attachment.endSession?.(this);
       this.memory.end('when its session ended');
     }
+  }
+
+  private destroyTemporaryValues(): void {
+    if (this.temporary.relations.size > 0) stored().destroyDatabaseValues(this, this.temporary);
   }
 
   private emptyTemporary(): Database {

@@ -37,7 +37,6 @@ function uneditedLines(terminal: Terminal, { engine }: Connection): LineSource {
 
 function lineSource(terminal: Terminal, connection: Connection): LineSource {
   if (!terminal.watched || terminal.env.TERM === 'dumb') return uneditedLines(terminal, connection);
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- a script has no use for it
   const { LineEditor } = require('../prompt/line-editor') as typeof import('../prompt/line-editor');
   return new LineEditor(terminal);
 }

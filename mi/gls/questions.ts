@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { cryptography } from '../../server/cryptography';
 import { lower, upper } from '../../server/functions/case-functions';
 import { LVARCHAR } from '../../server/types/sql-type';
 import type { CodeSet } from '../../server/values/code-set';
@@ -36,7 +36,8 @@ export function datablade_gl_code_set(): number {
   const { codeSet } = currentLocale();
   let number = codeSetNumbers.get(codeSet);
   if (number === undefined) {
-    const hash = createHash('sha256').update(codeSet.name).digest().readUInt32BE() >>> (32 - HASH_BITS);
+    const hash =
+      cryptography().createHash('sha256').update(codeSet.name).digest().readUInt32BE() >>> (32 - HASH_BITS);
     codeSetNumbers.set(codeSet, (number = codeSet === UTF8 ? 1 : 2 * (hash + 1)));
   }
   return number;

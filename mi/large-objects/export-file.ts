@@ -1,4 +1,3 @@
-import { randomUUID } from 'node:crypto';
 import {
   accessSync,
   appendFileSync,
@@ -11,6 +10,7 @@ import {
   truncateSync,
 } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { cryptography } from '../../server/cryptography';
 import type { Chunks } from '../../server/large-objects/chunks';
 import { writeNewFile } from '../../server/large-objects/files';
 import { MI_O_APPEND, MI_O_EXCL, MI_O_RDONLY, MI_O_RDWR, MI_O_TRUNC } from '../files/constants';
@@ -28,7 +28,7 @@ function append(path: string, data: Chunks, oldSize: number): void {
 }
 
 function replace(path: string, data: Chunks, mode: number): void {
-  const draft = join(dirname(path), `.${randomUUID()}`);
+  const draft = join(dirname(path), `.${cryptography().randomUUID()}`);
   try {
     writeNewFile(draft, [data]);
     chmodSync(draft, mode);

@@ -40,25 +40,25 @@ export interface Remains {
 /** One allocation. Every access is checked against its size and its life. */
 export class Block extends Tracked implements Memory {
   /** Set once C has been given its address. */
-  pin: Pin | undefined;
+  declare pin: Pin | undefined;
   /** How it outlived the call that made it, if that is known. */
-  keptAs: string | undefined;
-  /** Its bytes are these, from `#start`. They are made when they are first needed, which may be by C. */
-  #store: Uint8Array | undefined;
-  #start = 0;
+  declare keptAs: string | undefined;
+  /** Its bytes are these, from `start`. They are made when they are first needed, which may be by C. */
+  declare private home: Uint8Array | undefined;
+  declare private start: number;
   /** What it starts with, until then. */
-  #ascii = '';
+  declare private readonly ascii: string;
+  declare readonly size: number;
 
   /** @param contents - Its very bytes, or ASCII text that it starts with. */
-  constructor(
-    readonly size: number,
-    pool: MemoryPool,
-    origin: string,
-    contents?: Uint8Array | string,
-  ) {
+  constructor(size: number, pool: MemoryPool, origin: string, contents?: Uint8Array | string) {
     super(pool, origin);
-    if (typeof contents === 'string') this.#ascii = contents;
-    else this.#store = contents;
+    const isText = typeof contents === 'string';
+    this.size = size;
+    this.pin = this.keptAs = undefined;
+    this.home = isText ? undefined : contents;
+    this.start = 0;
+    this.ascii = isText ? contents : '';
   }
 
   /** Stands in for the block that left these. */
@@ -83,27 +83,27 @@ export class Block extends Tracked implements Memory {
   /** The contents, unchecked. */
   get bytes(): Uint8Array {
     const store = this.store();
-    return store.length === this.size ? store : store.subarray(this.#start, this.#start + this.size);
+    return store.length === this.size ? store : store.subarray(this.start, this.start + this.size);
   }
 
   /** Moves the contents to zeroed bytes that C can reach. Pointers follow, since they hold only the block. */
   moveTo(pin: Pin, store: Uint8Array, start: number): void {
-    if (this.#store) store.set(this.#store, start);
-    else copyAscii(this.#ascii, store, start);
-    this.#store = store;
-    this.#start = start;
+    if (this.home) store.set(this.home, start);
+    else copyAscii(this.ascii, store, start);
+    this.home = store;
+    this.start = start;
     this.pin = pin;
   }
 
   read(offset: number, length: number): Uint8Array {
     if (this.allows('read', offset, length))
-      return this.store().subarray(this.#start + offset, this.#start + offset + length);
+      return this.store().subarray(this.start + offset, this.start + offset + length);
     const { bytes } = this;
     return Uint8Array.from({ length }, (_, i) => bytes[offset + i] ?? 0);
   }
 
   readText(offset: number, length: number, codeSet: CodeSet): string {
-    const start = this.#start + offset;
+    const start = this.start + offset;
     const isSound = !this.ending && Number.isInteger(offset) && offset >= 0 && offset + length <= this.size;
     return (
       (isSound ? shortAscii(this.store(), start, start + length) : undefined) ??
@@ -112,17 +112,17 @@ export class Block extends Tracked implements Memory {
   }
 
   write(offset: number, bytes: Uint8Array): void {
-    if (this.allows('wrote', offset, bytes.length)) return this.store().set(bytes, this.#start + offset);
+    if (this.allows('wrote', offset, bytes.length)) return this.store().set(bytes, this.start + offset);
     const own = this.bytes;
     bytes.forEach((byte, i) => (own[offset + i] = byte));
   }
 
   stringLength(offset: number): number {
     const store = this.store();
-    const limit = this.#start + this.size;
-    let end = this.#start + offset;
+    const limit = this.start + this.size;
+    let end = this.start + offset;
     while (offset >= 0 && end < limit && store[end] !== 0) end++;
-    const length = end - this.#start - offset;
+    const length = end - this.start - offset;
     this.allows('read', offset, length + 1);
     return length;
   }
@@ -151,14 +151,14 @@ export class Block extends Tracked implements Memory {
     const { pin } = this;
     // The pinned bytes are about to be poisoned and reused.
     if (!pin) return;
-    this.#store = undefined;
-    this.#start = 0;
+    this.home = undefined;
+    this.start = 0;
     pin.release(this);
   }
 
   private store(): Uint8Array {
-    if (!this.#store) copyAscii(this.#ascii, (this.#store = new Uint8Array(this.size)), 0);
-    return this.#store;
+    if (!this.home) copyAscii(this.ascii, (this.home = new Uint8Array(this.size)), 0);
+    return this.home;
   }
 
   /** Says whether an access is in bounds. One that is not returns only if overruns are tolerated. */

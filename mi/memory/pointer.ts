@@ -29,9 +29,9 @@ const AS = {
  */
 export class Pointer {
   /** @internal */
-  readonly memory: Memory;
+  declare readonly memory: Memory;
   /** @internal */
-  readonly offset: number;
+  declare readonly offset: number;
 
   /** @internal */
   constructor(memory: Memory, offset = 0) {

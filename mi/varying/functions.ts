@@ -17,6 +17,13 @@ function copyIn(target: mi_lvarchar | null, data: DataBuffer | null): void {
   varying.data?.setBytes(0, bytes);
 }
 
+const origins = new Array<string | undefined>(256).fill(undefined);
+
+/** What is kept of an ended block has its origin, so a new string for each would outlast the young generation. */
+function originOfNew(length: number): string {
+  return length < origins.length ? (origins[length] ??= `mi_new_var(${length})`) : `mi_new_var(${length})`;
+}
+
 /** Every block starts on the widest boundary, so any alignment that is valid is already met. */
 function checkAlignment(alignment: number): void {
   if (![1, 2, 4, 8].includes(alignment)) throw badArgument('align', 'it has to be 1, 2, 4 or 8.');
@@ -29,7 +36,7 @@ function checkAlignment(alignment: number): void {
  */
 export function mi_new_var(length: number): mi_lvarchar {
   return apiCall('mi_new_var', NULL_IF_HANDLED, () => {
-    const origin = `mi_new_var(${integerArgument(length, 'length', 0)})`;
+    const origin = originOfNew(integerArgument(length, 'length', 0));
     const varying = new mi_lvarchar(undefined, currentPool(), origin);
     if (length > 0) varying.data = allocate(length, varying.pool, origin);
     varying.length = length;

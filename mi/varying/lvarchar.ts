@@ -13,45 +13,54 @@ export class mi_lvarchar extends Handle {
   /** @internal */
   static readonly advice =
     'To keep one between calls, copy it with mi_var_copy() under mi_switch_mem_duration(PER_COMMAND).';
-  /** Most are only ever read as a whole, so the contents get a block only when something points at them. */
-  #unplaced: string | Uint8Array | undefined;
-  #data: Pointer | null = null;
-  #length = 0;
+  /**
+   * Most are only ever read as a whole, so the contents get a block only when something points at them.
+   * @internal
+   */
+  declare private unplaced: string | Uint8Array | undefined;
+  /** @internal */
+  declare private placedData: Pointer | null;
+  /** @internal */
+  declare private placedLength: number;
+  /** Keeps TypeScript from taking another kind of handle for this one. */
+  declare private readonly varying: never;
 
   /** @internal */
   constructor(contents: string | Uint8Array | undefined, pool: MemoryPool, origin?: string) {
     super(pool, origin);
-    this.#unplaced = contents;
+    this.unplaced = contents;
+    this.placedData = null;
+    this.placedLength = 0;
   }
 
   /** @internal */
   get isPlaced(): boolean {
-    return this.#unplaced === undefined;
+    return this.unplaced === undefined;
   }
 
   /** @internal */
   get data(): Pointer | null {
-    this.#place();
-    return this.#data;
+    this.settle();
+    return this.placedData;
   }
 
   /** @internal */
   set data(data: Pointer | null) {
-    this.#place();
-    this.#data = data;
+    this.settle();
+    this.placedData = data;
   }
 
   /** @internal */
   get length(): number {
-    const contents = this.#unplaced;
-    if (contents === undefined) return this.#length;
+    const contents = this.unplaced;
+    if (contents === undefined) return this.placedLength;
     return typeof contents === 'string' ? currentLocale().codeSet.byteLength(contents) : contents.length;
   }
 
   /** @internal */
   set length(length: number) {
-    this.#place();
-    this.#length = length;
+    this.settle();
+    this.placedLength = length;
   }
 
   /**
@@ -59,28 +68,29 @@ export class mi_lvarchar extends Handle {
    * @internal
    */
   get bytes(): Uint8Array {
-    const contents = this.#unplaced;
-    if (contents === undefined) return this.#data?.getBytes(0, this.#length) ?? new Uint8Array();
+    const contents = this.unplaced;
+    if (contents === undefined) return this.placedData?.getBytes(0, this.placedLength) ?? new Uint8Array();
     return typeof contents === 'string' ? currentLocale().codeSet.encode(contents) : contents.slice();
   }
 
   /** @internal */
   get text(): string {
-    const contents = this.#unplaced;
-    if (contents === undefined) return this.#data?.getString(0, this.#length) ?? '';
+    const contents = this.unplaced;
+    if (contents === undefined) return this.placedData?.getString(0, this.placedLength) ?? '';
     return typeof contents === 'string' ? contents : currentLocale().codeSet.decode(contents);
   }
 
-  #place(): void {
-    const contents = this.#unplaced;
+  /** @internal */
+  private settle(): void {
+    const contents = this.unplaced;
     if (contents === undefined) return;
     const { pool, origin } = this;
-    this.#data =
+    this.placedData =
       typeof contents === 'string'
         ? allocateText(contents, pool, origin)
         : allocateCopy(contents, pool, origin);
-    this.#unplaced = undefined;
-    this.#length = this.#data.byteLength;
+    this.unplaced = undefined;
+    this.placedLength = this.placedData.byteLength;
   }
 }
 

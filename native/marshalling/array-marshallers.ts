@@ -1,6 +1,6 @@
 import { INTEGER_LAYOUT, SMALLINT_LAYOUT } from '../../mi/numbers/layouts';
 import { MI_ROW_DESC } from '../../mi/rows/row';
-import type { Declaration } from '../../mi/signatures';
+import type { Declaration } from '../../mi/prototypes';
 import { FIELD, Words } from '../exchange';
 import { untypedDatum } from './datum-marshallers';
 import { WORD_SIZE, type Marshaller, type Slot } from './marshaller';

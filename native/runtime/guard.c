@@ -100,6 +100,15 @@ intptr_t datablade_upcall(int function, int count, const intptr_t *words, void *
   return (intptr_t)active->exchange->result;
 }
 
+const datablade_varying *datablade_known(intptr_t handle) {
+  const guard *active = datablade_current;
+  int64_t i;
+  if (!active || !active->exchange) return NULL;
+  for (i = 0; i < active->exchange->known_count; i++)
+    if (active->exchange->known[i].handle == handle) return &active->exchange->known[i];
+  return NULL;
+}
+
 void datablade_stop(guard *active, int cause) {
   active->crashing = 1;
   if (active->exchange) {

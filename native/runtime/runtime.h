@@ -18,6 +18,12 @@
 #define DATABLADE_WRITE 2
 
 #define DATABLADE_MAX_FRAMES 32
+#define DATABLADE_MAX_KNOWN 4
+
+/* What JavaScript has said in advance of an mi_lvarchar; see native/known-varyings.ts. */
+typedef struct {
+  int64_t handle, length, data;
+} datablade_varying;
 
 /*
  * The buffer that JavaScript and C pass everything through; native/exchange.ts has the same layout. Each side
@@ -35,11 +41,16 @@ typedef struct {
   int64_t access;  /* a read or a write, or 0 */
   int64_t frame_count;
   int64_t frames[DATABLADE_MAX_FRAMES]; /* instruction addresses, innermost first */
+  int64_t known_count;
+  datablade_varying known[DATABLADE_MAX_KNOWN];
   int64_t words[DATABLADE_MAX_WORDS];
 } datablade_exchange;
 
 /* Calls an API function, which lives in JavaScript. If that ends the routine, this does not return. */
 intptr_t datablade_upcall(int function, int count, const intptr_t *words, void *caller);
+
+/* NULL if it takes an upcall to find out. */
+const datablade_varying *datablade_known(intptr_t handle);
 
 /* Changes whenever this thread enters or leaves a routine, so that what depends on its server can be cached. */
 uint64_t datablade_call_serial(void);

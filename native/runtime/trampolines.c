@@ -575,6 +575,8 @@ void (mi_var_to_buffer)(mi_lvarchar *var, char *buffer) {
 
 char *(mi_get_vardata)(mi_lvarchar *var) {
   intptr_t datablade_words[] = {(intptr_t)var};
+  const datablade_varying *datablade_answers = datablade_known(datablade_words[0]);
+  if (datablade_answers) return (char *)datablade_answers->data;
   return (char *)datablade_upcall(771963321, 1, datablade_words, __builtin_return_address(0));
 }
 
@@ -585,6 +587,8 @@ char *(mi_get_vardata_align)(mi_lvarchar *var, mi_integer align) {
 
 mi_integer (mi_get_varlen)(mi_lvarchar *var) {
   intptr_t datablade_words[] = {(intptr_t)var};
+  const datablade_varying *datablade_answers = datablade_known(datablade_words[0]);
+  if (datablade_answers) return (mi_integer)datablade_answers->length;
   return (mi_integer)datablade_upcall(605955647, 1, datablade_words, __builtin_return_address(0));
 }
 

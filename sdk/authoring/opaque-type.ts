@@ -1,11 +1,13 @@
-import { mi_db_error_raise } from '../../mi/errors/raising';
 import { MI_EXCEPTION } from '../../mi/errors/constants';
 import { SqlError } from '../../server/errors/sql-error';
+import { lazy } from '../../server/lazy';
 import { rejectUnknownOptions, requireIdentifier, requireSynchronous } from '../checks';
 import { describeValue } from '../describe-value';
 import { OpaqueType, type OpaqueTypeOptions } from './opaque-values';
 import type { TypeSpec } from './parameters';
 import { defineRoutine, type RoutineDefinition } from './routines';
+
+const raising = lazy(() => require('../../mi/errors/raising') as typeof import('../../mi/errors/raising'));
 
 const MAX_LENGTH = 32767;
 const CONVERSIONS = ['parse', 'format', 'encode', 'decode'] as const;
@@ -71,7 +73,11 @@ function parsed({ name, options }: OpaqueType<unknown>, text: string): unknown {
     value = options.parse(text);
   } catch (error) {
     if (error instanceof SqlError) throw error;
-    return mi_db_error_raise(null, MI_EXCEPTION, (error as Partial<Error> | null)?.message ?? String(error));
+    return raising().mi_db_error_raise(
+      null,
+      MI_EXCEPTION,
+      (error as Partial<Error> | null)?.message ?? String(error),
+    );
   }
   if (value === undefined)
     throw new TypeError(`The parse of ${name} gave undefined. It has to throw for bad text.`);

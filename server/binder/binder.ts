@@ -4,6 +4,7 @@ import type { Placed, Table, View, ViewSource } from '../catalog/relations';
 import type { Connection } from '../connection';
 import { SqlError } from '../errors/sql-error';
 import { sqlError } from '../errors/sql-errors';
+import { lazy } from '../lazy';
 import { checkLimit, LIMITS, pastLimit } from '../limits';
 import type { Expr, Order } from '../plan/expr';
 import type { QueryPlan } from '../plan/query-plan';
@@ -20,9 +21,10 @@ import type { Locale } from '../values/locale';
 import { tryConvert, type CastMode } from './conversions';
 import { bindExpression } from './expressions';
 import { bindOrder, type OrderPurpose } from './orders';
-import { bindQuery } from './queries';
 import { Scope } from './scope';
 import type { ViewIndexes } from './view-indexes';
+
+const queries = lazy(() => require('./queries') as typeof import('./queries'));
 
 /** A row's value as one of the subtypes that it may really have. */
 export interface Variant {
@@ -156,7 +158,7 @@ export class Binder {
   }
 
   query(node: Query, parent?: Scope): QueryPlan {
-    return bindQuery(this, node, parent);
+    return queries().bindQuery(this, node, parent);
   }
 
   tryConvert(expr: Expr, to: SqlType, mode: CastMode = 'implicit'): Expr | undefined {

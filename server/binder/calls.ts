@@ -1,6 +1,6 @@
 import { NotEmulatedError } from '../errors/not-emulated-error';
 import { sqlError } from '../errors/sql-errors';
-import { findBuiltIn, missingBuiltIn } from '../functions';
+import { lazy } from '../lazy';
 import { checkLimit } from '../limits';
 import { column, constant, strict, type Expr, type RoutineExpr } from '../plan/expr';
 import type { Call, Expression } from '../syntax/ast/expressions';
@@ -17,6 +17,8 @@ import { callOf, withDeepCopy } from './routine-calls';
 import type { Scope } from './scope';
 import { bindDbinfo } from './session-values';
 import { resolveType } from './types';
+
+const functions = lazy(() => require('../functions') as typeof import('../functions'));
 
 interface SpecialForm {
   readonly arity: readonly [least: number, most: number];
@@ -76,17 +78,17 @@ const SPECIAL_FORMS: ReadonlyMap<string, SpecialForm> = new Map<string, SpecialF
 ]);
 
 function isBuiltIn(name: string): boolean {
-  return SPECIAL_FORMS.has(name) || findBuiltIn(name) !== undefined;
+  return SPECIAL_FORMS.has(name) || functions().findBuiltIn(name) !== undefined;
 }
 
 function takesCount(name: string, count: number): boolean {
-  const [least, most] = (SPECIAL_FORMS.get(name) ?? findBuiltIn(name))?.arity ?? [0, Infinity];
+  const [least, most] = (SPECIAL_FORMS.get(name) ?? functions().findBuiltIn(name))?.arity ?? [0, Infinity];
   return count >= least && count <= most;
 }
 
 function bindBuiltIn(binder: Binder, name: string, args: readonly Expr[]): Expr | undefined {
   const special = SPECIAL_FORMS.get(name);
-  const scalar = findBuiltIn(name);
+  const scalar = functions().findBuiltIn(name);
   if (!takesCount(name, args.length)) return undefined;
   if (special) return special.bind(binder, args);
   if (!scalar) return builtInOperator(binder, name, args);
@@ -155,7 +157,7 @@ export function bindNamedCall(binder: Binder, lookup: Lookup, args: readonly Bou
   const match = resolveRoutine(binder, lookup, args);
   if (match) return callOf(binder, match, lookup.database);
   if (routinesNamed(binder, lookup).length === 0) {
-    if (missingBuiltIn(name)) throw new NotEmulatedError(`the ${name.toUpperCase()} function`);
+    if (functions().missingBuiltIn(name)) throw new NotEmulatedError(`the ${name.toUpperCase()} function`);
     if (mayBeBuiltIn && !takesCount(name, args.length)) throw sqlError(-664, name);
   }
   throw unresolved(binder, lookup, args);

@@ -1,3 +1,4 @@
+import { lazy } from '../lazy';
 import { BeforeImages } from '../storage/before-images';
 import { TableStore } from '../storage/table-store';
 import type { Transaction } from '../storage/transaction';
@@ -6,7 +7,8 @@ import type { Privilege } from './privileges';
 import { Registry, type SchemaClock } from './registry';
 import type { ForeignKey, Relation, Table } from './relations';
 import type { Aggregate, Cast, Routine, UserType } from './routines';
-import { systemTables } from './system-tables';
+
+const catalog = lazy(() => require('./system-tables') as typeof import('./system-tables'));
 
 /** Informix keeps the ids below these for itself. */
 const FIRST_IDS = {
@@ -84,16 +86,23 @@ export class Database {
 
   /** A user's relation or one of the catalog's own. */
   relation(name: string, reader: Transaction): Relation | undefined {
-    return this.relations.get(name, reader) ?? systemTables(this).find((table) => table.name === name);
+    return (
+      this.relations.get(name, reader) ??
+      catalog()
+        .systemTables(this)
+        .find((table) => table.name === name)
+    );
   }
 
   relationById(id: number): Relation | undefined {
-    return [...this.relations.values(), ...systemTables(this)].find((relation) => relation.id === id);
+    return [...this.relations.values(), ...catalog().systemTables(this)].find(
+      (relation) => relation.id === id,
+    );
   }
 
   /** The catalog's tables and the user's relations, by id. */
   allRelations(): Relation[] {
-    return [...systemTables(this), ...this.relations.values().sort((a, b) => a.id - b.id)];
+    return [...catalog().systemTables(this), ...this.relations.values().sort((a, b) => a.id - b.id)];
   }
 
   /** The user's tables, oldest first. */

@@ -22,6 +22,10 @@ export class Registry<T> {
     private readonly clock: SchemaClock,
   ) {}
 
+  get size(): number {
+    return this.items.size;
+  }
+
   values(): T[] {
     return [...this.items.values()];
   }

@@ -4,8 +4,8 @@ import { splitExternalName } from '../catalog/external-name';
 import { isAllowed, onLanguage, onRoutine } from '../catalog/privileges';
 import { isVariant, routineSignature, signatureOf, type Parameter, type Routine } from '../catalog/routines';
 import { sqlError } from '../errors/sql-errors';
+import { lazy } from '../lazy';
 import { checkLimit } from '../limits';
-import { checkRoutine } from '../spl/validation';
 import type {
   AlterRoutine,
   CreateRoutine,
@@ -15,6 +15,8 @@ import type {
   RoutineReference,
 } from '../syntax/ast/routine-statements';
 import { allTables, localDatabase, newOwner, requireControl, type Context } from './definition-context';
+
+const validation = lazy(() => require('../spl/validation') as typeof import('../spl/validation'));
 
 const SPL_MODIFIERS: ReadonlySet<ModifierName> = new Set([
   'variant',
@@ -52,7 +54,11 @@ function declareModifiers(node: CreateRoutine): Routine['modifiers'] {
     modifiers[modifier.name] = modifier.value;
   }
   if (node.body.language === 'c') return modifiers;
-  return { ...modifiers, handlesnulls: true, iterator: checkRoutine(node, node.body.block).resumes };
+  return {
+    ...modifiers,
+    handlesnulls: true,
+    iterator: validation().checkRoutine(node, node.body.block).resumes,
+  };
 }
 
 function checkExternalName(externalName: string): void {

@@ -95,7 +95,6 @@ const renamed: RoutineBody = ([document, path, name]) =>
   );
 
 const update: RoutineBody = ([document, json]) => {
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- few programs update documents
   const { updated } = require('./update') as typeof import('./update');
   return updated(document as Uint8Array, UTF8.decode(json as Uint8Array));
 };

@@ -1,4 +1,5 @@
 import { sqlError } from '../errors/sql-errors';
+import { lazy } from '../lazy';
 import { LIMITS, pastLimit } from '../limits';
 import { noteRowKept } from '../memory/heap-watch';
 import type { Expr } from '../plan/expr';
@@ -11,7 +12,8 @@ import type { Compilation, RowSource } from './compilation';
 import { compileGrouping } from './grouping';
 import { allRows } from './subqueries';
 import { firstTimeTest, valueMap } from './value-map';
-import { compileWindows } from './windows';
+
+const windowing = lazy(() => require('./windows') as typeof import('./windows'));
 
 type Of<Kind extends QueryNode['kind']> = QueryNode & { readonly kind: Kind };
 
@@ -35,7 +37,12 @@ function compileSelect(compilation: Compilation, node: Of<'select'>): RowSource 
   let source = compilation.source(node.source);
   if (grouping) source = compileGrouping(compilation, source, slots, grouping);
   if (windows)
-    source = compileWindows(compilation, source, grouping ? [...slots, grouping.slot] : slots, windows);
+    source = windowing().compileWindows(
+      compilation,
+      source,
+      grouping ? [...slots, grouping.slot] : slots,
+      windows,
+    );
   const output = compilation.row(node.outputs);
   const fetch: Fetch = () => (source.next() ? output() : undefined);
   return () => {

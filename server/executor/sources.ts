@@ -1,3 +1,4 @@
+import { lazy } from '../lazy';
 import { noteRowKept } from '../memory/heap-watch';
 import type { Source } from '../plan/query-plan';
 import type { Fetch } from '../statements/plan';
@@ -5,9 +6,10 @@ import type { Row } from '../values/value';
 import { compileRowComparator } from './comparator';
 import type { Compilation, RowSource, Stepper } from './compilation';
 import { compileFullJoin } from './full-join';
-import { compileIndexSearch, compileRowidSearch, compileScan } from './table-access';
 import { valueMap } from './value-map';
-import { compileVirtualIndex, compileVirtualTable } from './virtual-sources';
+
+const virtual = lazy(() => require('./virtual-sources') as typeof import('./virtual-sources'));
+const tables = lazy(() => require('./table-access') as typeof import('./table-access'));
 
 type Of<Kind extends Source['kind']> = Source & { readonly kind: Kind };
 
@@ -117,15 +119,15 @@ function compileOptional(compilation: Compilation, source: Of<'optional'>): Step
 export function compileSource(compilation: Compilation, source: Source): Stepper {
   switch (source.kind) {
     case 'scan':
-      return compileScan(compilation, source);
+      return tables().compileScan(compilation, source);
     case 'rowid':
-      return compileRowidSearch(compilation, source);
+      return tables().compileRowidSearch(compilation, source);
     case 'index':
-      return compileIndexSearch(compilation, source);
+      return tables().compileIndexSearch(compilation, source);
     case 'virtual-table':
-      return compileVirtualTable(compilation, source);
+      return virtual().compileVirtualTable(compilation, source);
     case 'virtual-index':
-      return compileVirtualIndex(compilation, source);
+      return virtual().compileVirtualIndex(compilation, source);
     case 'rows':
       return fillSlot(compilation, source.slot, compilation.query(source.query));
     case 'hash':

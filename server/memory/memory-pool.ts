@@ -43,17 +43,17 @@ export class MemoryPool {
    */
   end(when: string, isSpared?: (resource: Resource) => boolean): void {
     if (this.resources.length === 0) return;
-    const spared: Resource[] = [];
+    let spared: Resource[] | undefined;
     let failure: { error: unknown } | undefined;
     for (let resource = this.resources.pop(); resource !== undefined; resource = this.resources.pop()) {
       try {
-        if (isSpared?.(resource)) spared.push(resource);
+        if (isSpared?.(resource)) (spared ??= []).push(resource);
         else resource.expire(when);
       } catch (error) {
         failure ??= { error };
       }
     }
-    for (const resource of spared.reverse()) this.add(resource);
+    if (spared) for (const resource of spared.reverse()) this.add(resource);
     if (failure) throw failure.error;
   }
 }

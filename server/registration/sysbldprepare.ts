@@ -1,14 +1,12 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Routine } from '../catalog/routines';
 import type { Connection } from '../connection';
 import { NotEmulatedError } from '../errors/not-emulated-error';
-import { INTEGER, LVARCHAR } from '../types/sql-type';
 import { BladeManager } from './blade-manager';
 import { installedModule } from './module-folder';
 import { registrationError } from './registration-error';
 
-function sysbldprepare(connection: Connection, reference: string, action: string): void {
+export function sysbldprepare(connection: Connection, reference: string, action: string): void {
   const { env, bundle } = connection.engine.options;
   const { INFORMIXDIR } = env;
   const isList = INFORMIXDIR && reference && existsSync(join(INFORMIXDIR, 'extend', 'ifxmngr', reference));
@@ -19,21 +17,3 @@ function sysbldprepare(connection: Connection, reference: string, action: string
   else if (/^drop$/i.test(action)) manager.unregister(reference);
   else throw registrationError(`SYSBldPrepare takes 'create' or 'drop', and not '${action}'.`);
 }
-
-/** `SYSBldPrepare(module, 'create' or 'drop')`, for the modules in `$INFORMIXDIR/extend` or bundled. It gives 0, or raises. */
-export const SYSBLDPREPARE: Omit<Routine, 'id'> = {
-  kind: 'function',
-  name: 'sysbldprepare',
-  owner: 'informix',
-  dba: false,
-  params: [LVARCHAR, LVARCHAR].map((type) => ({ mode: 'in', type })),
-  returns: [{ type: INTEGER }],
-  modifiers: {},
-  body: {
-    language: 'builtin',
-    run: ([reference, action], { execution }) => {
-      sysbldprepare(execution.connection, (reference as string).trim(), (action as string).trim());
-      return 0;
-    },
-  },
-};

@@ -1,9 +1,35 @@
 import type { Routine } from '../catalog/routines';
 import { DOCUMENT_ROUTINES } from '../documents/routines';
 import { LARGE_OBJECT_ROUTINES } from '../large-objects/routines';
-import { SYSBLDPREPARE } from '../registration/sysbldprepare';
+import { lazy } from '../lazy';
 import { BOOLEAN, INTEGER, LVARCHAR } from '../types/sql-type';
 import { signatureName } from '../types/type-name';
+
+const registration = lazy(
+  () => require('../registration/sysbldprepare') as typeof import('../registration/sysbldprepare'),
+);
+
+/** `SYSBldPrepare(module, 'create' or 'drop')`, for the modules in `$INFORMIXDIR/extend` or bundled. It gives 0, or raises. */
+const SYSBLDPREPARE: Omit<Routine, 'id'> = {
+  kind: 'function',
+  name: 'sysbldprepare',
+  owner: 'informix',
+  dba: false,
+  params: [LVARCHAR, LVARCHAR].map((type) => ({ mode: 'in', type })),
+  returns: [{ type: INTEGER }],
+  modifiers: {},
+  body: {
+    language: 'builtin',
+    run: ([reference, action], { execution }) => {
+      registration().sysbldprepare(
+        execution.connection,
+        (reference as string).trim(),
+        (action as string).trim(),
+      );
+      return 0;
+    },
+  },
+};
 
 /** The counterpart of `paramtypes`, which `sysprocedures` has no column for. */
 const RETURN_TYPES: Omit<Routine, 'id'> = {

@@ -2,10 +2,12 @@ import type { Binder } from '../binder/binder';
 import { refuseMissingDatabase } from '../binder/relations';
 import type { Database } from '../catalog/database';
 import { controls } from '../catalog/privileges';
-import { destroyDatabaseValues } from '../ddl/stored-values';
-import { hasVirtualParts } from '../ddl/virtual-objects';
 import { sqlError } from '../errors/sql-errors';
+import { lazy } from '../lazy';
 import type { DatabaseStatement } from '../syntax/ast/statements';
+
+const virtual = lazy(() => require('../ddl/virtual-objects') as typeof import('../ddl/virtual-objects'));
+const stored = lazy(() => require('../ddl/stored-values') as typeof import('../ddl/stored-values'));
 
 function requireUnused({ connection, authority }: Binder, database: Database): void {
   if (database.name === 'sysmaster' || !controls(database, authority, database.owner)) throw sqlError(-389);
@@ -32,14 +34,14 @@ export function runDatabaseStatement(binder: Binder, node: DatabaseStatement): v
     case 'drop-database':
       if (node.ifExists && !engine.findDatabase(node.name, node.server)) return;
       requireUnused(binder, engine.database(node.name, node.server));
-      destroyDatabaseValues(connection, engine.database(node.name));
+      stored().destroyDatabaseValues(connection, engine.database(node.name));
       engine.databases.delete(node.name);
       engine.schema.version++;
       return;
     case 'rename-database': {
       const database = engine.database(node.name);
       requireUnused(binder, database);
-      if (database.tables().some(hasVirtualParts)) throw sqlError(-9874);
+      if (database.tables().some(virtual().hasVirtualParts)) throw sqlError(-9874);
       if (engine.findDatabase(node.to)) throw sqlError(-330, { isam: -100 });
       engine.databases.delete(node.name);
       engine.databases.set((database.name = node.to), database);

@@ -1,22 +1,14 @@
 import type { Binder } from '../binder/binder';
-import { bindInsert, bindMerge, bindUpdateOrDelete } from '../binder/changes';
 import { runDefinition } from '../ddl/run-definition';
-import { sqlError } from '../errors/sql-errors';
-import { changePlan, mergePlan } from '../executor/changes';
+import { lazy } from '../lazy';
 import { withBundle } from '../registration/bundle';
-import type { CollectionTarget } from '../syntax/ast/data-statements';
-import type { TableName } from '../syntax/ast/queries';
-import { planCatalogUpdate } from './catalog-update';
 import { runDatabaseStatement } from './database-statements';
-import { planLoad, planUnload } from './load-unload';
 import { actionPlan, type Plan, type Plannable } from './plan';
 import { planExecute, planSelect } from './query-statements';
 import { runSessionStatement } from './session-statements';
 
-function tableOf(target: TableName | CollectionTarget): TableName {
-  if (target.kind === 'table') return target;
-  throw sqlError(-201, { at: target.variable.at, detail: 'Only SPL has collection variables to change.' });
-}
+const changes = lazy(() => require('./change-statements') as typeof import('./change-statements'));
+const files = lazy(() => require('./load-unload') as typeof import('./load-unload'));
 
 export function planStatement(binder: Binder, node: Plannable): Plan {
   switch (node.kind) {
@@ -27,21 +19,14 @@ export function planStatement(binder: Binder, node: Plannable): Plan {
     case 'execute':
       return planExecute(binder, node);
     case 'insert':
-      return changePlan(bindInsert(binder, node, tableOf(node.target)));
-    case 'update': {
-      const table = tableOf(node.target);
-      return planCatalogUpdate(binder, node, table) ?? changePlan(bindUpdateOrDelete(binder, node, table));
-    }
+    case 'update':
     case 'delete':
-      return changePlan(bindUpdateOrDelete(binder, node, tableOf(node.target)));
-    case 'merge': {
-      const { joined, changes } = bindMerge(binder, node);
-      return mergePlan(joined, changes);
-    }
+    case 'merge':
+      return changes().planChange(binder, node);
     case 'load':
-      return planLoad(binder, node);
+      return files().planLoad(binder, node);
     case 'unload':
-      return planUnload(binder, node);
+      return files().planUnload(binder, node);
     case 'create-database':
     case 'database':
     case 'drop-database':

@@ -1,7 +1,8 @@
 import { join } from 'node:path';
 import { RoutineFault, SqlError } from 'datablade-sdk';
 import { compileBlade } from 'datablade-sdk/native';
-import { signatures, type Declaration } from '../../mi/signatures';
+import type { Declaration } from '../../mi/prototypes';
+import { signatures } from '../../mi/signatures';
 import { describeC, faultOf, file, folder, register, start } from './support';
 
 /** C for a right argument, by its type or name, so that a wrong one gets past those beside it. Any other pointer is to zeros. */

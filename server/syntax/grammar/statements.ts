@@ -1,22 +1,17 @@
+import { lazy } from '../../lazy';
 import type { Statement } from '../ast/statements';
 import type { Parser } from '../parser';
-import { alterAccessMethod, createAccessMethod, createOperatorClass } from './access-methods';
-import { alterTable } from './alter-table';
-import { createTable } from './create-table';
 import * as data from './data-statements';
 import * as databases from './databases';
-import { grant } from './grants';
-import { createIndex } from './indexes';
 import { MISSING_STATEMENTS } from './missing-statements';
 import { authorizationName, name, objectName } from './names';
 import { alterRoutine, createRoutine, dropRoutine } from './routines';
-import { createSynonym, createView, drop, rename, truncate } from './schema-objects';
-import { alterSequence, createSequence } from './sequences';
 import * as settings from './settings';
 import * as transactions from './transactions';
-import { createTrigger } from './triggers';
 import * as tuning from './tuning';
 import * as types from './user-types';
+
+const schema = lazy(() => require('./schema-rules') as typeof import('./schema-rules'));
 
 type Rule = (p: Parser) => Statement;
 
@@ -35,31 +30,31 @@ const STATEMENTS: Record<string, Rule> = {
   '/ execute|call': data.execute,
   '/ load': data.load,
   '/ unload': data.unload,
-  truncate,
+  truncate: (p) => schema().truncate(p),
 
-  'create table': (p) => createTable(p, 'standard'),
-  'create standard table': (p) => createTable(p, 'standard'),
-  'create raw table': (p) => createTable(p, 'raw'),
-  'create temp table': (p) => createTable(p, 'temp'),
-  'create / index|unique|cluster': createIndex,
-  'create / distinct index|cluster': createIndex,
-  'create view': (p) => createView(p, false),
-  'create or replace view': (p) => createView(p, true),
-  'create synonym': (p) => createSynonym(p, false),
-  'create public synonym': (p) => createSynonym(p, false),
-  'create private synonym': (p) => createSynonym(p, true),
-  'create sequence': createSequence,
-  'create trigger': (p) => createTrigger(p, false),
-  'create or replace trigger': (p) => createTrigger(p, true),
+  'create table': (p) => schema().createTable(p, 'standard'),
+  'create standard table': (p) => schema().createTable(p, 'standard'),
+  'create raw table': (p) => schema().createTable(p, 'raw'),
+  'create temp table': (p) => schema().createTable(p, 'temp'),
+  'create / index|unique|cluster': (p) => schema().createIndex(p),
+  'create / distinct index|cluster': (p) => schema().createIndex(p),
+  'create view': (p) => schema().createView(p, false),
+  'create or replace view': (p) => schema().createView(p, true),
+  'create synonym': (p) => schema().createSynonym(p, false),
+  'create public synonym': (p) => schema().createSynonym(p, false),
+  'create private synonym': (p) => schema().createSynonym(p, true),
+  'create sequence': (p) => schema().createSequence(p),
+  'create trigger': (p) => schema().createTrigger(p, false),
+  'create or replace trigger': (p) => schema().createTrigger(p, true),
   'create / function|procedure|dba': (p) => createRoutine(p, false),
   'create or replace / function|procedure|dba': (p) => createRoutine(p, true),
   'create opaque type': types.createOpaqueType,
   'create distinct type': types.createDistinctType,
   'create row type': types.createRowType,
   'create aggregate': types.createAggregate,
-  'create primary access_method': (p) => createAccessMethod(p, 'primary'),
-  'create secondary access_method': (p) => createAccessMethod(p, 'secondary'),
-  'create opclass': createOperatorClass,
+  'create primary access_method': (p) => schema().createAccessMethod(p, 'primary'),
+  'create secondary access_method': (p) => schema().createAccessMethod(p, 'secondary'),
+  'create opclass': (p) => schema().createOperatorClass(p),
   'create cast': (p) => types.createCast(p, false),
   'create explicit cast': (p) => types.createCast(p, false),
   'create implicit cast': (p) => types.createCast(p, true),
@@ -70,38 +65,38 @@ const STATEMENTS: Record<string, Rule> = {
   }),
   'create database': databases.createDatabase,
 
-  'alter table': alterTable,
-  'alter sequence': alterSequence,
-  'alter access_method': alterAccessMethod,
+  'alter table': (p) => schema().alterTable(p),
+  'alter sequence': (p) => schema().alterSequence(p),
+  'alter access_method': (p) => schema().alterAccessMethod(p),
   'alter / function|procedure|routine|specific': alterRoutine,
   'alter index': tuning.alterIndex,
   'alter fragment': tuning.alterFragment,
 
-  'drop table': (p) => drop(p, 'table'),
-  'drop view': (p) => drop(p, 'view'),
-  'drop synonym': (p) => drop(p, 'synonym'),
-  'drop sequence': (p) => drop(p, 'sequence'),
-  'drop index': (p) => drop(p, 'index'),
-  'drop trigger': (p) => drop(p, 'trigger'),
-  'drop type': (p) => drop(p, 'type'),
-  'drop row type': (p) => drop(p, 'row type'),
-  'drop aggregate': (p) => drop(p, 'aggregate'),
-  'drop access_method': (p) => drop(p, 'access_method'),
-  'drop opclass': (p) => drop(p, 'opclass'),
-  'drop role': (p) => drop(p, 'role'),
+  'drop table': (p) => schema().drop(p, 'table'),
+  'drop view': (p) => schema().drop(p, 'view'),
+  'drop synonym': (p) => schema().drop(p, 'synonym'),
+  'drop sequence': (p) => schema().drop(p, 'sequence'),
+  'drop index': (p) => schema().drop(p, 'index'),
+  'drop trigger': (p) => schema().drop(p, 'trigger'),
+  'drop type': (p) => schema().drop(p, 'type'),
+  'drop row type': (p) => schema().drop(p, 'row type'),
+  'drop aggregate': (p) => schema().drop(p, 'aggregate'),
+  'drop access_method': (p) => schema().drop(p, 'access_method'),
+  'drop opclass': (p) => schema().drop(p, 'opclass'),
+  'drop role': (p) => schema().drop(p, 'role'),
   'drop / function|procedure|routine|specific': dropRoutine,
   'drop cast': types.dropCast,
   'drop database': databases.dropDatabase,
 
-  'rename table': (p) => rename(p, 'table'),
-  'rename column': (p) => rename(p, 'column'),
-  'rename index': (p) => rename(p, 'index'),
-  'rename sequence': (p) => rename(p, 'sequence'),
-  'rename constraint': (p) => rename(p, 'constraint'),
+  'rename table': (p) => schema().rename(p, 'table'),
+  'rename column': (p) => schema().rename(p, 'column'),
+  'rename index': (p) => schema().rename(p, 'index'),
+  'rename sequence': (p) => schema().rename(p, 'sequence'),
+  'rename constraint': (p) => schema().rename(p, 'constraint'),
   'rename database': databases.renameDatabase,
 
-  grant: (p) => grant(p, 'grant'),
-  revoke: (p) => grant(p, 'revoke'),
+  grant: (p) => schema().grant(p, 'grant'),
+  revoke: (p) => schema().grant(p, 'revoke'),
   database: databases.openDatabase,
   'close database': () => ({ kind: 'close-database' }),
 

@@ -1,0 +1,81 @@
+import { execFileSync } from 'node:child_process';
+import { mkdirSync, readdirSync, writeFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { runtimeVersion } from '../native/runtime-version';
+import { builtPackage } from './built-package';
+import { describeC, file, folder } from './native/support';
+
+const built = builtPackage();
+const NO_CACHE = '/dev/null/none';
+
+function run(code: string, cache = NO_CACHE): unknown {
+  const script = `const sdk = require(${JSON.stringify(built.sdk)}); console.log(JSON.stringify((() => { ${code} })()))`;
+  const env = { ...process.env, DATABLADE_CACHE: cache };
+  return JSON.parse(execFileSync(process.execPath, ['-e', script], { env, encoding: 'utf8' }));
+}
+
+const USE_TABLES = `
+  db.exec('CREATE TABLE t (n INT PRIMARY KEY); INSERT INTO t VALUES (41)');
+  db.exec('CREATE FUNCTION f(n INT) RETURNS INT; RETURN ABS(n) + 1; END FUNCTION');`;
+
+function loadedBy(code: string): string[] {
+  const paths = run(`${code}; return [...Object.keys(require.cache), ...process.moduleLoadList]`) as string[];
+  return paths.map((path) => basename(path, '.js').replace('NativeModule ', ''));
+}
+
+describe('the built package', () => {
+  test('calls a typed routine without reading the code of tables or of the API', () => {
+    const loaded = loadedBy(`
+      const routines = [sdk.udr('f', { params: ['integer'], returns: 'integer' }, (n) => n + 1)];
+      sdk.createServer({ blades: [sdk.defineBlade({ name: 'b', routines })] }).connect().call('f', 1)`);
+    expect(loaded.filter((name) => /^(core|tables|common|datums|api|crypto)$/.test(name))).toEqual(['core']);
+  });
+
+  test.each([
+    ['tables', 'api', `const db = sdk.createServer().connect(); ${USE_TABLES}`],
+    ['api', 'tables', "require('SDK/../mi')"],
+  ])('reads the code of %s without that of %s', (used, unused, code) => {
+    const loaded = loadedBy(code.replace('SDK', built.sdk));
+    expect([loaded.includes(used), loaded.includes(unused)]).toEqual([true, false]);
+  });
+
+  test('stays one copy when Jest forgets its modules', () => {
+    // eslint-disable-next-line @typescript-eslint/no-require-imports
+    const { createServer, SqlError } = require(built.sdk);
+    const db = createServer().connect();
+    jest.resetModules();
+    db.exec('CREATE TABLE t (n INT PRIMARY KEY); INSERT INTO t VALUES (1)');
+    expect(() => db.exec('INSERT INTO t VALUES (1)')).toThrow(SqlError);
+  });
+
+  test('keeps its bytecode in a cache folder that exists, and does without it if it is damaged', () => {
+    const cache = join(folder, 'bytecode');
+    mkdirSync(cache, { recursive: true, mode: 0o700 });
+    const answer = () =>
+      run(
+        `const db = sdk.createServer().connect(); ${USE_TABLES} return db.value('SELECT f(n) FROM t')`,
+        cache,
+      );
+    expect([answer(), answer()]).toEqual([42, 42]);
+    const kept = readdirSync(cache);
+    expect(kept.length).toBeGreaterThan(1);
+    for (const name of kept) writeFileSync(join(cache, name), 'not bytecode');
+    expect(answer()).toBe(42);
+  });
+});
+
+describeC('the built package', () => {
+  test('names the C runtime after its sources', () => {
+    const source = file('one.c', 'int one(void) { return 1; }');
+    const cache = join(folder, 'runtime');
+    const answer = run(
+      `const one = require(${JSON.stringify(built.native)}).compileBlade({ sources: [${JSON.stringify(source)}] });
+       const db = sdk.createServer({ libraries: { one } }).connect();
+       db.exec("CREATE FUNCTION one() RETURNS INT EXTERNAL NAME 'one' LANGUAGE C");
+       return db.call('one')`,
+      cache,
+    );
+    expect(answer).toBe(1);
+    expect(readdirSync(cache)).toContainEqual(expect.stringContaining(`-runtime-${runtimeVersion()}-`));
+  });
+});
