@@ -9,6 +9,7 @@ import { compileFunction } from 'node:vm';
 import { rollup } from 'rollup';
 import { chunker } from './build/chunker.mjs';
 import { LOADER, loadableChunks } from './build/loadable-chunks.mjs';
+import { rewrites } from './build/rewrites.mjs';
 
 const require = createRequire(import.meta.url);
 const root = dirname(require.resolve('../package.json'));
@@ -118,7 +119,7 @@ try {
   const { chunks, loader } = loadableChunks(opened.map((file) => `${nameOf(file)}.js`));
   await bundle(
     [...opened, ...lazy],
-    [places, runtimeVersion, chunks],
+    [places, runtimeVersion, rewrites, chunks],
     chunker((name) => fileOf(join(modules, name))),
   );
   await bundle([join(modules, LOADER)], [places, loader]);
