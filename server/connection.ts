@@ -34,7 +34,6 @@ export interface Warning {
 /** The server's side of a session. */
 export class Connection {
   database: Database | undefined;
-  temporary: Database;
   user: string;
   role: string | undefined;
   readonly transaction = new Transaction();
@@ -66,6 +65,7 @@ export class Connection {
   onWarning: ((warning: Warning) => void) | undefined;
   observer: SessionObserver | undefined;
   closed = false;
+  private ownTables: Database | undefined;
   private statements = new WeakMap<object, PreparedStatement>();
 
   constructor(
@@ -75,7 +75,11 @@ export class Connection {
     readonly login: string,
   ) {
     this.user = login;
-    this.temporary = this.emptyTemporary();
+  }
+
+  /** The temporary tables. */
+  get temporary(): Database {
+    return (this.ownTables ??= new Database('', this.user, true, this.engine.schema));
   }
 
   /** A truncation that row after row suffers is reported once. */
@@ -91,7 +95,7 @@ export class Connection {
   use(database: Database | undefined): void {
     this.destroyTemporaryValues();
     this.database = database;
-    this.temporary = this.emptyTemporary();
+    this.ownTables = undefined;
     this.globals = new Map();
     this.role = this.defaultRole();
     this.engine.schema.version++;
@@ -203,7 +207,7 @@ export class Connection {
     for (const cursor of [...this.cursors]) cursor.abandon();
     this.endTransaction('rollback');
     if (cause === 'close') this.destroyTemporaryValues();
-    this.temporary = this.emptyTemporary();
+    this.ownTables = undefined;
     this.globals = new Map();
     this.sequenceValues = new Map();
     this.statements = new WeakMap();
@@ -224,10 +228,6 @@ export class Connection {
   }
 
   private destroyTemporaryValues(): void {
-    if (this.temporary.relations.size > 0) stored().destroyDatabaseValues(this, this.temporary);
-  }
-
-  private emptyTemporary(): Database {
-    return new Database('', this.user, true, this.engine.schema);
+    if (this.ownTables?.relations.size) stored().destroyDatabaseValues(this, this.temporary);
   }
 }

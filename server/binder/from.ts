@@ -68,9 +68,12 @@ function collectionItem(
   const [range] = item.ranges;
   const [slot] = slotsOf(item.group);
   const whole = spread
-    ? range.whole && binder.convert(range.whole, element, 'explicit')
+    ? range.whole && binder.convert(range.whole(), element, 'explicit')
     : range.columns[0].expr;
-  return { ...item, ranges: [{ ...range, whole, rowid: column(INTEGER, slot, columns.length) }] };
+  return {
+    ...item,
+    ranges: [{ ...range, whole: whole && (() => whole), rowid: column(INTEGER, slot, columns.length) }],
+  };
 }
 
 function bindTableFunction(

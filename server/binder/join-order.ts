@@ -67,6 +67,9 @@ export function planGroup(
   repeated: boolean = outsideReads(written).length > 0,
 ): Source {
   const group = binder.viewIndexes?.pushDown(written) ?? written;
+  const [only] = group.units;
+  if (group.units.length === 1 && only.kind === 'table' && group.conditions.length === 0)
+    return { kind: 'loops', inputs: [chooseAccess(binder, only, [], repeated).source] };
   const own = new Set(slotsOf(group));
   const locals = written.conditions.flatMap(localsProduced);
   const produces = (expr: Expr): boolean => localsProduced(expr).length > 0;

@@ -56,7 +56,7 @@ function inScope(scope: Scope, { path, at }: Name): Head | undefined {
       name,
     ) ??
     scope.locals.get(name) ??
-    scope.ranges.find((range) => range.name === name)?.whole ??
+    scope.ranges.find((range) => range.name === name)?.whole?.() ??
     scope.aliases.get(name);
   const type = expr && representation(expr.type);
   return expr && (rest.length === 0 || type?.kind === 'row' || type === BSON_TYPE)

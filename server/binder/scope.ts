@@ -18,7 +18,7 @@ export interface Range {
   readonly columns: readonly RangeColumn[];
   readonly rowid?: Expr;
   /** What the range's bare name stands for. */
-  readonly whole?: Expr;
+  readonly whole?: () => Expr;
   readonly table?: Placed<Table>;
   /** Throws if the user may not read a column. */
   readonly authorize?: (column: string) => void;

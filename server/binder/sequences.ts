@@ -61,9 +61,10 @@ export function withSequences<T extends { readonly expr: Expr }>(
   bind: () => T[],
 ): T[] {
   const advances = (scope.advances = new Map<string, Expr>());
-  const [first, ...rest] = bind() as [T?, ...T[]];
+  const values = bind();
   scope.advances = undefined;
-  if (!first) return [];
+  if (advances.size === 0) return values;
+  const [first, ...rest] = values;
   let { expr } = first;
   for (const step of advances.values())
     expr = { kind: 'let', type: expr.type, slot: binder.slot(1), args: [step, expr] };

@@ -1,6 +1,7 @@
 import { isVirtual } from '../catalog/access-methods';
 import { isNotNull, positionOf, type ColumnName, type Placed, type Table } from '../catalog/relations';
 import { sqlError } from '../errors/sql-errors';
+import { lazy } from '../lazy';
 import { column, constant, strict, type ColumnExpr, type Expr } from '../plan/expr';
 import type { QueryNode, ResultColumn, Source } from '../plan/query-plan';
 import { BOOLEAN, INTEGER, type RowType } from '../types/sql-type';
@@ -39,7 +40,7 @@ export function rowsItem(
   const query = binder.viewIndexes?.withRowids(slot, rows, types) ?? rows;
   const columns = results.map((result, i) => ({ ...result, expr: column(result.type, slot, i) }));
   return {
-    ranges: [{ name, columns, whole: wholeRow(columns) }],
+    ranges: [{ name, columns, whole: () => wholeRow(columns) }],
     group: { units: [{ kind: 'rows', slot, query, reads: outer.map((read) => read.slot) }], conditions: [] },
   };
 }
@@ -55,7 +56,6 @@ export function storedColumns(table: Table, names: readonly ColumnName[], slot: 
 }
 
 function noteVirtualIndexes(binder: Binder, table: Placed<Table>, slot: number): void {
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- few programs have a virtual index
   const { ViewIndexes } = require('./view-indexes') as typeof import('./view-indexes');
   binder.virtuallyIndexed.set(slot, table);
   binder.viewIndexes ??= new ViewIndexes(binder);
@@ -78,7 +78,7 @@ export function tableRange(
     table,
     columns: storedColumns(relation, names, slot),
     rowid: hasRowids ? { ...column(INTEGER, slot, relation.columns.length), label: 'rowid' } : undefined,
-    whole: wholeRow(storedColumns(relation, relation.columns, slot), relation.rowType),
+    whole: lazy(() => wholeRow(storedColumns(relation, relation.columns, slot), relation.rowType)),
     authorize: (read) => authorize({ authority }, table, 'select', read),
   };
 }
@@ -98,7 +98,7 @@ export function viewRange(binder: Binder, view: NamedRows, name: string, values:
   return {
     name,
     columns,
-    whole: wholeRow(columns),
+    whole: () => wholeRow(columns),
     authorize: (read) => authorize({ authority }, view, 'select', read),
   };
 }
@@ -143,7 +143,7 @@ function bindHierarchy(
     ),
     value: column(member.rowType ?? INTEGER, slot, width + 2),
   }));
-  if (range.whole) binder.variants.set(range.whole, variants);
+  if (range.whole) binder.variants.set(range.whole(), variants);
   return {
     ranges: [range],
     group: { units: [{ kind: 'rows', slot, query: { kind: 'append', inputs }, reads: [] }], conditions: [] },

@@ -144,7 +144,7 @@ export function toColumn(binder: Binder, value: Expr, { name, type }: Pick<Colum
       (text: string | null): Value => {
         if (text === null) return null;
         const stored = fit(text);
-        if (!stored.startsWith(text) && !stored.startsWith(text.trimEnd())) {
+        if (stored !== text && !stored.startsWith(text) && !stored.startsWith(text.trimEnd())) {
           connection.warn('01004', `A value was cut to fit the column ${name}.`);
         }
         return stored;

@@ -60,7 +60,12 @@ export class Compilation {
     const { length } = evaluators;
     if (length === 1) {
       const [only] = evaluators;
-      return () => [only()];
+      return () => {
+        // Not a literal: once V8 had seen a few kept as keys, it would make them all in the old generation.
+        const row = new Array<Value>(1);
+        row[0] = only();
+        return row;
+      };
     }
     return () => {
       const row = new Array<Value>(length);

@@ -60,10 +60,10 @@ export class IndexWriter {
 
   /** A key that someone else has added or removed, and not committed, is neither taken nor free. */
   private isTaken(tree: IndexTree, key: Row, lockError: -271 | -346): boolean {
-    const bound = { key, inclusive: true };
-    const holders = tree.search(bound, bound);
+    const holders = tree.find(key);
     const { transaction } = this.compilation.connection;
     if (this.store.locks.hasOtherWriters(transaction)) {
+      const bound = { key, inclusive: true };
       for (const rows of this.store.locks.changedByOthers(transaction)) {
         const held = [...rows].some(
           ([rowid, row]) => holders.includes(rowid) || (row && isBetween(this.rules, row, bound, bound)),

@@ -166,8 +166,11 @@ export function compileIndexSearch(
   const afterNulls = (prefix: Row): KeyBound => ({ key: [...prefix, null], inclusive: false });
   const lowOf = source.low ? compileBound(compilation, source.low) : source.high ? afterNulls : whole;
   const highOf = source.high ? compileBound(compilation, source.high) : whole;
+  const isEquality = !source.low && !source.high;
 
   const search = (prefix: Row): readonly number[] => {
+    if (isEquality && !reader.isContended)
+      return prefix.includes(null) ? [] : reader.store.index(source.index.index.id, rules).find(prefix);
     const low = lowOf(prefix);
     const high = highOf(prefix);
     if (!low || !high || prefix.includes(null)) return [];

@@ -2,6 +2,8 @@ import type { Constraint, Table } from '../catalog/relations';
 import type { SqlError } from '../errors/sql-error';
 import { sqlError } from '../errors/sql-errors';
 import type { Change, Reference, TablePlan } from '../plan/change-plan';
+import type { IndexTree } from '../storage/index-tree';
+import { storedRow } from '../storage/stored-row';
 import type { TableStore } from '../storage/table-store';
 import { isSerial } from '../types/sql-type';
 import type { Row, Value } from '../values/value';
@@ -33,6 +35,7 @@ interface Child extends Reference {
   cascade?: Cascade;
 }
 
+const NO_TREES: readonly IndexTree[] = [];
 const LOCK_ERRORS = { insert: -271, update: -346, delete: -240 } as const;
 
 /**
@@ -96,8 +99,7 @@ export class TableWriter {
   /** @param values - One for each column. */
   insert(values: Row): void {
     const width = values.length;
-    const row = new Array<Value>(width + 1);
-    for (let i = 0; i < width; i++) row[i] = values[i];
+    const row = storedRow(values);
     for (const position of this.serials) {
       row[position] = serialValue(
         this.compilation.execution,
@@ -188,7 +190,7 @@ export class TableWriter {
     if (this.virtualRows) return this.virtualRows.write(rowid, before, after);
     this.references?.change(before, after);
 
-    const trees = this.indexes.map((index) => index.tree());
+    const trees = this.indexes.length > 0 ? this.indexes.map((index) => index.tree()) : NO_TREES;
     transaction.write(this.store, rowid, before, after);
     for (let i = 0; i < trees.length; i++) {
       const writer = this.indexes[i];

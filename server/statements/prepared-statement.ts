@@ -2,6 +2,7 @@ import { Binder } from '../binder/binder';
 import type { ResultMode } from '../binder/presentation';
 import type { Database } from '../catalog/database';
 import type { Connection } from '../connection';
+import { explainExhaustion } from '../errors/exhaustion';
 import { sqlError } from '../errors/sql-errors';
 import { Compilation } from '../executor/compilation';
 import { MemoryPool } from '../memory/memory-pool';
@@ -101,7 +102,11 @@ export class PreparedStatement {
 
   /** Binds the statement without running it. */
   describe({ types = NO_TYPES, variables }: StatementInput): Plan {
-    return this.binding(types, variables).plan;
+    try {
+      return this.binding(types, variables).plan;
+    } catch (error) {
+      throw explainExhaustion(error);
+    }
   }
 
   acquire({ types = NO_TYPES, variables }: StatementInput): Program {
@@ -127,7 +132,14 @@ export class PreparedStatement {
     const shape = variables?.shape;
     for (const known of this.bindings)
       if (known.shape === shape && sameTypes(known.types, types)) return known;
+    return this.bind(types, variables, shape);
+  }
 
+  private bind(
+    types: readonly SqlType[],
+    variables: Variables | undefined,
+    shape: string | undefined,
+  ): Binding {
     const { connection, options } = this;
     const binding = withBundle(connection, options.database ?? connection.database, this.node, (node) => {
       const binder = new Binder(connection, options, types, variables);

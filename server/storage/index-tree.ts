@@ -78,14 +78,24 @@ export class IndexTree {
     this.tree.delete(entry);
   }
 
-  /** The rowids between two bounds, in key order. */
-  search(low: KeyBound, high: KeyBound): readonly number[] {
+  /** The rowids of the entries that start with a key. */
+  find(key: Row): readonly number[] {
     const { parts, hash } = this.rules;
-    const isWholeKey = low.key === high.key && low.key.length === parts && low.inclusive && high.inclusive;
-    if (hash && isWholeKey && (this.hashed || this.searches++ * SEARCHES_PER_HASHING > this.tree.size)) {
-      const found = (this.hashed ??= this.hashAll(hash)).get(hash(low.key));
+    if (
+      hash &&
+      key.length === parts &&
+      (this.hashed || this.searches++ * SEARCHES_PER_HASHING > this.tree.size)
+    ) {
+      const found = (this.hashed ??= this.hashAll(hash)).get(hash(key));
       return typeof found === 'number' ? [found] : (found ?? NO_ROWIDS);
     }
+    const bound = { key, inclusive: true };
+    return this.search(bound, bound);
+  }
+
+  /** The rowids between two bounds, in key order. */
+  search(low: KeyBound, high: KeyBound): readonly number[] {
+    const { parts } = this.rules;
     const rowids: number[] = [];
     const from = new Probe(low.key, low.inclusive ? -1 : 1);
     const to = new Probe(high.key, high.inclusive ? 1 : -1);
