@@ -82,6 +82,10 @@ export class Connection {
     return (this.ownTables ??= new Database('', this.user, true, this.engine.schema));
   }
 
+  set temporary(tables: Database) {
+    this.ownTables = tables;
+  }
+
   /** A truncation that row after row suffers is reported once. */
   warn(sqlstate: string, message: string): void {
     const last = this.warnings.at(-1);

@@ -39,7 +39,6 @@ function compare(binder: Binder, [a, b]: readonly Expr[]): Expr {
 }
 
 function genBson(binder: Binder, args: readonly Expr[]): Expr | undefined {
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- few programs make documents
   return (require('./genbson') as typeof import('./genbson')).bindGenBson(binder, args);
 }
 

@@ -60,16 +60,24 @@ export class Compilation {
     const { length } = evaluators;
     if (length === 1) {
       const [only] = evaluators;
-      return () => {
-        // Not a literal: once V8 had seen a few kept as keys, it would make them all in the old generation.
-        const row = new Array<Value>(1);
-        row[0] = only();
-        return row;
-      };
+      return () => [only()];
     }
     return () => {
       const row = new Array<Value>(length);
       for (let i = 0; i < length; i++) row[i] = evaluators[i]();
+      return row;
+    };
+  }
+
+  /**
+   * The same into one row that is used again, for a key to look up. Once V8 has seen a few new rows being kept, it
+   * makes the rest in the old generation, where the many that are not kept cost far more.
+   */
+  probe(exprs: readonly Expr[]): () => Row {
+    const evaluators = exprs.map((expr) => this.expression(expr));
+    const row: Value[] = evaluators.map(() => null);
+    return () => {
+      for (let i = 0; i < row.length; i++) row[i] = evaluators[i]();
       return row;
     };
   }

@@ -20,7 +20,7 @@ export function compileGrouping(
   grouping: Grouping,
 ): Stepper {
   const { rows } = compilation;
-  const keyOf = compilation.row(grouping.keys);
+  const keyOf = compilation.probe(grouping.keys);
   const comparator = compileRowComparator(compilation, grouping.orders);
   const values = grouping.aggregates.map(({ argument }) => compilation.expression(argument));
   const factories = grouping.aggregates.map((aggregate) => compileAccumulator(compilation, aggregate));
@@ -41,8 +41,8 @@ export function compileGrouping(
         const key = keyOf();
         group = byKey.get(key);
         if (!group) {
-          groups.push((group = newGroup(key)));
-          byKey.add(key, group);
+          groups.push((group = newGroup(key.slice())));
+          byKey.add(group.key, group);
         }
       }
       for (let i = 0; i < values.length; i++) group.accumulators[i].add(values[i]());

@@ -33,7 +33,7 @@ function compileHash(compilation: Compilation, source: Of<'hash'>): Stepper {
   const { slot } = source;
   const input = compilation.source(source.input);
   const buildKey = compilation.row(source.build);
-  const probeKey = compilation.row(source.probe);
+  const probeKey = compilation.probe(source.probe);
   const comparator = compileRowComparator(compilation, source.orders);
   const table = compilation.once(() => {
     const buckets = valueMap<Row[]>(comparator);

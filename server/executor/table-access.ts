@@ -161,7 +161,7 @@ export function compileIndexSearch(
 ): Stepper {
   const reader = new TableReader(compilation, source, -243);
   const rules = compileKeyRules(compilation, source.index);
-  const prefixes = source.prefixes.map((prefix) => compilation.row(prefix));
+  const prefixes = source.prefixes.map((prefix) => compilation.probe(prefix));
   const whole = (key: Row): KeyBound => ({ key, inclusive: true });
   const afterNulls = (prefix: Row): KeyBound => ({ key: [...prefix, null], inclusive: false });
   const lowOf = source.low ? compileBound(compilation, source.low) : source.high ? afterNulls : whole;
