@@ -1,5 +1,5 @@
 import { announceServer } from '../mi/connections/servers';
-import { Engine } from '../server/engine';
+import { Engine, type EngineOptions } from '../server/engine';
 import type { Finding } from '../server/findings';
 import { lazy } from '../server/lazy';
 import { restoreSnapshot, takeSnapshot, type EngineState } from '../server/snapshot';
@@ -82,6 +82,10 @@ export class Server {
     const libraries = (this.#libraries = new Libraries(options.libraries ?? {}, blades, env, native, spare));
     const bundle =
       offered.length > 0 ? new BundledBlades(offered, (blade) => libraries.add(blade)) : undefined;
+    const initialize: EngineOptions['initialize'] = (connection, database) => {
+      bundle?.resume(connection, database);
+      for (const blade of blades) registerBlade(connection, database, blade);
+    };
     this.engine = new Engine({
       name,
       env,
@@ -93,10 +97,7 @@ export class Server {
       descriptorHandles: () => handles().DESCRIPTOR_HANDLES,
       link: (routine, externalName) => libraries.link(routine, externalName),
       bundle,
-      initialize: (connection, database) => {
-        bundle?.resume(connection, database);
-        for (const blade of blades) registerBlade(connection, database, blade);
-      },
+      initialize: bundle || blades.length > 0 ? initialize : undefined,
       missingDatabaseHint:
         options.dataDir && 'CREATE DATABASE makes one, as does connect(name, { create: true }).',
     });

@@ -66,7 +66,7 @@ export class Connection {
   observer: SessionObserver | undefined;
   closed = false;
   private ownTables: Database | undefined;
-  private statements = new WeakMap<object, PreparedStatement>();
+  private statements = new WeakMap<object, WeakMap<object, PreparedStatement>>();
 
   constructor(
     readonly engine: Engine,
@@ -165,10 +165,16 @@ export class Connection {
     return this.prepare(source.node, { ...options, source });
   }
 
-  /** Prepares a statement of a routine or trigger once for this session. */
-  cached(key: object, prepare: () => PreparedStatement): PreparedStatement {
-    let statement = this.statements.get(key);
-    if (!statement) this.statements.set(key, (statement = prepare()));
+  /**
+   * Prepares a statement once for this session.
+   *
+   * @param definition - The routine or trigger that it is part of. Two with the same text may share their trees.
+   */
+  cached(key: object, prepare: () => PreparedStatement, definition: object = this): PreparedStatement {
+    let known = this.statements.get(definition);
+    if (!known) this.statements.set(definition, (known = new WeakMap()));
+    let statement = known.get(key);
+    if (!statement) known.set(key, (statement = prepare()));
     return statement;
   }
 

@@ -39,7 +39,7 @@ export interface EngineOptions {
   /** Finds the code that an EXTERNAL NAME stands for. */
   readonly link: (routine: Routine, externalName: string) => RoutineBody;
   /** Fills a database that is new or has been read from a store, through a connection to it. */
-  readonly initialize: (connection: Connection, database: Database) => void;
+  readonly initialize?: (connection: Connection, database: Database) => void;
 }
 
 export interface Attachment {
@@ -125,10 +125,12 @@ export class Engine {
 
   /** Gives a database what every database of this server has. */
   initialize(database: Database): void {
+    const { initialize } = this.options;
+    if (!initialize) return;
     const installer = new Connection(this, 0, 'informix');
     installer.database = database;
     try {
-      this.options.initialize(installer, database);
+      initialize(installer, database);
     } finally {
       installer.close();
     }

@@ -71,7 +71,11 @@ export class Triggers {
     const { database, relation } = target.table;
     const variables = triggerVariables(relation, trigger, rows);
     checkTriggerDepth(execution);
-    const runner = new StatementRunner(connection, { origin: 'trigger', database, owner: trigger.owner });
+    const runner = new StatementRunner(connection, trigger, {
+      origin: 'trigger',
+      database,
+      owner: trigger.owner,
+    });
     // DBINFO goes on telling of the triggering statement, whatever the actions insert.
     const last = { ...connection.last };
     execution.firing = {

@@ -15,18 +15,15 @@ function firingAround(execution: Execution | undefined): Firing | undefined {
 }
 
 /** Yields what RETURN WITH RESUME gives, and returns what a last RETURN gives. */
-function* run(
-  { block, referencing }: Source,
-  args: Value[],
-  { routine, database, execution }: RoutineInstance,
-): Results {
+function* run(source: Source, args: Value[], { routine, database, execution }: RoutineInstance): Results {
+  const { block, referencing } = source;
   const { node } = execution.statement;
   const firing =
     referencing && node.kind === 'execute' && node.triggerReferences ? firingAround(execution) : undefined;
   if (referencing && !firing?.rows) {
     throw sqlError(-732, { detail: `Call ${routine.name} from FOR EACH ROW, with WITH TRIGGER REFERENCES.` });
   }
-  const runner = new StatementRunner(execution.connection, {
+  const runner = new StatementRunner(execution.connection, source, {
     origin: 'spl',
     database,
     owner: routine.owner,

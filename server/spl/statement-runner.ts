@@ -53,6 +53,7 @@ export function typesOf({ columns = [] }: Execution): SqlType[] {
 export class StatementRunner {
   constructor(
     readonly connection: Connection,
+    private readonly definition: object,
     readonly options: PrepareOptions,
   ) {}
 
@@ -66,7 +67,7 @@ export class StatementRunner {
       );
     };
     const execution = this.connection
-      .cached(key, () => this.connection.prepare({ kind: 'internal', plan }, this.options))
+      .cached(key, () => this.connection.prepare({ kind: 'internal', plan }, this.options), this.definition)
       .execute(input);
     return { values: execution.rest()[0], types: typesOf(execution) };
   }
@@ -85,7 +86,7 @@ export class StatementRunner {
 
   open(node: Statement, variables: Variables, key: object = node, positioned = false): Execution {
     return this.connection
-      .cached(key, () => this.connection.prepare(node, { ...this.options, positioned }))
+      .cached(key, () => this.connection.prepare(node, { ...this.options, positioned }), this.definition)
       .execute({ variables });
   }
 

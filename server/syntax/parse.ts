@@ -7,6 +7,7 @@ import { block } from './grammar/spl-blocks';
 import { statement } from './grammar/statements';
 import { typeReference, type TypeContext } from './grammar/types';
 import type { ParseOptions } from './lexer';
+import { parsedStatements, type Parsed } from './parsed-scripts';
 import { Parser, type Grammar } from './parser';
 import { skipBadStatement } from './recovery';
 import type { Span } from './token';
@@ -15,15 +16,22 @@ export type { ParseOptions, TypeContext };
 
 const GRAMMAR: Grammar = { expression, query, statement, block };
 
+function isSame(a: ParseOptions, b: ParseOptions): boolean {
+  return a.allowNewline === b.allowNewline && a.delimitedIdentifiers === b.delimitedIdentifiers;
+}
+
 /** Reads a script a statement at a time, because running one can change how the next is read. */
 export class ScriptReader {
   private position = 0;
   private extent: Span = { start: 0, end: 0 };
+  private readonly parsed: Map<number, Parsed> | undefined;
 
   constructor(
     private readonly script: string,
     private readonly options: () => ParseOptions,
-  ) {}
+  ) {
+    this.parsed = parsedStatements(script);
+  }
 
   /** The last statement that was read or that failed, from its first token to its last, without the `;`. */
   get span(): Span {
@@ -46,7 +54,18 @@ export class ScriptReader {
    * @throws SqlError for a bad statement, after moving past it.
    */
   next(): ParsedStatement | undefined {
-    return this.nextBy(statement);
+    const { position, parsed } = this;
+    if (position === this.script.length) return undefined;
+    const options = this.options();
+    const known = parsed?.get(position);
+    if (known && isSame(known.options, options)) {
+      this.extent = { start: known.statement.start, end: known.statement.end };
+      this.position = known.next;
+      return known.statement;
+    }
+    const found = this.nextBy(statement);
+    if (found) parsed?.set(position, { statement: found, options, next: this.position });
+    return found;
   }
 
   /** The same, for a statement that is a client's own, and so is not in the server's grammar. */
