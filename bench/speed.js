@@ -52,6 +52,6 @@ for (const name of chosen.length > 0 ? chosen : Object.keys(all)) {
   const ratio = ours / peers[0][1];
   const peersText = peers.map(([side, time]) => `${side}: ${shown(time)}`).join('; ');
   console.log(
-    `| ${title} | ${shown(ours)} | ${peersText} | ${ratio.toFixed(2)} | ${target}${ratio > target ? ', missed' : ''} |`,
+    `| ${title} | ${shown(ours)} | ${peersText} | ${ratio.toFixed(2)} | ${target ?? 'none'}${ratio > target ? ', missed' : ''} |`,
   );
 }

@@ -19,11 +19,11 @@ const PGLITE = `
   db.exec("CREATE FUNCTION add_one(n int) RETURNS int AS 'SELECT n + 1' LANGUAGE sql; SELECT add_one(41) AS n")
     .then((results) => console.log(results[1].rows[0].n)).then(() => db.close());`;
 
-const inC = () => `
+const inC = (call) => `
   const libraries = { 'bench.bld': ${JSON.stringify(compileRoutines())} };
   const db = require('datablade-sdk').createServer({ libraries }).connect();
   db.exec(${JSON.stringify(C_ROUTINES)});
-  console.log(db.call('c_add_one', 41));`;
+  console.log(${call});`;
 
 module.exports = {
   BARE: 'console.log(42)',
@@ -36,7 +36,11 @@ module.exports = {
     'start-c': {
       title: 'The same to a first C call, with the runtime cached',
       target: 0.5,
-      programs: () => ({ ours: inC(), 'pg-mem': PG_MEM }),
+      programs: () => ({ ours: inC("db.call('c_add_one', 41)"), 'pg-mem': PG_MEM }),
+    },
+    'start-api': {
+      title: 'The same, where the routine calls the API',
+      programs: () => ({ ours: inC("db.call('c_shout', '42')"), 'pg-mem': PG_MEM }),
     },
   },
 };
