@@ -22,6 +22,8 @@ export interface FileStatement {
   readonly inserts: readonly FileInsert[];
 }
 
+type Holder = Record<string, unknown>;
+
 const UNQUOTED_FILE = /[^\s;(]+/y;
 /** The most columns that a table can have. */
 const MAX_FIELDS = 32_767;
@@ -76,14 +78,23 @@ function fieldNames(of: FileLayout): string[] {
   return Array.from({ length: of.fieldCount }, (_, i) => `f${String(i + 1).padStart(2, '0')}`);
 }
 
-/** A copy of a syntax tree in which `replace` has had its say on each expression, outermost first. */
+/**
+ * A copy of a syntax tree in which `replace` has had its say on each expression, outermost first and from the left.
+ * It does not recurse, because a chain of operators is as deep as it is long.
+ */
 function rewritten<T>(tree: T, replace: (node: Expression) => Expression | undefined): T {
-  if (typeof tree !== 'object' || tree === null) return tree;
-  if (Array.isArray(tree)) return tree.map((item: unknown) => rewritten(item, replace)) as T;
-  const replacement = 'kind' in tree && 'at' in tree ? replace(tree as Expression) : undefined;
-  const parts = (): [string, unknown][] =>
-    Object.entries(tree).map(([key, part]) => [key, rewritten(part, replace)]);
-  return (replacement ?? Object.fromEntries(parts())) as T;
+  const root = { tree };
+  const waiting: [holder: Holder, key: string][] = [[root, 'tree']];
+  for (let next = waiting.pop(); next; next = waiting.pop()) {
+    const [holder, key] = next;
+    const part = holder[key];
+    if (typeof part !== 'object' || part === null) continue;
+    holder[key] = 'kind' in part && 'at' in part ? replace(part as Expression) : undefined;
+    if (holder[key]) continue;
+    const copy = (holder[key] = Object.assign(Array.isArray(part) ? [] : {}, part) as Holder);
+    for (const each of Object.keys(copy).reverse()) waiting.push([copy, each]);
+  }
+  return root.tree;
 }
 
 /** Each mention of a field becomes a parameter, so that what the file holds is never read as SQL. */

@@ -2,7 +2,8 @@ import { procedure, udr, type RoutineDefinition } from 'datablade-sdk';
 import type { MI_LO_HANDLE } from 'datablade-sdk/mi';
 import { bytesOf } from '../code-set';
 import { atLeast, MAX_TEXT, raise, required, TEXT } from './arguments';
-import { LargeObject, lengthOf, newBlob, slice, type Kind } from './large-object';
+import { lengthOf, slice } from './character-offsets';
+import { LargeObject, newBlob, type Kind } from './large-object';
 
 /** What holds a piece of an object: a string for a CLOB, and another BLOB for a BLOB. */
 type Piece = string | MI_LO_HANDLE;
@@ -35,7 +36,7 @@ function position(offset: number | null, name: string): number {
 }
 
 function writeAt(lob: LargeObject, start: number, units: string): void {
-  if (start - lob.length > MAX_GAP)
+  if (start - lob.length(start) > MAX_GAP)
     raise('invalid_argval', `An offset can be at most ${MAX_GAP} past the end.`);
   lob.write(start, units);
 }
@@ -56,10 +57,8 @@ function functionsFor(kind: Kind): RoutineDefinition[] {
   const bytes = (handle: MI_LO_HANDLE, amount: number, offset: number): Uint8Array =>
     new LargeObject(kind, handle).bytes(offset - 1, amount);
   return [
-    udr(
-      'dbms_lob_getlength',
-      { params: [lob], returns: 'integer' },
-      (handle) => new LargeObject(kind, handle).length,
+    udr('dbms_lob_getlength', { params: [lob], returns: 'integer' }, (handle) =>
+      new LargeObject(kind, handle).length(),
     ),
     udr(
       'dbms_lob_compare',
@@ -157,8 +156,8 @@ function proceduresFor(kind: Kind, suffix: string): RoutineDefinition[] {
       { params: [lob, integer('newlen')], handlesNulls: true },
       (handle, given) => {
         const [target, length] = [open(handle), atLeast(0, given, 'newlen')];
-        if (length > target.length)
-          raise('invalid_argval', `newlen is ${length}, and lob_loc has only ${target.length}.`);
+        if (length > target.length(length))
+          raise('invalid_argval', `newlen is ${length}, and lob_loc has only ${target.length()}.`);
         target.truncate(length);
       },
     ),

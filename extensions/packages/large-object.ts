@@ -1,97 +1,91 @@
 import { currentSession } from 'datablade-sdk';
 import * as mi from 'datablade-sdk/mi';
-import { bytesOf } from '../code-set';
+import { bytesOf, textOf } from '../code-set';
+import {
+  findPlace,
+  isMultibyte,
+  lengthOf,
+  MAX_CHARACTER_BYTES,
+  slice,
+  type Place,
+} from './character-offsets';
 
 export type Kind = 'blob' | 'clob';
 
-type Work = (conn: mi.MI_CONNECTION | null, fd: mi.MI_LO_FD) => void;
+type Work<T> = (conn: mi.MI_CONNECTION | null, fd: mi.MI_LO_FD) => T;
 
-const SURROGATE = /[\ud800-\udbff]/;
+const START: Place = { position: 0, offset: 0 };
 
 /** How the units that each kind is counted in, bytes or characters, are held in a string. */
 const FORMS = {
   blob: {
     filler: '\0',
     encode: (units: string): Uint8Array => Buffer.from(units, 'latin1'),
+    decode: latin1,
   },
-  clob: { filler: ' ', encode: bytesOf },
+  clob: { filler: ' ', encode: bytesOf, decode: textOf },
 };
 
 function latin1(bytes: Uint8Array): string {
   return Buffer.from(bytes).toString('latin1');
 }
 
-/** A string counts some characters twice, and these functions do not. */
-export function lengthOf(units: string): number {
-  return SURROGATE.test(units) ? [...units].length : units.length;
-}
-
-export function slice(units: string, start: number, end?: number): string {
-  return SURROGATE.test(units) ? [...units].slice(start, end).join('') : units.slice(start, end);
-}
-
 export function newBlob(units: string): Uint8Array {
   return currentSession().createLargeObject(FORMS.blob.encode(units));
 }
 
-/**
- * A BLOB or a CLOB, as a string of its units. Positions count from 0, and changes are made in place. A BLOB's
- * positions are its offsets, so a part of it is reached without reading the rest.
- */
+/** A BLOB or a CLOB, as a string of its units. Positions count from 0, and changes are made in place. */
 export class LargeObject {
-  private contents: string | undefined;
   private readonly form: (typeof FORMS)[Kind];
+  /** Otherwise its positions are its offsets. */
+  private readonly hasWideUnits: boolean;
+  /** The last place that was found, from which a later one is sought. */
+  private known = START;
 
   constructor(
     private readonly kind: Kind,
     private readonly handle: mi.MI_LO_HANDLE,
   ) {
     this.form = FORMS[kind];
+    this.hasWideUnits = kind === 'clob' && isMultibyte();
   }
 
   get units(): string {
     const session = currentSession();
-    return (this.contents ??=
-      this.kind === 'clob'
-        ? session.readLargeObjectText(this.handle)
-        : latin1(session.readLargeObject(this.handle)));
+    return this.kind === 'clob'
+      ? session.readLargeObjectText(this.handle)
+      : latin1(session.readLargeObject(this.handle));
   }
 
-  get length(): number {
-    if (this.kind === 'clob') return lengthOf(this.units);
-    const size = mi.ref<bigint>();
-    this.opened(mi.MI_LO_RDONLY, (conn, fd) => mi.mi_lo_seek(conn, fd, 0n, mi.MI_LO_SEEK_END, size));
-    return Number(size.value);
+  /** Its length, but no more than `most`, which saves counting the rest. */
+  length(most = Infinity): number {
+    return this.place(most).position;
   }
 
   /** As many of so many units as there are. */
   part(position: number, count: number): string {
-    if (this.kind === 'clob') return slice(this.units, position, position + count);
-    const bytes = new Uint8Array(Math.max(Math.min(count, this.length - position), 0));
-    if (bytes.length > 0)
-      this.opened(mi.MI_LO_RDONLY, (conn, fd) =>
-        mi.mi_lo_readwithseek(conn, fd, bytes, bytes.length, BigInt(position), mi.MI_LO_SEEK_SET),
-      );
-    return latin1(bytes);
+    const most = this.hasWideUnits ? count * MAX_CHARACTER_BYTES : count;
+    return slice(this.form.decode(this.read(this.place(position).offset, most)), 0, count);
   }
 
   /** The stored form of a part. */
   bytes(position: number, count: number): Uint8Array {
-    return this.form.encode(this.part(position, count));
+    const { offset } = this.place(position);
+    return this.read(offset, this.place(position + count).offset - offset);
   }
 
   /** Overwrites from a position on. A gap before that is filled. */
   write(position: number, units: string): void {
     const { encode, filler } = this.form;
-    const [start, end] = [Math.min(position, this.length), position + lengthOf(units)];
-    const offset = this.offsetOf(start);
-    const bytes = encode(filler.repeat(position - start) + units);
+    const [start, end] = [this.place(position), this.place(position + lengthOf(units))];
+    const bytes = encode(filler.repeat(position - start.position) + units);
     // Characters of another width move all that follows them.
-    const fits = this.kind === 'blob' || bytes.length === this.bytes(start, end - start).length;
-    const written = fits ? bytes : Buffer.concat([bytes, encode(slice(this.units, end))]);
+    const fits = !this.hasWideUnits || bytes.length === end.offset - start.offset;
+    const written = fits ? bytes : Buffer.concat([bytes, this.read(end.offset, Infinity)]);
     this.change((conn, fd) => {
-      mi.mi_lo_writewithseek(conn, fd, written, written.length, BigInt(offset), mi.MI_LO_SEEK_SET);
-      if (!fits) mi.mi_lo_truncate(conn, fd, BigInt(offset + written.length));
+      mi.mi_lo_writewithseek(conn, fd, written, written.length, BigInt(start.offset), mi.MI_LO_SEEK_SET);
+      if (!fits && bytes.length < end.offset - start.offset)
+        mi.mi_lo_truncate(conn, fd, BigInt(start.offset + written.length));
     });
   }
 
@@ -105,24 +99,53 @@ export class LargeObject {
   }
 
   truncate(length: number): void {
-    const size = this.offsetOf(length);
-    this.change((conn, fd) => mi.mi_lo_truncate(conn, fd, BigInt(size)));
+    const { offset } = this.place(length);
+    this.change((conn, fd) => mi.mi_lo_truncate(conn, fd, BigInt(offset)));
   }
 
-  private offsetOf(position: number): number {
-    return this.kind === 'blob' ? position : this.bytes(0, position).length;
+  private get size(): number {
+    const size = mi.ref<bigint>();
+    this.opened(mi.MI_LO_RDONLY, (conn, fd) => mi.mi_lo_seek(conn, fd, 0n, mi.MI_LO_SEEK_END, size));
+    return Number(size.value);
   }
 
-  private change(work: Work): void {
+  /** Where a unit starts, or the end if that comes first. */
+  private place(position: number): Place {
+    if (!this.hasWideUnits) {
+      const offset = Math.min(position, this.size);
+      return { position: offset, offset };
+    }
+    const from = this.known.position <= position ? this.known : START;
+    return (this.known = this.opened(mi.MI_LO_RDONLY, (conn, fd) =>
+      findPlace(
+        (into, offset) =>
+          mi.mi_lo_readwithseek(conn, fd, into, into.length, BigInt(offset), mi.MI_LO_SEEK_SET),
+        position,
+        from,
+      ),
+    ));
+  }
+
+  private read(offset: number, most: number): Uint8Array {
+    const bytes = new Uint8Array(Math.min(most, this.size - offset));
+    if (bytes.length > 0)
+      this.opened(mi.MI_LO_RDONLY, (conn, fd) =>
+        mi.mi_lo_readwithseek(conn, fd, bytes, bytes.length, BigInt(offset), mi.MI_LO_SEEK_SET),
+      );
+    return bytes;
+  }
+
+  private change(work: Work<unknown>): void {
     this.opened(mi.MI_LO_WRONLY, work);
-    this.contents = undefined;
+    this.known = START;
   }
 
-  private opened(mode: number, work: Work): void {
+  private opened<T>(mode: number, work: Work<T>): T {
     const conn = mi.mi_open(null, null, null);
     const fd = mi.mi_lo_open(conn, this.handle, mode);
-    work(conn, fd);
+    const result = work(conn, fd);
     mi.mi_lo_close(conn, fd);
     mi.mi_close(conn);
+    return result;
   }
 }

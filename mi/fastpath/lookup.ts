@@ -86,7 +86,7 @@ export function findBySignature(binder: Binder, signature: string): Callee | und
 export function findById(binder: Binder, id: number): Callee | undefined {
   if (id < 0) return builtInById(binder, id);
   const { database, authority } = binder;
-  const routine = [...database.routines.values().flat(), ...SYSTEM_ROUTINES].find((each) => each.id === id);
+  const routine = database.routinesWith('id', id).at(0) ?? SYSTEM_ROUTINES.find((each) => each.id === id);
   const allowed = routine && isAllowed(database, authority, 'execute', onRoutine(routine));
   return allowed ? calleeOf(routine, database) : undefined;
 }

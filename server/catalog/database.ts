@@ -3,8 +3,10 @@ import { BeforeImages } from '../storage/before-images';
 import { TableStore } from '../storage/table-store';
 import type { Transaction } from '../storage/transaction';
 import type { AccessMethod, OperatorClass } from './access-methods';
+import type { KeysOf, LookupKey } from './lookup';
 import type { Privilege } from './privileges';
 import { Registry, type SchemaClock } from './registry';
+import { BY } from './relation-keys';
 import type { ForeignKey, Relation, Table } from './relations';
 import type { Aggregate, Cast, Routine, UserType } from './routines';
 
@@ -20,6 +22,11 @@ const FIRST_IDS = {
   trigger: 1,
   aggregate: 1,
 };
+
+const ROUTINES_BY = {
+  id: (overloads) => overloads.map(({ id }) => id),
+  specific: (overloads) => overloads.flatMap(({ specific }) => specific ?? []),
+} satisfies Record<string, KeysOf<readonly Routine[]>>;
 
 export type NextIds = typeof FIRST_IDS;
 
@@ -95,8 +102,11 @@ export class Database {
   }
 
   relationById(id: number): Relation | undefined {
-    return [...this.relations.values(), ...catalog().systemTables(this)].find(
-      (relation) => relation.id === id,
+    return (
+      this.relations.having(BY.id, id).at(0) ??
+      catalog()
+        .systemTables(this)
+        .find((table) => table.id === id)
     );
   }
 
@@ -113,20 +123,34 @@ export class Database {
       .sort((a, b) => a.id - b.id);
   }
 
+  /** Those that have a key, oldest first. */
+  tablesHaving(keysOf: KeysOf<Relation>, ...keys: readonly LookupKey[]): Table[] {
+    return [...new Set(keys.flatMap((key) => this.relations.having(keysOf, key)))]
+      .filter((relation) => relation.kind === 'table')
+      .sort((a, b) => a.id - b.id);
+  }
+
   /** A table and all that are under it. */
   hierarchy(table: Table): Table[] {
     if (!table.rowType) return [table];
-    const subtables = this.tables().filter((other) => other.under === table.id);
+    const subtables = this.tablesHaving(BY.supertable, table.id);
     return [table, ...subtables.flatMap((subtable) => this.hierarchy(subtable))];
   }
 
   /** The foreign keys that refer to a table. */
   referencesTo(parent: Table): { readonly child: Table; readonly key: ForeignKey }[] {
-    return this.tables().flatMap((child) =>
+    return this.tablesHaving(BY.parent, parent.id).flatMap((child) =>
       child.constraints.flatMap((key) =>
         key.kind === 'foreign-key' && key.parent === parent.id ? [{ child, key }] : [],
       ),
     );
+  }
+
+  routinesWith(property: keyof typeof ROUTINES_BY, key: LookupKey): Routine[] {
+    return this.routines
+      .having(ROUTINES_BY[property], key)
+      .flat()
+      .filter((routine) => routine[property] === key);
   }
 
   store(table: Table): TableStore {

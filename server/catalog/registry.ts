@@ -1,6 +1,7 @@
 import { sqlError } from '../errors/sql-errors';
 import { BeforeImages } from '../storage/before-images';
 import type { Transaction } from '../storage/transaction';
+import { Lookup, type KeysOf, type LookupKey } from './lookup';
 
 /** Counts changes to anything that a bound statement relies on. */
 export interface SchemaClock {
@@ -14,6 +15,8 @@ export class Registry<T> {
   /** Copies share it until one of them changes. */
   private items: Map<string, T> = NO_ITEMS;
   private ownsItems = false;
+  /** Each is made at its first use. They are shared for as long as `items` is. */
+  private lookups: Map<KeysOf<T>, Lookup<T>> | undefined;
   private changes: BeforeImages<string, T> | undefined;
 
   constructor(
@@ -39,6 +42,14 @@ export class Registry<T> {
     return this.items.get(key);
   }
 
+  /** The entries that have a key, committed or not, and in no set order. */
+  having(keysOf: KeysOf<T>, key: LookupKey): T[] {
+    if (this.items.size === 0) return [];
+    let lookup = (this.lookups ??= new Map<KeysOf<T>, Lookup<T>>()).get(keysOf);
+    if (!lookup) this.lookups.set(keysOf, (lookup = new Lookup(keysOf, this.items)));
+    return lookup.names(key).map((name) => this.items.get(name) as T);
+  }
+
   get(key: string, reader: Transaction): T | undefined {
     const holder = this.changes?.writerOf(key);
     if (holder && holder !== reader) {
@@ -61,6 +72,8 @@ export class Registry<T> {
 
   copyFrom(other: Registry<T>): void {
     this.items = other.items;
+    if (other.size > 0) other.lookups ??= new Map();
+    this.lookups = other.lookups;
     this.ownsItems = other.ownsItems = false;
   }
 
@@ -75,8 +88,12 @@ export class Registry<T> {
   }
 
   private put(key: string, value: T | undefined): void {
-    if (!this.ownsItems) this.items = new Map(this.items);
-    this.ownsItems = true;
+    if (!this.ownsItems) {
+      this.items = new Map(this.items);
+      this.lookups = undefined;
+      this.ownsItems = true;
+    }
+    this.lookups?.forEach((lookup) => lookup.update(key, this.items.get(key), value));
     if (value === undefined) this.items.delete(key);
     else this.items.set(key, value);
     this.clock.version++;

@@ -4,6 +4,7 @@ import { Scope } from '../binder/scope';
 import { storedColumns } from '../binder/table-ranges';
 import { withoutSerial } from '../binder/types';
 import { isAllowed, onRelation } from '../catalog/privileges';
+import { BY } from '../catalog/relation-keys';
 import {
   columnNames,
   positionOf,
@@ -214,7 +215,7 @@ export function addConstraints(
     if (relation?.kind !== 'table') return;
     const id = database.nextId('constraint');
     const name = node.name ?? `${PREFIXES[node.kind]}${tableId}_${id}`;
-    if (database.tables().some(({ constraints }) => constraints.some((other) => other.name === name)))
+    if (database.tablesHaving(BY.constraints, name).length > 0)
       throw sqlError(-625, { names: name, at: node.at });
     const table = { database, relation };
     const { constraint, index } = declare(context, table, node, { id, name, enabled: node.enabled });
@@ -238,7 +239,7 @@ export function dropConstraints(
 ): void {
   const goes = (each: Constraint): boolean =>
     ids.includes(each.id) || (each.kind === 'foreign-key' && ids.includes(each.parentConstraint));
-  for (const relation of database.tables().filter(({ constraints }) => constraints.some(goes))) {
+  for (const relation of database.tablesHaving(BY.constraintId, ...ids)) {
     editHierarchy(context, { database, relation }, (table) => {
       holdParents(context, database, table.constraints.filter(goes));
       const constraints = table.constraints.filter((each) => !goes(each));

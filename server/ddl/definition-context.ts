@@ -1,6 +1,7 @@
 import type { Binder } from '../binder/binder';
 import { databaseOf, findRelation, resolveTable } from '../binder/relations';
 import type { Database } from '../catalog/database';
+import type { KeysOf, LookupKey } from '../catalog/lookup';
 import { controls, isAllowed, onRelation } from '../catalog/privileges';
 import type { Constraint, Placed, Relation, Table } from '../catalog/relations';
 import { sqlError, type SqlCode } from '../errors/sql-errors';
@@ -112,5 +113,12 @@ export function editHierarchy(
 export function allTables({ binder }: Context): Placed<Table>[] {
   return [binder.connection.temporary, binder.database].flatMap((database) =>
     database.tables().map((relation) => ({ database, relation })),
+  );
+}
+
+/** Those of them that have a key. */
+export function tablesHaving({ binder }: Context, keysOf: KeysOf<Relation>, key: LookupKey): Placed<Table>[] {
+  return [binder.connection.temporary, binder.database].flatMap((database) =>
+    database.tablesHaving(keysOf, key).map((relation) => ({ database, relation })),
   );
 }

@@ -1,5 +1,6 @@
 import { findRelation, followName, missingTable } from '../binder/relations';
 import { isAllowed, onRelation } from '../catalog/privileges';
+import { BY } from '../catalog/relation-keys';
 import type { Placed, Relation } from '../catalog/relations';
 import { sqlError } from '../errors/sql-errors';
 import { TableStore } from '../storage/table-store';
@@ -17,19 +18,9 @@ import {
 import { destroyValues } from './stored-values';
 import { dropVirtualParts, truncateVirtualParts } from './virtual-objects';
 
-function dependsOn(relation: Relation, id: number): boolean {
-  if (relation.kind === 'synonym') return 'id' in relation.target && relation.target.id === id;
-  return (
-    relation.kind === 'view' &&
-    [...relation.sources.values()].some((source) => source.database === undefined && source.id === id)
-  );
-}
-
 /** The views, synonyms and subtables that rest directly on a relation. */
 export function dependentsOf({ database, relation: { id } }: Placed<Relation>): Relation[] {
-  return database.relations
-    .values()
-    .filter((other) => dependsOn(other, id) || (other.kind === 'table' && other.under === id));
+  return database.relations.having(BY.foundations, id).sort((a, b) => a.id - b.id);
 }
 
 /** Drops a relation with the views, synonyms, subtables and foreign keys that need it. */

@@ -1,6 +1,7 @@
 import { bindIndex } from '../binder/index-plans';
 import { resolveRoutine, unresolved } from '../binder/resolution';
 import { isVirtual, requireMethod, type AccessMethod } from '../catalog/access-methods';
+import { BY } from '../catalog/relation-keys';
 import type { Index, IndexKey, Placed, Table } from '../catalog/relations';
 import { isVariant } from '../catalog/routines';
 import { NotEmulatedError } from '../errors/not-emulated-error';
@@ -12,12 +13,12 @@ import type { Expression } from '../syntax/ast/expressions';
 import type { CreateIndex, DropObject, IndexKeyDeclaration } from '../syntax/ast/table-statements';
 import { columnNamed } from './columns';
 import {
-  allTables,
   editableTable,
   editHierarchy,
   localDatabase,
   newOwner,
   requireControl,
+  tablesHaving,
   takeTable,
   type Context,
 } from './definition-context';
@@ -91,7 +92,7 @@ export function findIndex(
   context: Context,
   name: string,
 ): { table: Placed<Table>; index: Index } | undefined {
-  return allTables(context)
+  return tablesHaving(context, BY.indexes, name)
     .flatMap((table) =>
       table.relation.indexes.filter((index) => index.name === name).map((index) => ({ table, index })),
     )

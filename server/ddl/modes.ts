@@ -1,3 +1,4 @@
+import { BY } from '../catalog/relation-keys';
 import type { Placed, Table } from '../catalog/relations';
 import { sqlError } from '../errors/sql-errors';
 import { setTiming } from '../statements/transaction-statements';
@@ -9,6 +10,7 @@ import {
   holdParents,
   requireControl,
   save,
+  tablesHaving,
   takeTable,
   type Context,
 } from './definition-context';
@@ -17,9 +19,7 @@ import { dropVirtualIndex } from './virtual-objects';
 
 function checkNames(context: Context, { names = [], objects, mode }: SetMode): void {
   for (const { name, at } of names) {
-    const exists = allTables(context).some(({ relation }) =>
-      objects.some((kind) => relation[kind].some((each) => each.name === name)),
-    );
+    const exists = objects.some((kind) => tablesHaving(context, BY[kind], name).length > 0);
     if (!exists) throw sqlError(mode === 'enabled' || mode === 'disabled' ? -894 : -623, { names: name, at });
   }
 }

@@ -1,15 +1,17 @@
 import { findRelation, missingTable } from '../binder/relations';
+import { BY } from '../catalog/relation-keys';
+import type { Placed, Table } from '../catalog/relations';
 import { sqlError } from '../errors/sql-errors';
 import type { Rename } from '../syntax/ast/table-statements';
 import { checkColumns, columnNamed } from './columns';
 import {
-  allTables,
   claimName,
   editableTable,
   editHierarchy,
   localDatabase,
   requireControl,
   save,
+  tablesHaving,
   takeTable,
   type Context,
 } from './definition-context';
@@ -41,8 +43,8 @@ function renamePart(
   { name: { name, at }, to }: Rename,
   kind: 'indexes' | 'constraints',
 ): void {
-  const holderOf = (wanted: string): ReturnType<typeof allTables>[number] | undefined =>
-    allTables(context).find(({ relation }) => relation[kind].some((each) => each.name === wanted));
+  const holderOf = (wanted: string): Placed<Table> | undefined =>
+    tablesHaving(context, BY[kind], wanted).at(0);
   const table = holderOf(name);
   if (!table) throw sqlError(kind === 'indexes' ? -319 : -623, { names: name, at });
   if (holderOf(to)) throw sqlError(kind === 'indexes' ? -316 : -625, to);

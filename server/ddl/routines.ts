@@ -2,6 +2,7 @@ import { ownerMatches } from '../binder/relations';
 import { resolveType } from '../binder/types';
 import { splitExternalName } from '../catalog/external-name';
 import { isAllowed, onLanguage, onRoutine } from '../catalog/privileges';
+import { BY } from '../catalog/relation-keys';
 import { isVariant, routineSignature, signatureOf, type Parameter, type Routine } from '../catalog/routines';
 import { sqlError } from '../errors/sql-errors';
 import { lazy } from '../lazy';
@@ -14,7 +15,7 @@ import type {
   ModifierName,
   RoutineReference,
 } from '../syntax/ast/routine-statements';
-import { allTables, localDatabase, newOwner, requireControl, type Context } from './definition-context';
+import { localDatabase, newOwner, requireControl, tablesHaving, type Context } from './definition-context';
 
 const validation = lazy(() => require('../spl/validation') as typeof import('../spl/validation'));
 
@@ -118,13 +119,7 @@ export function createRoutine(context: Context, node: CreateRoutine): void {
   if (old && !node.orReplace) throw sqlError(-673, { names: name, at });
   if (old) requireControl(context, old.owner, -635);
   const specific = node.specific?.name;
-  if (
-    specific &&
-    database.routines
-      .values()
-      .flat()
-      .some((each) => each !== old && each.specific === specific)
-  )
+  if (specific && database.routinesWith('specific', specific).some((each) => each !== old))
     throw sqlError(-9716, name);
 
   const modifiers = declareModifiers(node);
@@ -142,7 +137,7 @@ export function createRoutine(context: Context, node: CreateRoutine): void {
 }
 
 function indexesOn(context: Context, { id }: Routine): { forget: () => void; name: string }[] {
-  return allTables(context).flatMap(({ database, relation }) =>
+  return tablesHaving(context, BY.indexFunction, id).flatMap(({ database, relation }) =>
     relation.indexes
       .filter(({ keys }) => keys.some((key) => key.function?.id === id))
       .map((index) => ({ name: index.name, forget: () => database.store(relation).forgetIndex(index.id) })),
@@ -171,10 +166,7 @@ export function findRoutine(
       params.map((type) => resolveType(binder, type)),
     );
   const named = specific
-    ? database.routines
-        .values()
-        .flat()
-        .filter((each) => each.specific === name.name)
+    ? database.routinesWith('specific', name.name)
     : (database.routines.get(name.name, binder.transaction) ?? []);
   const fitting = named.filter(
     (each) =>

@@ -1,14 +1,15 @@
+import { BY } from '../catalog/relation-keys';
 import { columnNames, type Placed, type Table, type Trigger } from '../catalog/relations';
 import { sqlError } from '../errors/sql-errors';
 import type { CreateTrigger, DropObject } from '../syntax/ast/table-statements';
 import { columnNamed } from './columns';
 import {
-  allTables,
   editableTable,
   localDatabase,
   newOwner,
   requireControl,
   save,
+  tablesHaving,
   takeTable,
   type Context,
 } from './definition-context';
@@ -18,7 +19,7 @@ export function findTrigger(
   context: Context,
   name: string,
 ): { table: Placed<Table>; trigger: Trigger } | undefined {
-  return allTables(context)
+  return tablesHaving(context, BY.triggers, name)
     .flatMap((table) =>
       table.relation.triggers
         .filter((trigger) => trigger.name === name)

@@ -19,6 +19,13 @@ describe('the delimiter form', () => {
     expect(shop.log).toBe('');
   });
 
+  test('a value may be a chain of 20,000 operators', () => {
+    const shop = new Shop(TREES);
+    const commands = insert(`t VALUES (f01::INT${' + 1'.repeat(20_000)}, f02)`);
+    expect(shop.load(commands, '1|oak|\n').status).toBe(0);
+    expect(shop.rows()).toEqual([[20_001, 'oak']]);
+  });
+
   test.each(['[', ',', '\t', ' ', '§'])(
     'a backslash makes data of the delimiter %j and of itself',
     (delimiter) => {

@@ -315,6 +315,34 @@ describe('DBMS_LOB', () => {
     );
   });
 
+  test.each([0, 1, 2, 3])(
+    'a long CLOB with %i letters before its wide ones is read and written in pieces',
+    (lead) => {
+      const model = [
+        ...('a'.repeat(lead) + '😀'.repeat(20_000) + 'x'.repeat(140_000) + 'é€z'.repeat(15_000)),
+      ];
+      store('');
+      for (let at = 0; at < model.length; at += 7000) {
+        const piece = model.slice(at, at + 7000);
+        change('write_clob', '?, ?, ?', piece.length, at + 1, piece.join(''));
+      }
+      expect([text(), compute('dbms_lob.getlength(c)')]).toEqual([model.join(''), model.length]);
+      for (const at of [16_380, 19_999, 100_000, 159_999, 200_000, model.length - 2])
+        expect(compute('dbms_lob.substr(c, 9, ?)', at + 1)).toBe(model.slice(at, at + 9).join(''));
+    },
+  );
+
+  test('in a code set of single bytes, each byte of a CLOB is a character', () => {
+    const latin = createServer({ blades: [packages], env: { DB_LOCALE: 'en_US.819' } }).connect();
+    const clob = latin.createLargeObject('Ã©tÃ©');
+    expect(
+      latin.rows(
+        'SELECT dbms_lob_getlength(?::CLOB), dbms_lob_substr(?::CLOB, 2, 2) FROM sysmaster:sysdual',
+        [clob, clob],
+      ),
+    ).toEqual([[5, '©t']]);
+  });
+
   test.each([
     ['trim_clob', '6'],
     ['trim_clob', '-1'],

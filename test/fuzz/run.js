@@ -13,12 +13,8 @@ const ts = require('typescript');
 const ROOT = join(__dirname, '../..');
 const PATIENCE_MS = 30_000;
 
-// The fuzzer's own files are compiled as they are loaded. Any other source file stands for its built one.
+// The fuzzer's own files are compiled as they are loaded, and so is any source that the package does not export.
 require.extensions['.ts'] = (module, path) => {
-  if (!path.startsWith(__dirname)) {
-    module.exports = require(join(ROOT, 'dist', path.slice(ROOT.length, -'.ts'.length)));
-    return;
-  }
   const compilerOptions = { module: 'commonjs', target: 'es2022' };
   module._compile(ts.transpile(fs.readFileSync(path, 'utf8'), compilerOptions), path);
 };

@@ -16,7 +16,7 @@ afterAll(() => {
 });
 
 for (const [name, { run, short }] of Object.entries(TARGETS).filter(([, { short }]) => short > 0)) {
-  (name === 'api-c' ? describeC : describe)(name, () => {
+  (name.endsWith('-c') ? describeC : describe)(name, () => {
     test('every input gives a result or a documented error, and the server works afterwards', () => {
       const tally = newTally();
       for (let seed = 0; seed < short; seed++) run(new Trial(seed, tally));

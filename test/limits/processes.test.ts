@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { builtPackage } from '../built-package';
 import { describeC, file, folder, register } from '../native/support';
+import { DOWN, FIRST_USES, RESULTS, withLittleStack } from './first-uses';
 import { terms } from './shapes';
 
 const { sdk, native } = builtPackage();
@@ -43,6 +44,12 @@ describe('a statement that would fill the heap fails by name, and the next one w
       /^-208 The limit is 60% of Node.js's heap of 64 MiB.*\n5000 0$/,
     );
   });
+});
+
+test('running out of stack while the built package first loads some code is -722, and the code loads later', async () => {
+  const code = `const db = createServer().connect(); db.exec(${JSON.stringify(DOWN)});
+    console.log(JSON.stringify((${String(withLittleStack)})(db, ${JSON.stringify(FIRST_USES)})));`;
+  expect(JSON.parse(await node(code))).toEqual({ errors: FIRST_USES.map(() => [-722]), rows: RESULTS });
 });
 
 describeC('the compile cache', () => {
