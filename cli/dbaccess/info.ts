@@ -79,10 +79,10 @@ function indexes({ relation }: Subject): Info {
     return (key.function ? `${key.function.name}(${names})` : names) + (key.descending ? ' desc' : '');
   };
   const rows = (relation.kind === 'table' ? relation.indexes : []).map(
-    ({ name, owner, unique, keys, using }) => [
+    ({ name, owner, unique, cluster, keys, using }) => [
       name,
       owner,
-      unique ? 'unique/No' : 'dupls/No',
+      `${unique ? 'unique' : 'dupls'}/${cluster ? 'Yes' : 'No'}`,
       using?.method ?? 'btree',
       keys.map(keyText).join(', '),
     ],

@@ -15,7 +15,6 @@ const PHYSICAL: Readonly<Record<Of<'physical'>['command'], string>> = {
   'set pdqpriority': 'PDQ Priority set.',
   'set log': 'Log set.',
   'set statement cache': 'Statement cache set.',
-  'alter index': 'Index altered.',
   'alter fragment': 'Alter fragment completed.',
 };
 
@@ -38,6 +37,7 @@ const STATUS: StatusTable = {
   'create-table': ({ temporary }) => (temporary ? 'Temporary table created.' : 'Table created.'),
   'alter-table': 'Table altered.',
   'create-index': 'Index created.',
+  'alter-index': 'Index altered.',
   'create-view': 'View created.',
   'create-synonym': 'Synonym created.',
   'create-sequence': 'Sequence created.',

@@ -70,7 +70,7 @@ export const HIGHLIGHTING_ROUTINES: readonly RoutineDefinition[] = [
       udr(
         'etx_hilitedoc',
         { params: [type, 'lvarchar', request], returns: 'etx_hilitetype' },
-        (document, index, clue: Request) => highlight(document as Document, index, ...partsOf(clue)),
+        (document, index, clue) => highlight(document as Document, index, ...partsOf(clue as Request)),
       ),
     ),
   ]),

@@ -1,18 +1,23 @@
 import { readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { createServer, RoutineFault, type Session } from 'datablade-sdk';
+import { createServer, Decimal, RoutineFault, type Session } from 'datablade-sdk';
 import { compileBlade, CompileError } from 'datablade-sdk/native';
 import { pricing } from '../scalar/pricing';
 import * as port from './line-number';
 
 const samples = join(dirname(require.resolve('datablade-sdk/package.json')), 'samples');
 
+/** A Decimal drops the zeros at its end, and every one here is money. */
+function textOf(value: string | number | Decimal): string {
+  return Decimal.isDecimal(value) ? value.toFixed(2) : String(value);
+}
+
 function show(db: Session, sql: string): void {
   console.log(`   ${sql}\n`);
-  for (const row of db.rows<(string | number)[]>(sql))
+  for (const row of db.rows<(string | number | Decimal)[]>(sql))
     console.log(
       `     ${row
-        .map((value) => String(value).padEnd(20))
+        .map((value) => textOf(value).padEnd(20))
         .join('')
         .trimEnd()}`,
     );

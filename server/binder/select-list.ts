@@ -15,6 +15,8 @@ export interface Item {
   readonly name: string;
   readonly alias?: string;
   readonly expr: Expr;
+  /** Whether it is a cast, which may have the heading of its column without being that column. */
+  readonly isCast?: boolean;
   readonly nullable?: boolean;
   readonly source?: Column;
 }
@@ -90,6 +92,7 @@ export function bindSelectList(binder: Binder, items: readonly SelectItem[], sco
         name: alias ?? headingOf(binder, expression, expr),
         alias,
         expr,
+        isCast: expression.kind === 'cast',
         nullable: source?.nullable,
         source: source?.source,
       },

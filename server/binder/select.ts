@@ -79,11 +79,15 @@ function placeSortItem(
   items: readonly Item[],
   outputs: Expr[],
   scope: Scope,
+  mergesRows: (item: Item) => boolean,
 ): number {
   const ordinal = ordinalOf(expression, items.length);
   if (ordinal !== undefined) return ordinal;
   const name = expression.kind === 'name' && expression.path.length === 1 ? expression.path[0] : undefined;
-  const named = items.filter((item) => item.name === name);
+  // A cast's heading is no label. But where rows are merged by the cast, the column itself is gone.
+  const named = items.filter(
+    (item) => item.name === name && (item.alias !== undefined || !item.isCast || mergesRows(item)),
+  );
   if (named.length > 0 && named.every((item) => sameExpr(item.expr, named[0].expr)))
     return items.indexOf(named[0]);
   const expr = binder.expression(expression, scope);
@@ -123,8 +127,10 @@ export function bindSelect(
   checkLimit('columns', items.length);
   for (const { alias, expr } of items) if (alias !== undefined) scope.aliases.set(alias, expr);
   let outputs = items.map(({ expr }) => expr);
+  const mergesRows = (item: Item): boolean =>
+    node.distinct || node.groupBy.some((key) => ordinalOf(key, items.length) === items.indexOf(item));
   const sortKeys = orderBy.map((item) => {
-    const index = placeSortItem(binder, item, items, outputs, scope);
+    const index = placeSortItem(binder, item, items, outputs, scope, mergesRows);
     if (node.distinct && index >= items.length) throw sqlError(-309, { at: item.expression.at });
     return sortKey(binder, outputs[index].type, index, item);
   });
@@ -171,10 +177,10 @@ export function bindSelect(
     );
   if (sortKeys.length > 0) result = { kind: 'sort', input: result, keys: sortKeys, width: items.length };
   return {
-    columns: items.map(({ name, expr, nullable, source }) => ({
+    columns: items.map(({ name, expr, isCast, nullable, source }) => ({
       name,
       type: expr.type,
-      computedAs: computedAs(expr),
+      computedAs: isCast ? undefined : computedAs(expr),
       nullable,
       source,
     })),

@@ -86,8 +86,6 @@ export interface MethodUse {
   readonly parameters: readonly MethodParameter[];
   /** From the IN clause. */
   readonly space?: string;
-  /** From CREATE CLUSTER INDEX. */
-  readonly cluster?: boolean;
   /** JSON that a typed access method worked out when it made the index, and has to have again. */
   readonly settings?: string;
   /** What `am_stats` last reported. */

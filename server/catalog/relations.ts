@@ -76,6 +76,8 @@ export interface Index {
   readonly unique: boolean;
   readonly keys: readonly IndexKey[];
   readonly using?: MethodUse;
+  /** Only a mark in the catalog: no rows move for it. */
+  readonly cluster?: boolean;
   readonly enabled: boolean;
 }
 

@@ -10,7 +10,12 @@ import { compileKeyRules } from '../executor/index-rules';
 import { column } from '../plan/expr';
 import { runInternal } from '../statements/internal';
 import type { Expression } from '../syntax/ast/expressions';
-import type { CreateIndex, DropObject, IndexKeyDeclaration } from '../syntax/ast/table-statements';
+import type {
+  AlterIndex,
+  CreateIndex,
+  DropObject,
+  IndexKeyDeclaration,
+} from '../syntax/ast/table-statements';
 import { columnNamed } from './columns';
 import {
   editableTable,
@@ -99,8 +104,13 @@ export function findIndex(
     .at(0);
 }
 
+function refuseSecondCluster({ indexes }: Table): void {
+  const clustered = indexes.find(({ cluster }) => cluster);
+  if (clustered) throw sqlError(-500, { names: clustered.name });
+}
+
 export function createIndex(context: Context, node: CreateIndex): void {
-  const { name, unique, enabled } = node;
+  const { name, unique, cluster, enabled } = node;
   localDatabase(context, name);
   const table = editableTable(context, node.table, 'index');
   if (findIndex(context, name.name)) {
@@ -116,6 +126,8 @@ export function createIndex(context: Context, node: CreateIndex): void {
   if (unique && !method.flags.includes('am_unique'))
     throw sqlError(-9859, { detail: `${method.name} lacks AM_UNIQUE.` });
   const using = node.using && methodUse(node.using);
+  if (node.fillFactor && isVirtual({ using })) throw sqlError(-9858, { names: 'FILLFACTOR' });
+  if (cluster) refuseSecondCluster(relation);
   if (isVirtual({ using }) && (relation.under !== undefined || database.hierarchy(relation).length > 1))
     throw new NotEmulatedError('virtual tables and indexes in a table hierarchy');
   const keys = node.keys.map((key) => declareKey(context, relation, method, key));
@@ -135,11 +147,32 @@ export function createIndex(context: Context, node: CreateIndex): void {
     unique,
     keys,
     using,
+    cluster,
     enabled,
   };
   editHierarchy(context, table, (member) => ({ ...member, indexes: [...member.indexes, index] }));
   for (const member of database.hierarchy(relation))
     validateIndex(context, { database, relation: member }, index);
+}
+
+export function alterIndex(context: Context, { name, cluster }: AlterIndex): void {
+  localDatabase(context, name);
+  const found = findIndex(context, name.name);
+  if (!found) throw sqlError(-319, { isam: -111, at: name.at });
+  const { table, index } = found;
+  requireControl(context, index.owner, -320);
+  if (table.database.isTemporary) throw sqlError(-884, { at: name.at });
+  if (!cluster && !index.cluster) throw sqlError(-501, { names: index.name, at: name.at });
+  if (cluster && !index.cluster) {
+    const { database, transaction } = context.binder;
+    const method = requireMethod(database, index.using?.method ?? 'btree', transaction);
+    if (!method.flags.includes('am_cluster'))
+      throw sqlError(-9858, { names: 'CLUSTER', detail: `${method.name} lacks AM_CLUSTER.` });
+    refuseSecondCluster(table.relation);
+  }
+  const altered = (each: Index): Index =>
+    each.id === index.id ? { ...each, cluster: cluster || undefined } : each;
+  editHierarchy(context, table, (member) => ({ ...member, indexes: member.indexes.map(altered) }));
 }
 
 /** An index that a constraint uses stays on for it, without its name. */
@@ -155,7 +188,7 @@ export function dropIndex(context: Context, { name, ifExists }: DropObject): voi
   editHierarchy(context, table, (member) => {
     const user = member.constraints.find((each) => 'index' in each && each.index === index.id);
     if (!user) table.database.store(member).forgetIndex(index.id);
-    const kept = user ? [{ ...index, name: ` ${member.id}_${user.id}` }] : [];
+    const kept = user ? [{ ...index, name: ` ${member.id}_${user.id}`, cluster: undefined }] : [];
     return { ...member, indexes: member.indexes.flatMap((each) => (each.id === index.id ? kept : [each])) };
   });
 }

@@ -8,7 +8,7 @@ import { createTable } from './create-table';
 import type { Context } from './definition-context';
 import { dropRelation, truncate } from './drop-relation';
 import { createRole, dropRole, grantOrRevoke } from './grants';
-import { createIndex, dropIndex } from './indexes';
+import { alterIndex, createIndex, dropIndex } from './indexes';
 import { setMode } from './modes';
 import { createOperatorClass, dropOperatorClass } from './operator-classes';
 import { rename } from './rename';
@@ -44,6 +44,7 @@ const RUNNERS: Runners = {
   truncate,
   'update-statistics': updateStatistics,
   'create-index': createIndex,
+  'alter-index': alterIndex,
   'create-view': createView,
   'create-synonym': createSynonym,
   'create-sequence': createSequence,

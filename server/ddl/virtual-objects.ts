@@ -21,8 +21,8 @@ export function methodOf(
   throw sqlError(-9860, { at: name.at, detail });
 }
 
-export function methodUse({ method, parameters, space, cluster }: UsingClause): MethodUse {
-  return { method: method.name, parameters, space, cluster };
+export function methodUse({ method, parameters, space }: UsingClause): MethodUse {
+  return { method: method.name, parameters, space };
 }
 
 /** Runs purpose functions of a virtual table, or of one of a table's virtual indexes, as a statement of their own. */

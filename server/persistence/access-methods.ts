@@ -51,7 +51,6 @@ export const methodUse = shape<MethodUse>({
     list(shape<MethodParameter>({ name: ['name', text], value: ['value', optional(text)] })),
   ],
   space: ['space', optional(text)],
-  cluster: ['cluster', optional(flag)],
   settings: ['settings', optional(text)],
   statistics: ['statistics', optional(someOf(STATISTICS, whole))],
 });

@@ -111,6 +111,7 @@ const index = shape<Index>({
   unique: ['unique', flag],
   keys: ['keys', list(indexKey)],
   using: ['using', optional(methodUse)],
+  cluster: ['cluster', optional(flag)],
   enabled: ['enabled', flag],
 });
 

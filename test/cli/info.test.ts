@@ -38,6 +38,13 @@ test('INFO INDEXES has a line for each key, and cuts a long name', () => {
   );
 });
 
+test('INFO INDEXES says which index is clustered', () => {
+  expect(rows('ALTER INDEX part_key TO CLUSTER; INFO INDEXES FOR part')).toMatchObject([
+    { 'Type/Clstr': 'unique/Yes' },
+    { 'Type/Clstr': 'dupls/No' },
+  ]);
+});
+
 test("INFO INDEXES names each index's own access method", () => {
   const index = 'CREATE INDEX words ON part (label bts_char_ops) USING bts;';
   expect(rows(`${index} INFO INDEXES FOR part`)).toMatchObject(

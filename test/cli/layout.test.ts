@@ -114,3 +114,8 @@ describe('the vertical layout', () => {
     expect(cellOf('CHAR(100)', "'x'", { DBACCESS_COLUMNS: '132' })).toBe('x'.padEnd(100));
   });
 });
+
+test('a sum of integers is as wide as its DECIMAL, and a cast of one as its own type', () => {
+  const { stdout } = runScript('SELECT 1 + 1 AS a, (1 + 1)::INT AS b FROM sysmaster:sysdual');
+  expect(stdout.split('\n')[4]).toBe(`${'2'.padStart(13)} ${'2'.padStart(11)}`);
+});

@@ -129,8 +129,19 @@ describe('an IfxMRData', () => {
   });
 });
 
-test('a clue that is an IfxDocDesc resolves to no routine', () => {
-  const db = table('IfxDocDesc', 'doc');
-  const sql = `SELECT id FROM docs WHERE etx_contains(body, Row(${FILE}, 'PATTERN_ALL'))`;
-  expect(failure(() => db.rows(sql, [fileOf('oak')])).sqlcode).toBe(-674);
+test.each([FILE, `Row(${FILE})`, `Row(${FILE}, 'SEARCH_TYPE = WORD')`])(
+  'an IfxDocDesc stands for its text as a clue: %#',
+  (clue) => {
+    const db = createServer({ blades: [etx] }).connect();
+    db.exec('CREATE TABLE u (body LVARCHAR); CREATE INDEX u_etx ON u (body etx_lvarc_ops) USING etx');
+    for (const text of ['an oak', 'an elm', 'a yew']) db.exec('INSERT INTO u VALUES (?)', [text]);
+    const search = `SELECT body FROM u WHERE etx_contains(body, ${clue}) ORDER BY 1`;
+    expect(db.rows(search, [fileOf('yew oak')]).flat()).toEqual(['a yew', 'an oak']);
+  },
+);
+
+test('an index cannot have a FILLFACTOR', () => {
+  const db = createServer({ blades: [etx] }).connect();
+  const script = 'CREATE TABLE u (b LVARCHAR); CREATE INDEX i ON u (b etx_lvarc_ops) USING etx FILLFACTOR 50';
+  expect(failure(() => db.exec(script)).sqlcode).toBe(-9858);
 });

@@ -56,6 +56,7 @@ try_install() {
   step 'The demonstration'
   local demo=node_modules/datablade-sdk/dist/samples/demo/main.js
   prints 'Allocated by mi_alloc(4) at demo.c:' node $demo
+  prints '1585.40' node $demo
   prints 'apt-get install' env CC=no-such-compiler node $demo
 }
 

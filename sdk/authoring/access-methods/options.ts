@@ -25,7 +25,7 @@ export interface VirtualObject {
   readonly owner: string;
   /** Its database's name. */
   readonly database: string;
-  /** From `USING method (name = 'value', flag)`. The names are in lower case, and a flag's value is empty. */
+  /** From `USING method (name = 'value', flag)`. The names are in lower case, and a flag's value is empty. A repeated name is an error. */
   readonly parameters: Readonly<Record<string, string | undefined>>;
 }
 

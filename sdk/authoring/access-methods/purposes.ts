@@ -1,6 +1,7 @@
 import type { DescriptorHandle } from '../../../mi/access-methods/handles';
 import type { TableDescriptor } from '../../../server/access-methods/descriptors';
 import { PURPOSES, type Purpose } from '../../../server/catalog/access-methods';
+import { sqlError } from '../../../server/errors/sql-errors';
 import { typeName } from '../../../server/types/type-name';
 import { defineRoutine, type RoutineDefinition } from '../routines';
 import type { VirtualColumn, VirtualObject } from './options';
@@ -48,6 +49,11 @@ export function describeObject({
 }: TableDescriptor): VirtualObject {
   const { name, owner } = index?.definition ?? table.relation;
   const parameters = Object.fromEntries(using.parameters.map((each) => [each.name, each.value ?? '']));
+  const repeated = using.parameters.find(
+    (each, i, all) => all.findIndex((other) => other.name === each.name) < i,
+  );
+  if (repeated)
+    throw sqlError(-201, { detail: `The parameter ${repeated.name} of ${using.method} is given twice.` });
   return { name, owner, database: database.name, parameters };
 }
 

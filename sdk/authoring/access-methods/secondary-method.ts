@@ -19,12 +19,12 @@ import { describeColumns, describeObject, type Given, type MethodParts } from '.
 type Options<State> = SecondaryMethodOptions<State, readonly SqlValue[], SqlValue, unknown>;
 
 function describeIndex(table: TableDescriptor): VirtualIndex {
-  const { index, using, table: indexed } = table.object;
+  const { index, table: indexed } = table.object;
   const keys = describeColumns(table).map((key, i) => ({
     ...key,
     operatorClass: index?.classes[i].name ?? '',
   }));
-  const [unique, cluster] = [index?.definition.unique ?? false, using.cluster ?? false];
+  const [unique, cluster] = [index?.definition.unique ?? false, index?.definition.cluster ?? false];
   return { ...describeObject(table), table: indexed.relation.name, keys, unique, cluster };
 }
 

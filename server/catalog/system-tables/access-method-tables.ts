@@ -24,7 +24,7 @@ export function methodId(database: Database, using: MethodUse | undefined): numb
 /** The columns that `sysindexes` and `sysindices` share. */
 export function indexFacts(
   { id: tabid, constraints }: Table,
-  { id, name, owner, unique, using }: Index,
+  { id, name, owner, unique, using, cluster }: Index,
 ): Record<string, string | number | undefined> {
   const servesKey = constraints.some(
     (each) => 'index' in each && each.index === id && each.kind !== 'foreign-key',
@@ -35,7 +35,7 @@ export function indexFacts(
     owner,
     tabid,
     idxtype: (unique && !name.startsWith(' ')) || servesKey ? 'U' : 'D',
-    clustered: '',
+    clustered: cluster ? 'C' : '',
     levels,
     leaves,
     nunique: uniqueKeys,

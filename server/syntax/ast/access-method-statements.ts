@@ -11,8 +11,6 @@ export interface UsingClause {
   readonly parameters: readonly MethodParameter[];
   /** From the IN clause, which may stand on either side. */
   readonly space?: string;
-  /** From CREATE CLUSTER INDEX. */
-  readonly cluster?: boolean;
 }
 
 /** A purpose function, flag or value. */

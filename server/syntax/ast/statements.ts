@@ -55,7 +55,6 @@ export type SessionStatement =
         | 'set pdqpriority'
         | 'set log'
         | 'set statement cache'
-        | 'alter index'
         | 'alter fragment';
       readonly table?: ObjectName;
     };

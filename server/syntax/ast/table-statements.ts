@@ -89,7 +89,15 @@ export interface CreateIndex {
   readonly table: ObjectName;
   readonly keys: readonly IndexKeyDeclaration[];
   readonly using?: UsingClause;
+  readonly cluster?: true;
+  readonly fillFactor?: true;
   readonly enabled: boolean;
+}
+
+export interface AlterIndex {
+  readonly kind: 'alter-index';
+  readonly name: ObjectName;
+  readonly cluster: boolean;
 }
 
 export interface CreateView {
@@ -209,6 +217,7 @@ export type TableStatement =
   | CreateTable
   | AlterTable
   | CreateIndex
+  | AlterIndex
   | CreateView
   | CreateSynonym
   | SequenceStatement

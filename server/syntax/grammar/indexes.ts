@@ -1,6 +1,6 @@
 import type { UsingClause } from '../ast/access-method-statements';
 import type { Expression } from '../ast/expressions';
-import type { CreateIndex, IndexKeyDeclaration } from '../ast/table-statements';
+import type { AlterIndex, CreateIndex, IndexKeyDeclaration } from '../ast/table-statements';
 import type { Parser } from '../parser';
 import { isName } from '../token';
 import { spaceAhead, usingClause } from './access-methods';
@@ -24,18 +24,29 @@ export function createIndex(p: Parser): CreateIndex {
     !method && key.operatorClass?.name === 'btree_ops' ? { ...key, operatorClass: undefined } : key,
   );
 
-  const space = skipTuning(p);
+  const { space, fillFactor } = tuning(p);
   const enabled = objectMode(p);
-  skipTuning(p);
+  const later = tuning(p);
   return {
     kind: 'create-index',
     ...heading,
     unique,
     table,
     keys,
-    using: method && { ...method, space, cluster },
+    using: method && { ...method, space },
+    cluster,
+    fillFactor: fillFactor ?? later.fillFactor,
     enabled,
   };
+}
+
+/** What follows ALTER INDEX. */
+export function alterIndex(p: Parser): AlterIndex {
+  const target = objectName(p);
+  p.expect('to');
+  const cluster = !p.accept('not');
+  p.expect('cluster');
+  return { kind: 'alter-index', name: target, cluster };
 }
 
 /** A USING clause, unless it only names the default. */
@@ -58,12 +69,14 @@ function indexKey(p: Parser): IndexKeyDeclaration {
   return { expression, descending: order === 'desc', operatorClass };
 }
 
-/** Gives the name in the IN clause, if there is one. */
-function skipTuning(p: Parser): string | undefined {
+/** Reads the physical clauses, and gives those that matter to an access method. */
+function tuning(p: Parser): { space?: string; fillFactor?: true } {
   let space: string | undefined;
+  let fillFactor: true | undefined;
   for (;;) {
     space ??= spaceAhead(p);
     if (p.accept('fillfactor')) {
+      fillFactor = true;
       unsignedInteger(p);
     } else if (p.accept('hash', 'on')) {
       p.parenthesisedList(name);
@@ -71,7 +84,7 @@ function skipTuning(p: Parser): string | undefined {
       unsignedInteger(p);
       p.expect('buckets');
     } else if (!p.acceptOneOf('online', 'visible', 'invisible') && !acceptStorageClause(p)) {
-      return space;
+      return { space, fillFactor };
     }
   }
 }

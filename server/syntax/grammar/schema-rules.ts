@@ -3,7 +3,7 @@ export { alterAccessMethod, createAccessMethod, createOperatorClass } from './ac
 export { alterTable } from './alter-table';
 export { createTable } from './create-table';
 export { grant } from './grants';
-export { createIndex } from './indexes';
+export { alterIndex, createIndex } from './indexes';
 export { createSynonym, createView, drop, rename, truncate } from './schema-objects';
 export { alterSequence, createSequence } from './sequences';
 export { createTrigger } from './triggers';

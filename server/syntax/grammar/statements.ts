@@ -69,7 +69,7 @@ const STATEMENTS: Record<string, Rule> = {
   'alter sequence': (p) => schema().alterSequence(p),
   'alter access_method': (p) => schema().alterAccessMethod(p),
   'alter / function|procedure|routine|specific': alterRoutine,
-  'alter index': tuning.alterIndex,
+  'alter index': (p) => schema().alterIndex(p),
   'alter fragment': tuning.alterFragment,
 
   'drop table': (p) => schema().drop(p, 'table'),

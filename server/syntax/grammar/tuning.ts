@@ -96,14 +96,6 @@ export function setStatementCache(p: Parser): Physical {
   return physical('set statement cache');
 }
 
-export function alterIndex(p: Parser): Physical {
-  objectName(p);
-  p.expect('to');
-  p.accept('not');
-  p.expect('cluster');
-  return physical('alter index');
-}
-
 export function alterFragment(p: Parser): Physical {
   p.accept('online');
   p.expect('on');

@@ -312,3 +312,16 @@ test('the other functions answer, or say what is wrong', () => {
   expect(stateOf(() => db.call('bts_tracefile', `${folder}/absent/file`))).toBe('BTS04');
   expect(failure(() => fields(db, 'absent')).text).toMatch(/no bts index named absent/);
 });
+
+test.each([
+  ['USING bts; ALTER INDEX i TO CLUSTER', -9858, 'CLUSTER'],
+  ['USING bts FILLFACTOR 50', -9858, 'FILLFACTOR'],
+  ['USING bts (analyzer="simple", ANALYZER="cjk")', -201, 'analyzer of bts is given twice'],
+])('an index is refused with %s', (rest, sqlcode, text) => {
+  expect(
+    failure(() => fresh(`CREATE TABLE t (c CHAR(5)); CREATE INDEX i ON t (c bts_char_ops) ${rest}`)),
+  ).toMatchObject({
+    sqlcode,
+    message: expect.stringContaining(text),
+  });
+});

@@ -118,3 +118,12 @@ describe('INTO TEMP', () => {
     expect(codeOf(orchard(), 'SELECT tree, tree FROM trees INTO TEMP twice')).toBe(-328);
   });
 });
+
+rule("a name in ORDER BY is a label or a column, and not the heading of a column's cast", [
+  ['SELECT n::LVARCHAR FROM TABLE(LIST{10, 9}) t(n) ORDER BY n', '9; 10'],
+  ['SELECT n::LVARCHAR AS n FROM TABLE(LIST{9, 10}) t(n) ORDER BY n', '10; 9'],
+  ['SELECT n::LVARCHAR FROM TABLE(LIST{9, 10}) t(n) ORDER BY 1', '10; 9'],
+  ['SELECT n::LVARCHAR FROM TABLE(LIST{10, 9}) t(n) GROUP BY n ORDER BY n', '9; 10'],
+  ['SELECT n::LVARCHAR FROM TABLE(LIST{10, 20, 10}) t(n) GROUP BY 1 ORDER BY n DESC', '20; 10'],
+  ['SELECT DISTINCT n::LVARCHAR FROM TABLE(LIST{10, 20, 10}) t(n) ORDER BY n DESC', '20; 10'],
+]);

@@ -231,3 +231,23 @@ test.each([
 ])('%s fails with %i', (sql, code) => {
   expect(codeOf(connect(TABLE), sql)).toBe(code);
 });
+
+describe('a clustered index', () => {
+  const INDEXES = `${TABLE}; CREATE CLUSTER INDEX i ON t (a); CREATE INDEX j ON t (b)`;
+  const CLUSTERED = "SELECT idxname FROM sysindexes WHERE clustered = 'C'";
+
+  test('is marked in the catalog, and ALTER INDEX moves the mark', () => {
+    const db = connect(INDEXES);
+    expect(db.rows(CLUSTERED)).toEqual([['i']]);
+    db.exec('ALTER INDEX i TO CLUSTER; ALTER INDEX i TO NOT CLUSTER; ALTER INDEX j TO CLUSTER');
+    expect(db.rows(CLUSTERED)).toEqual([['j']]);
+  });
+
+  test.each([
+    ['ALTER INDEX j TO CLUSTER', -500],
+    ['CREATE CLUSTER INDEX k ON t (a, b)', -500],
+    ['ALTER INDEX j TO NOT CLUSTER', -501],
+    ['ALTER INDEX k TO CLUSTER', -319],
+    ['CREATE TEMP TABLE u (n INT); CREATE INDEX k ON u (n); ALTER INDEX k TO CLUSTER', -884],
+  ])('%s is error %d', (sql, code) => expect(codeOf(connect(INDEXES), sql)).toBe(code));
+});
