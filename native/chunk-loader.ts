@@ -1,5 +1,5 @@
 import { closeSync, existsSync, fsyncSync, openSync, readFileSync, writeFileSync } from 'node:fs';
-import { wrap } from 'node:module';
+import { createRequire, wrap } from 'node:module';
 import { dirname, join } from 'node:path';
 import { runInThisContext, Script } from 'node:vm';
 import { existingCacheFolder, writeAtomically } from './cache-folder';
@@ -53,7 +53,13 @@ function compileCached(file: string, path: string): Chunk {
     unsaved.set(path, script);
   }
   const module = { exports: {} };
-  (script.runInThisContext() as (...args: unknown[]) => void)({}, require, module, file, dirname(file));
+  (script.runInThisContext() as (...args: unknown[]) => void)(
+    {},
+    createRequire(file),
+    module,
+    file,
+    dirname(file),
+  );
   return module.exports as Chunk;
 }
 

@@ -62,6 +62,14 @@ describe('the built package', () => {
     for (const name of kept) writeFileSync(join(cache, name), 'not bytecode');
     expect(answer()).toBe(42);
   });
+
+  test('loads every bundled blade when it keeps bytecode', () => {
+    const cache = join(folder, 'blades');
+    mkdirSync(cache, { recursive: true, mode: 0o700 });
+    const code = `const { queueManager, ...blades } = require(${JSON.stringify(join(built.sdk, '../extensions'))});
+      return sdk.createServer({ blades: Object.values(blades) }).connect().call('depth', '1.2')`;
+    expect([run(code, cache), run(code, cache)]).toEqual([2, 2]);
+  });
 });
 
 describeC('the built package', () => {
