@@ -25,12 +25,12 @@ function withoutIndex(): never {
   throw etxError('etx_contains has to be in a WHERE clause, on a column that has an etx index.');
 }
 
-function strategies(type: string): RoutineDefinition[] {
-  return REQUEST_TYPES.flatMap((request) => [
+export const CONTAINS_ROUTINES: readonly RoutineDefinition[] = [...OPERATOR_CLASSES.keys()].flatMap((type) =>
+  REQUEST_TYPES.flatMap((request) => [
     udr('etx_contains', { params: [type, request], returns: 'boolean' }, withoutIndex),
     udr('etx_contains', { params: [type, request, 'out etx_returntype'], returns: 'boolean' }, withoutIndex),
-  ]);
-}
+  ]),
+);
 
 function checkKeys({ keys, unique, cluster }: VirtualIndex): void {
   if (unique || cluster) throw etxError('an index cannot be UNIQUE or CLUSTER.');
@@ -47,8 +47,9 @@ export const method = accessMethod<EtxIndex, [Document | null], Request, Setting
   unique: true,
   // A document is analyzed in full before any of it is added.
   atomic: true,
+  // By name, so that a new overload changes no class that a stored index has.
   operatorClasses: Object.fromEntries(
-    [...OPERATOR_CLASSES].map(([type, name]) => [name, { strategies: strategies(type) }]),
+    [...OPERATOR_CLASSES.values()].map((name) => [name, { strategies: ['etx_contains'] }]),
   ),
   configure(index) {
     checkKeys(index);

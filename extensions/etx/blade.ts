@@ -1,7 +1,7 @@
 import { defineBlade, procedure } from 'datablade-sdk';
 import { lld } from 'datablade-sdk/lld';
 import { release } from '../release';
-import { indexNamed, method } from './access-method';
+import { CONTAINS_ROUTINES, indexNamed, method } from './access-method';
 import { DESCRIPTOR_SQL, DOCUMENT_ROUTINES, FILE_CAST_SQL } from './documents';
 import { FILTERING_ROUTINES } from './filtering';
 import { HIGHLIGHTING_ROUTINES } from './highlighting';
@@ -18,6 +18,7 @@ ${LISTS_SQL}`,
     after: FILE_CAST_SQL,
   },
   routines: [
+    ...CONTAINS_ROUTINES,
     method,
     ...DOCUMENT_ROUTINES,
     ...HIGHLIGHTING_ROUTINES,

@@ -7,19 +7,20 @@ import { etxError } from './errors';
  */
 export type Request = string | Readonly<Record<string, unknown>>;
 
-/** The SQL types of a request. A field with no length would cut a clue at 2,048 bytes. */
-export const REQUEST_TYPES = [
-  'lvarchar',
-  'row(clue lvarchar(32739))',
-  'row(clue lvarchar(32739), tuning lvarchar)',
-  'ifxdocdesc',
-  'row(clue ifxdocdesc)',
-  'row(clue ifxdocdesc, tuning lvarchar)',
-] as const;
+/** The SQL types of a request. */
+export const REQUEST_TYPES = ['lvarchar', 'row'] as const;
+
+function isClue(value: unknown): value is Document {
+  return typeof value === 'string' || (typeof value === 'object' && value !== null && 'location' in value);
+}
 
 export function partsOf(request: Request): [clue: string, tuning: string] {
-  const isBare = typeof request === 'string' || 'location' in request;
-  const [clue, tuning] = isBare ? [request] : Object.values(request);
+  const [clue, tuning = null, ...more] = isClue(request) ? [request] : Object.values(request);
   if (clue === null) throw etxError('a clue cannot be NULL.');
-  return [textOf(clue as Document), typeof tuning === 'string' ? tuning : ''];
+  if (isClue(clue) && (tuning === null || typeof tuning === 'string') && more.length === 0)
+    return [textOf(clue), tuning ?? ''];
+  throw etxError(
+    'a search takes Row(clue) or Row(clue, tuning).',
+    'Both are text, or the clue is an IfxDocDesc.',
+  );
 }

@@ -53,7 +53,10 @@ export function openQueueManager(server: Server, name: string): QueueManager {
   };
   const messages = (queue: string): Iterable<Message> => messagesAt(state.get().queues, address(queue));
   return {
-    put(queue, given, { correlId = '' } = {}) {
+    put(queue, given, { correlId = '', ...others } = {}) {
+      const unknown = Object.keys(others).at(0);
+      if (unknown !== undefined)
+        throw new TypeError(`put has no option named ${unknown}. It takes correlId.`);
       const binary = types.isUint8Array(given);
       if (!binary && typeof given !== 'string')
         throw new TypeError('A message has to be a string or a Uint8Array.');

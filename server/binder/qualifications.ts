@@ -93,7 +93,9 @@ export function simpleQualification(
     const other = operands.at(1 - side);
     if (position < 0 || (other && !isConstant(other))) continue;
     const { expr, operatorClass } = subjects[position];
-    const strategy = operatorClass ? strategyNumber(operatorClass, name, routine) : -1;
+    // A class lists a generic ROW or collection parameter as it was declared, and not as this call has it.
+    const declared = binder.database.routines.peek(name)?.find(({ id }) => id === routine?.id) ?? routine;
+    const strategy = operatorClass ? strategyNumber(operatorClass, name, declared) : -1;
     if (operatorClass && strategy < 0) continue;
 
     const slot = binder.slot(1);

@@ -1,4 +1,6 @@
+import { accessMethod, defineBlade, udr } from 'datablade-sdk';
 import fc from 'fast-check';
+import { connect } from '../support';
 import { withDocs, wordsIn } from './words';
 
 const TEXTS = ['red fox', 'red red hen', 'blue hen', null];
@@ -189,4 +191,24 @@ describe('the state', () => {
     );
     fc.assert(property, { seed: 9, numRuns: 100 });
   });
+});
+
+test('a strategy function may take a generic ROW', () => {
+  const within = udr('within', { params: ['integer', 'row'], returns: 'boolean' }, () => false);
+  const ranges = accessMethod<Map<number, number>, [number], object>('ranges', {
+    kind: 'secondary',
+    operatorClasses: { range_ops: { strategies: [within] } },
+    create: () => new Map(),
+    insert: (index, rowid, [n]) => void index.set(rowid, n),
+    delete: (index, rowid) => void index.delete(rowid),
+    search(index, { value }) {
+      const [low, high] = Object.values(value) as number[];
+      return [...index].filter(([, n]) => n >= low && n <= high).map(([rowid]) => rowid);
+    },
+  });
+  const db = connect(
+    'CREATE TABLE t (n INT); INSERT INTO t SELECT * FROM TABLE(LIST{1, 5, 9}); CREATE INDEX i ON t (n) USING ranges',
+    { blades: [defineBlade({ name: 'ranges', routines: [ranges] })] },
+  );
+  expect(db.rows('SELECT n FROM t WHERE within(n, ROW(2, 6))')).toEqual([[5]]);
 });

@@ -145,3 +145,10 @@ test('an index cannot have a FILLFACTOR', () => {
   const script = 'CREATE TABLE u (b LVARCHAR); CREATE INDEX i ON u (b etx_lvarc_ops) USING etx FILLFACTOR 50';
   expect(failure(() => db.exec(script)).sqlcode).toBe(-9858);
 });
+
+test.each(['Row(1)', "Row('oak', 2)", "Row('oak', '', '')"])('%s is no search', (clue) => {
+  const db = table('LVARCHAR', 'lvarc');
+  expect(() => db.rows(`SELECT id FROM docs WHERE etx_contains(body, ${clue})`)).toThrow(
+    'takes Row(clue) or',
+  );
+});

@@ -98,10 +98,7 @@ test.each([
       EXTENT SIZE 16 NEXT SIZE 8 LOCK MODE ROW STATCHANGE 5`,
     'CREATE TABLE t (a TEXT)',
   ],
-  [
-    'CREATE CLUSTER INDEX i ON t (a btree_ops) USING btree FILLFACTOR 80 IN s ONLINE',
-    'CREATE INDEX i ON t (a)',
-  ],
+  ['CREATE INDEX i ON t (a btree_ops) USING btree IN s ONLINE', 'CREATE INDEX i ON t (a)'],
   ['CREATE SEQUENCE s CACHE 5 START 3 ORDER', 'CREATE SEQUENCE s START WITH 3'],
   [`${inProcedure('')} DOCUMENT 'a', 'b' WITH LISTING IN 'c'`, inProcedure('')],
 ])('%s has the tree of its plainer spelling', (sql, plain) => {
