@@ -24,7 +24,7 @@ const SUBCOMMANDS: Readonly<Record<string, Declaration>> = {
   home,
 };
 
-function createProgram(terminal: Terminal, finish: (status: number) => void): Command {
+export function createProgram(terminal: Terminal, finish: (status: number) => void): Command {
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- an import would copy it into dist
   const { version } = require('datablade-sdk/package.json') as { version: string };
   const program = new Command('datablade')

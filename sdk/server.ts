@@ -40,6 +40,9 @@ export interface ConnectOptions {
  * @group Servers
  */
 export class Snapshot {
+  /** Without a member, the published type would take any value. */
+  declare private readonly snapshot: never;
+
   /** @internal */
   constructor(
     /** @internal */

@@ -15,11 +15,11 @@ import { rowText, sqlText } from './sql-text';
 import { fail } from './verdict';
 
 /**
- * A blade and its port. Any other option of `createServer` applies to both.
+ * A blade and its port. Any other option of `createServer`, but for `dataDir`, applies to both.
  *
  * @group Porting
  */
-export interface SideBySideOptions extends ServerOptions {
+export interface SideBySideOptions extends Omit<ServerOptions, 'dataDir'> {
   /** The registration script and any tables, as SQL or as a function. It runs on both. */
   readonly setup: string | ((db: Session) => unknown);
   /** The `libraries` of the blade as it is. */
@@ -169,6 +169,8 @@ export class SideBySide {
       throw new TypeError('sideBySide needs a setup: a registration script, or a function.');
     if (![original, port].every((libraries) => typeof libraries === 'object' && libraries !== null))
       throw new TypeError("sideBySide needs an original and a port, each such as { 'util.bld': library }.");
+    if ('dataDir' in options)
+      throw new TypeError('sideBySide takes no dataDir: its two servers cannot share one.');
     const now = new Date();
     const startWith = (own: typeof port): Side =>
       start({ clock: () => now, ...options, libraries: { ...options.libraries, ...own } }, setup);

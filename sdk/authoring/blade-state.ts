@@ -117,7 +117,10 @@ export function bladeState<T>(name: string, options: BladeStateOptions<T>): Blad
 
   return {
     ...valueIn(() => tableOf(caller())),
-    onCommit: (change, { everySession } = {}) => wait('commit', change, everySession),
+    onCommit(change, settings = {}) {
+      rejectUnknownOptions(settings, ['everySession'], 'onCommit');
+      wait('commit', change, settings.everySession);
+    },
     onRollback: (change) => wait('rollback', change),
     of(owner) {
       const { connection, engine } = (owner ?? {}) as Partial<Server & Session>;

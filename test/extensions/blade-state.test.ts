@@ -137,3 +137,9 @@ test.each<[() => unknown, string]>([
 ])('misuse %# says what to do', (action, message) => {
   expect(action).toThrow(message);
 });
+
+test('onCommit refuses an option that it does not have', () => {
+  expect(() => own.onCommit((value) => value, { allSessions: true } as object)).toThrow(
+    'no option named allSessions',
+  );
+});

@@ -491,3 +491,7 @@ test('queues and subscriptions last from one run of the command to the next, and
   reopened.close();
   expect(left).toEqual([undefined, 'second']);
 });
+
+test('put refuses an option that it does not have', () => {
+  expect(() => queues.put(QUEUE, 'x', { correlID: 'k' } as object)).toThrow('no option named correlID');
+});

@@ -111,3 +111,8 @@ test('a routine that the port lacks is a difference', () => {
   compare(inTypeScript, { total: undefined });
   expect(blades.firstDifference(['total', 1])).toMatchObject({ port: { sqlcode: -9794 } });
 });
+
+test('the two sides cannot have a data directory', () => {
+  const options = { setup: '', original: {}, port: {}, dataDir: 'data' };
+  expect(() => sideBySide(options)).toThrow('takes no dataDir');
+});
