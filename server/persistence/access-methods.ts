@@ -8,7 +8,7 @@ import {
   type OperatorClass,
 } from '../catalog/access-methods';
 import type { MethodParameter } from '../syntax/ast/access-method-statements';
-import { flag, float, id, list, oneOf, optional, shape, text, whole, type Codec, type Fields } from './codec';
+import { float, id, list, oneOf, optional, shape, text, whole, type Codec, type Fields } from './codec';
 
 /** An object that may have a value under each of some names. */
 function someOf<Name extends string, T>(

@@ -2,6 +2,7 @@ import { copyFileSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { createServer, type Server, type Session } from 'datablade-sdk';
 import { binary, bts, etx, mq, node, packages } from 'datablade-sdk/extensions';
+import { lld } from 'datablade-sdk/lld';
 import { datablade } from '../cli/datablade';
 import { newFolder, storeIn } from './support';
 
@@ -21,6 +22,25 @@ function madeAgain(): string {
   expect(datablade(['sql', '-a', '--data', folder], { input })).toMatchObject({ status: 0 });
   return folder;
 }
+
+/** Each routine's heading, with its external name. */
+function linksIn(script: string): string[] {
+  const routines = script.matchAll(/CREATE (?:FUNCTION|PROCEDURE) ([^\n]*)[^;]*?EXTERNAL NAME ('[^']*')/g);
+  return [...routines].map(([, heading, external]) => `${external} ${heading}`);
+}
+
+// Overloads are numbered in order, and the command runs what a program registered without bringing it up to date.
+test.each([binary, bts, etx, lld, mq, node, packages])(
+  'the stored routines of $name keep their symbols',
+  (blade) => {
+    const record = readFileSync(storeIn(FIXTURE), 'utf8')
+      .split('\n')
+      .find((line) => line.startsWith('blade ') && line.includes(`"bundled:${blade.name}"`));
+    const stored = linksIn(JSON.parse(record!.slice('blade '.length)).sql);
+    expect(stored).not.toEqual([]);
+    expect(linksIn(blade.registrationSql())).toEqual(expect.arrayContaining(stored));
+  },
+);
 
 describe.each([
   ['the first store with the bundled blades', copyOfFixture],
