@@ -12,6 +12,7 @@ import {
   FLOAT,
   INTEGER,
   isCharacter,
+  isCollection,
   isDecimal,
   isFloat,
   isInteger,
@@ -42,6 +43,13 @@ function native(type: SqlType, argument: Expr, create: () => Accumulator): Metho
   return { type, argument, method: { kind: 'native', create } };
 }
 
+/** Whether a value is all there, with nothing opaque in it that might point to memory. */
+function isPlain(given: SqlType): boolean {
+  const type = representation(given);
+  if (type.kind === 'row') return type.fields.every((field) => isPlain(field.type));
+  return isCollection(type) ? isPlain(type.element) : isScalar(type);
+}
+
 /** Adds values with their type's own plus(), and for a mean divides with its divide(). */
 function folded(binder: Binder, argument: Expr, average: boolean): Method {
   const slot = binder.slot(3);
@@ -53,7 +61,8 @@ function folded(binder: Binder, argument: Expr, average: boolean): Method {
   );
   const sum = column(type, slot, 0);
   const final = average ? bindOperator(binder, 'divide', [sum, column(INTEGER, slot, 2)]) : sum;
-  return { type: final.type, argument, method: { kind: 'fold', slot, step, final } };
+  const spendsState = average && !isPlain(type);
+  return { type: final.type, argument, method: { kind: 'fold', slot, step, final, spendsState } };
 }
 
 function total(average: boolean): Builder {
@@ -178,11 +187,14 @@ export function bindUserAggregate(
   // A built-in operator function cannot start from NULL, so the first value starts it.
   const start = init ?? (iter.kind === 'routine' ? constant(state.type, null) : undefined);
   const step = binder.convert(iter, state.type);
+  // To C and TypeScript even a number may stand for something that FINAL frees.
+  const isSpl = final.kind === 'routine' && final.call.routine.body.language === 'spl';
+  const spendsState = final !== state && !(isSpl && isPlain(state.type));
   return {
     type: final.type,
     argument,
     handlesNulls,
-    method: { kind: 'fold', slot, init: start, step, final },
+    method: { kind: 'fold', slot, init: start, step, final, spendsState },
     combine: binder.tryConvert(combine, state.type) ?? combine,
   };
 }

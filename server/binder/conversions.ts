@@ -1,3 +1,4 @@
+import { castsBetween } from '../catalog/casts';
 import type { Cast } from '../catalog/routines';
 import { sqlError } from '../errors/sql-errors';
 import { retype, strict, type Expr } from '../plan/expr';
@@ -89,8 +90,7 @@ function closeness(type: SqlType, other: SqlType): number {
 function convertByCast(binder: Binder, expr: Expr, to: SqlType, mode: CastMode): Expr | undefined {
   const gapOf = (cast: Cast): number => inputGap(expr.type, cast.from) + gap(cast.to, to);
   const rank = (cast: Cast): number => closeness(expr.type, cast.from) + closeness(to, cast.to);
-  const cast = binder.database.casts
-    .values()
+  const cast = castsBetween(binder.database, expr.type, to)
     .filter((each) => (each.implicit || mode === 'explicit') && gapOf(each) < 2)
     .sort((a, b) => gapOf(a) - gapOf(b) || rank(a) - rank(b))
     .at(0);
@@ -149,7 +149,7 @@ export function tryConvert(binder: Binder, expr: Expr, to: SqlType, mode: CastMo
 export function asScalar(binder: Binder, expr: Expr): Expr | undefined {
   const source = representation(expr.type);
   if (isScalar(source)) return relabel(binder, expr, source);
-  const casts = binder.database.casts.values();
+  const casts = castsBetween(binder.database, expr.type, undefined);
   const cast = casts.find(({ from, to, implicit }) => implicit && isScalar(to) && gap(from, expr.type) === 0);
   return cast && applyCast(binder, expr, cast);
 }

@@ -1,3 +1,4 @@
+import { castsBetween } from '../catalog/casts';
 import type { Database } from '../catalog/database';
 import { isAllowed, onRoutine } from '../catalog/privileges';
 import { routineSignature, signatureOf, type Routine } from '../catalog/routines';
@@ -71,9 +72,9 @@ function distance(binder: Binder, expr: Expr, param: SqlType, reach: Lookup['rea
   if (param === CLOB && isScalar(expr.type)) return USER_CAST + 1;
   if (!isScalar(expr.type) || !isScalar(representation(param))) return USER_CAST;
   if (isScalar(param)) return BUILT_IN_CAST;
-  const hasCast = binder.database.casts
-    .values()
-    .some(({ to, implicit }) => implicit && signatureName(to) === wanted);
+  const hasCast = castsBetween(binder.database, undefined, param).some(
+    ({ to, implicit }) => implicit && signatureName(to) === wanted,
+  );
   return hasCast ? USER_CAST : LITERAL_AS_DISTINCT;
 }
 

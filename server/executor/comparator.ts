@@ -63,7 +63,19 @@ function listComparator({ compare, key, ordered }: Comparator): Comparator {
   };
 }
 
-function bagComparator({ compare }: Comparator): Comparator {
+function bagComparator({ compare, key }: Comparator): Comparator {
+  if (key) {
+    const keyOf = (bag: Value): string =>
+      (bag as Row)
+        .map((element) => joinKeys([element], key, 1))
+        .sort()
+        .join('');
+    return {
+      compare: (a, b) => Number((a as Row).length !== (b as Row).length || keyOf(a) !== keyOf(b)),
+      key: keyOf,
+      ordered: false,
+    };
+  }
   return {
     compare: (a, b) => {
       const unmatched = [...(b as Row)];

@@ -64,10 +64,10 @@ export class IndexWriter {
     const { transaction } = this.compilation.connection;
     if (this.store.locks.hasOtherWriters(transaction)) {
       const bound = { key, inclusive: true };
-      for (const rows of this.store.locks.changedByOthers(transaction)) {
-        const held = [...rows].some(
-          ([rowid, row]) => holders.includes(rowid) || (row && isBetween(this.rules, row, bound, bound)),
-        );
+      for (const { committed, displaced } of this.store.locks.changedByOthers(transaction)) {
+        const held =
+          holders.some((rowid) => committed.has(rowid)) ||
+          displaced.some(([, row]) => isBetween(this.rules, row, bound, bound));
         if (held)
           throw sqlError(lockError, {
             isam: -107,

@@ -56,9 +56,7 @@ class TableReader {
   displaced(): [rowid: number, committed: Row][] {
     const { locks } = this.store;
     if (this.isolation === 'dirty read' || !locks.hasOtherWriters(this.transaction)) return [];
-    return locks
-      .changedByOthers(this.transaction)
-      .flatMap((rows) => [...rows].filter((entry): entry is [number, Row] => entry[1] !== undefined));
+    return locks.changedByOthers(this.transaction).flatMap((rows) => rows.displaced);
   }
 
   /** Leaves out the rows that are read as they were committed, since the index has their uncommitted keys. */
@@ -66,13 +64,15 @@ class TableReader {
     const { locks } = this.store;
     if (this.isolation !== 'last committed' || !locks.hasOtherWriters(this.transaction)) return rowids;
     const changes = locks.changedByOthers(this.transaction);
-    return rowids.filter((rowid) => !changes.some((rows) => rows.has(rowid)));
+    return rowids.filter((rowid) => !changes.some(({ committed }) => committed.has(rowid)));
   }
 
   private contended(rowid: number): Row | undefined {
-    const changes = this.store.locks.changedByOthers(this.transaction).find((rows) => rows.has(rowid));
+    const changes = this.store.locks
+      .changedByOthers(this.transaction)
+      .find(({ committed }) => committed.has(rowid));
     if (!changes || this.isolation === 'dirty read') return this.store.heap.get(rowid);
-    if (this.isolation === 'last committed') return changes.get(rowid);
+    if (this.isolation === 'last committed') return changes.committed.get(rowid);
     const { name } = this.access.table.relation;
     throw sqlError(this.lockError, {
       names: name,

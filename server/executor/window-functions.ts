@@ -37,29 +37,38 @@ export function aggregateOverFrames(create: () => Accumulator, resumable: boolea
   };
 }
 
+/** The values that count, and for each position up to the end, how many of them come before it. */
+function countedValues({ args, ignoreNulls }: Partition): { values: Value[]; before: number[] } {
+  const values: Value[] = [];
+  const before = [0];
+  for (const [value] of args) {
+    if (!ignoreNulls || value !== null) values.push(value);
+    before.push(values.length);
+  }
+  return { values, before };
+}
+
 function neighbour(direction: 1 | -1): WindowFunction {
-  return ({ args, ignoreNulls }) =>
-    args.map(([, offset, fallback], position) => {
-      if (offset === null || (offset as number) < 0) throw sqlError(-25860);
-      let at = position;
-      for (let left = offset as number; left > 0;) {
-        at += direction;
-        if (at < 0 || at >= args.length) return fallback;
-        if (!ignoreNulls || args[at][0] !== null) left--;
-      }
-      return args[at][0];
+  return (partition) => {
+    const { values, before } = countedValues(partition);
+    return partition.args.map(([own, given, fallback], position) => {
+      const offset = given as number | null;
+      if (offset === null || offset < 0) throw sqlError(-25860);
+      if (offset === 0) return own;
+      const at = direction > 0 ? before[position + 1] + offset - 1 : before[position] - offset;
+      return at >= 0 && at < values.length ? values[at] : fallback;
     });
+  };
 }
 
 function frameValue(direction: 1 | -1): WindowFunction {
-  return ({ args, frame, ignoreNulls }) =>
-    args.map((_, position) => {
-      const [start, end] = frame(position);
-      for (let at = direction > 0 ? start : end - 1; at >= start && at < end; at += direction) {
-        if (!ignoreNulls || args[at][0] !== null) return args[at][0];
-      }
-      return null;
+  return (partition) => {
+    const { values, before } = countedValues(partition);
+    return partition.args.map((_, position) => {
+      const [start, end] = partition.frame(position).map((edge) => before[edge]);
+      return start < end ? values[direction > 0 ? start : end - 1] : null;
     });
+  };
 }
 
 const ntile: WindowFunction = ({ args }) =>

@@ -57,9 +57,9 @@ function compileWindow(compilation: Compilation, plan: WindowPlan, which: number
   const start = compileEdge(compilation, plan, plan.start, 0);
   const end = compileEdge(compilation, plan, plan.end, 1);
   const method = plan.aggregate?.method;
-  const hasFinal = method?.kind === 'fold' && method.final.kind !== 'column';
+  const resumable = method?.kind !== 'fold' || !method.spendsState;
   const compute = plan.aggregate
-    ? aggregateOverFrames(compileAccumulator(compilation, plan.aggregate), !hasFinal)
+    ? aggregateOverFrames(compileAccumulator(compilation, plan.aggregate), resumable)
     : WINDOW_FUNCTIONS[plan.name];
 
   const partitionOf = (rows: readonly Row[]): Partition => {

@@ -100,6 +100,8 @@ export interface AggregatePlan {
         readonly init?: Expr;
         readonly step: Expr;
         readonly final: Expr;
+        /** Whether `final` may free or change the state, so that no more can be added to it. */
+        readonly spendsState?: boolean;
       };
 }
 

@@ -64,28 +64,28 @@ export function finish(connection: Connection, how: 'commit' | 'rollback'): void
 export function setSavepoint(connection: Connection, name: string, unique: boolean): void {
   requireTransaction(connection);
   const { savepoints, mark } = connection.transaction;
-  const position = savepoints.findIndex((each) => each.name === name);
-  if (position >= 0 && savepoints[position].unique) throw sqlError(-26074, name);
-  if (position >= 0) savepoints.splice(position, 1);
-  savepoints.push({ name, mark, unique });
+  if (savepoints.named(name)?.unique) throw sqlError(-26074, name);
+  savepoints.add({ name, mark, unique });
 }
 
 export function releaseSavepoint(connection: Connection, name: string): void {
   requireTransaction(connection);
   const { savepoints } = connection.transaction;
-  const position = savepoints.findIndex((each) => each.name === name);
-  if (position < 0) throw sqlError(-26075, name);
-  savepoints.length = position;
+  const savepoint = savepoints.named(name);
+  if (!savepoint) throw sqlError(-26075, name);
+  savepoints.dropAfter(savepoint);
+  savepoints.dropLatest();
 }
 
 /** Without a name, it is the latest savepoint. */
 export function rollBackToSavepoint(execution: Execution, name: string | undefined): void {
   requireTransaction(execution.connection);
   const { transaction } = execution.connection;
-  const position = transaction.savepoints.findLastIndex((each) => name === undefined || each.name === name);
-  if (position < 0) throw sqlError(-26076, name ?? '');
-  const { mark } = transaction.savepoints[position];
-  transaction.savepoints.length = position + 1;
+  const { savepoints } = transaction;
+  const savepoint = name === undefined ? savepoints.latest : savepoints.named(name);
+  if (!savepoint) throw sqlError(-26076, name ?? '');
+  const { mark } = savepoint;
+  savepoints.dropAfter(savepoint);
   transaction.undoTo(mark, 'rollback');
   for (let running: Execution | undefined = execution; running; running = running.parent)
     running.mark = Math.min(running.mark, mark);

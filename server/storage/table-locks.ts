@@ -1,9 +1,6 @@
-import type { Row } from '../values/value';
+import type { LockedRows } from './locked-rows';
 import type { TableStore } from './table-store';
 import type { Transaction } from './transaction';
-
-/** Rowids, each with its last committed version; `undefined` for a row that has none. */
-export type LockedRows = ReadonlyMap<number, Row | undefined>;
 
 /**
  * Who holds what in one table. A changed row's lock is its entry in the writer's undo log, so a lone
@@ -31,7 +28,7 @@ export class TableLocks {
   inUseByOthers(self: Transaction): boolean {
     return (
       this.ownedByOther(self) ||
-      this.changedByOthers(self).some((rows) => rows.size > 0) ||
+      this.changedByOthers(self).some((rows) => rows.committed.size > 0) ||
       [...this.readers.keys()].some((reader) => reader !== self)
     );
   }
@@ -48,7 +45,8 @@ export class TableLocks {
         if (reader !== self && (rows === 'all' || rows.has(rowid))) return rows === 'all' ? 'table' : 'row';
       }
     }
-    return this.hasOtherWriters(self) && this.changedByOthers(self).some((rows) => rows.has(rowid))
+    return this.hasOtherWriters(self) &&
+      this.changedByOthers(self).some(({ committed }) => committed.has(rowid))
       ? 'row'
       : undefined;
   }

@@ -55,7 +55,7 @@ export class TableStore {
   committedRows(): Iterable<Row> {
     const changes = this.locks.changedByOthers(undefined);
     const heap = changes.length > 0 ? this.heap.clone() : this.heap;
-    for (const rows of changes) for (const [rowid, row] of rows) heap.set(rowid, row);
+    for (const rows of changes) for (const [rowid, row] of rows.committed) heap.set(rowid, row);
     return heap.rows();
   }
 

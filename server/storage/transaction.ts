@@ -1,6 +1,7 @@
 import { MemoryPool } from '../memory/memory-pool';
 import type { Row } from '../values/value';
-import type { LockedRows } from './table-locks';
+import { LockedRows } from './locked-rows';
+import { Savepoints } from './savepoints';
 import type { TableStore } from './table-store';
 
 /** A `rollback` leaves the rows of unlogged tables alone. */
@@ -32,7 +33,7 @@ export class Transaction {
   /** How many transactions have ended. */
   generation = 0;
   readonly memory = new MemoryPool('PER_TRANSACTION');
-  readonly savepoints: { readonly name: string; readonly mark: number; readonly unique: boolean }[] = [];
+  readonly savepoints = new Savepoints();
 
   private readonly log: Entry[] = [];
   /** How many changes the log holds. */
@@ -40,6 +41,7 @@ export class Transaction {
   /** The mark of the log's first entry. Marks from ended transactions lie below it. */
   private base = 0;
   private readonly locks: Lock[] = [];
+  /** Made when another connection first asks, and kept up to date until something is undone. */
   private changes: Map<TableStore, LockedRows> | undefined;
 
   /** A point that `undoTo` can return to. */
@@ -55,6 +57,7 @@ export class Transaction {
   write(store: TableStore, rowid: number, before: Row | undefined, after: Row | undefined): void {
     store.locks.noteWriter(this);
     this.record(store, rowid, before);
+    this.changes?.get(store)?.note(rowid, before);
     store.heap.set(rowid, after);
   }
 
@@ -69,9 +72,9 @@ export class Transaction {
   changesTo(store: TableStore): LockedRows {
     const known = (this.changes ??= new Map<TableStore, LockedRows>()).get(store);
     if (known) return known;
-    const rows = new Map<number, Row | undefined>();
-    for (const { target, rowid, image, count } of this.log.toReversed()) {
-      for (let i = count - 1; target === store && i >= 0; i--) rows.set(rowid + i, image);
+    const rows = new LockedRows();
+    for (const { target, rowid, image, count } of this.log) {
+      for (let i = 0; target === store && i < count; i++) rows.note(rowid + i, image);
     }
     this.changes.set(store, rows);
     return rows;
@@ -89,7 +92,7 @@ export class Transaction {
       else if (target.logged || reason === 'failure') target.revert(entry.rowid + entry.count, entry.image);
     }
     // A savepoint that a failed procedure set would point into whatever comes next.
-    while ((this.savepoints.at(-1)?.mark ?? mark) > mark) this.savepoints.pop();
+    while ((this.savepoints.latest?.mark ?? mark) > mark) this.savepoints.dropLatest();
   }
 
   commit(): void {
@@ -108,7 +111,7 @@ export class Transaction {
     this.base = nextBase;
     if (this.hasChanges) this.length = this.log.length = 0;
     this.changes = undefined;
-    if (this.savepoints.length > 0) this.savepoints.length = 0;
+    while (this.savepoints.latest) this.savepoints.dropLatest();
     while (this.locks.length > 0) this.locks.pop()?.release(this);
     this.memory.end('when its transaction ended', (resource) => resource.isHeld?.() ?? false);
   }
@@ -120,6 +123,5 @@ export class Transaction {
     else this.log.push({ target, rowid, image, count: 1 });
     this.length++;
     this.worked = true;
-    this.changes = undefined;
   }
 }

@@ -188,6 +188,24 @@ test('depths that fill the stack between them are an error that says so', () => 
   expect(db.value('SELECT 1 FROM sysmaster:sysdual')).toBe(1);
 });
 
+test('so is a lack of stack while a routine has a statement described', () => {
+  const db = connectWith(
+    udr('describe', { params: ['lvarchar'], returns: 'integer' }, (sql) => {
+      const statement = mi.mi_prepare(mi.mi_open(null, null, null), sql, null);
+      return mi.mi_column_count(mi.mi_get_statement_row_desc(statement));
+    }),
+  );
+  db.exec(`${ONE_ROW}; CREATE VIEW v (n) AS SELECT ${nested(190, 'ABS(', 'n', ')')} FROM t`);
+  const describe = (): unknown => db.call('describe', 'SELECT n FROM v');
+  const below = (frames: number): unknown => (frames > 0 ? [below(frames - 1)][0] : describe());
+  // Binding the view is what needs most stack, so it is the first thing to fail.
+  const error = failure(() => {
+    for (let frames = 0; ; frames += 100) expect(below(frames)).toBe(1);
+  });
+  expect(error).toMatchObject({ sqlcode: -722, message: expect.stringContaining("Node.js's stack") });
+  expect(describe()).toBe(1);
+});
+
 test('a string that doubles stops at the size of an LVARCHAR', () => {
   const db = connect(
     `CREATE PROCEDURE p() DEFINE s LVARCHAR(32739); LET s = 'a'; LOOP LET s = s || s; END LOOP; END PROCEDURE`,

@@ -4,6 +4,7 @@ import { runScript } from '../cli/datablade';
 import { answer, orchard } from '../server/queries/orchard';
 import { codeOf, connect, failure } from '../support';
 import { ONE_ROW, terms } from './shapes';
+import { limitProcessorTime } from './time-limit';
 
 const COUNT = 'SELECT COUNT(*) FROM trees WHERE';
 
@@ -74,8 +75,10 @@ describe('a script of 100,000 statements', () => {
   });
 });
 
-// Backtracking would take hours over each of these, so the test's time limit is the check.
+// Backtracking would take hours over each of these.
 describe('no text takes exponential or cubic time', () => {
+  limitProcessorTime(10);
+
   test.each([
     ['LIKE', '%a'],
     ['MATCHES', '*[a-c]'],

@@ -1,8 +1,11 @@
 import { createServer } from 'datablade-sdk';
 import { codeOf, connect } from '../support';
 import { terms } from './shapes';
+import { limitProcessorTime } from './time-limit';
 
-// Reading every table for each statement would take minutes, so the test's time limit is the check.
+// Reading every table for each statement would take far longer.
+limitProcessorTime(25);
+
 test('a script may make, fill and drop thousands of tables that refer to each other', () => {
   const db = connect(`CREATE TABLE t0 (a INT PRIMARY KEY); INSERT INTO t0 VALUES (1);
     ${terms(5000, ';', (i) => {
