@@ -48,6 +48,14 @@ describe('the built package', () => {
     expect(() => db.exec('INSERT INTO t VALUES (1)')).toThrow(SqlError);
   });
 
+  test('has one lld for etx and for the program when Jest forgets its modules', () => {
+    const [{ etx }, { lld }] = ['extensions', 'lld'].map((entry) =>
+      jest.requireActual(join(built.sdk, '..', entry)),
+    );
+    jest.resetModules();
+    expect(etx.requires[0] === lld).toBe(true);
+  });
+
   test('keeps its bytecode in a cache folder that exists, and does without it if it is damaged', () => {
     const cache = join(folder, 'bytecode');
     mkdirSync(cache, { recursive: true, mode: 0o700 });

@@ -24,6 +24,8 @@ const CHUNKS = {
   datums: ['mi/c-style-body', 'native/marshalling/slots'],
   api: ['mi'],
   compiling: ['native', 'native/elf-file', 'native/routine-output'],
+  // etx needs it too, and would get a second copy of an entry point's own file after `jest.resetModules()`.
+  locator: ['lld/blade', 'lld/client-files', 'lld/io'],
 };
 
 /** Rollup's `manualChunks`. @param fileOf - Finds a module by its name. */
