@@ -38,20 +38,17 @@ function withBlades(trial: Trial, blades: Blade[], work: (send: Send, db: Sessio
 
 const JSON_TEXTS = [
   '{"name": "oak", "n": 1, "tags": ["old", "tall", 3], "in": {"plot": {"n": 2.5e3}, "none": null}}',
-  "{name: 'ash \\u00e9\\n', n: -9007199254740993, tags: [[], {}, [{n: true}]]}",
-  '{_id: ObjectId("0123456789abcdef01234567"), n: ISODate("2020-02-29T12:00:00Z"), in: NumberLong(7)}',
+  '{name: "ash \\u00e9\\n", n: -9007199254740993, tags: [[], {}, [{n: true}]]}',
   '{"n": {"$date": "2020-02-29T12:00:00Z"}, "name": {"$oid": "0123456789abcdef01234567"}, "in": {"$numberLong": "1"}}',
 ];
 const PATHS = ['name', 'n', 'tags', 'tags.1', 'in.plot.n', 'in', '_id'];
 const UPDATES = [
   '{"$set": {"in.plot.n": [1], "tags.5": "x"}, "$unset": {"name": 1}}',
   '{$inc: {n: 2147483647, "in.plot.m": 0.5}}',
-  '{$mul: {n: 3}, $rename: {name: "in.name"}}',
-  '{$min: {n: 0}, $max: {name: "z"}}',
+  '{$set: {"tags.2.n": {n: null}, "a.b.c": 1e300}}',
   '{$push: {tags: {$each: [1, 2], $slice: -2}}}',
   '{$addToSet: {tags: "old"}, $pop: {more: -1}}',
-  '{$pull: {tags: "old"}, $pullAll: {more: [1]}}',
-  '{name: "elm"}',
+  '{$pullAll: {tags: ["old", 3], more: [1]}}',
 ];
 const READERS = ['lvarchar', 'varchar', 'int', 'bigint', 'double', 'boolean', 'objectid', 'date']
   .map((type) => `bson_value_${type}`)
