@@ -55,7 +55,7 @@ export interface Attachment {
 export class Engine {
   readonly locale: Locale;
   readonly hostTypes: HostTypes;
-  readonly databases = new Map<string, Database>();
+  databases = new Map<string, Database>();
   readonly connections = new Set<Connection>();
   readonly memory = new MemoryPool('PER_SYSTEM');
   readonly findings: Findings;

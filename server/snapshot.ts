@@ -66,8 +66,8 @@ export function takeSnapshot(engine: Engine): EngineState {
 export function restoreSnapshot(engine: Engine, state: EngineState): void {
   requireIdle(engine, 'restore a snapshot');
   for (const connection of engine.connections) connection.reset('restore');
-  engine.databases.clear();
-  for (const database of state.databases) engine.databases.set(database.name, database.clone());
+  // A cleared map's old table points to its new one, which would keep every later copy alive until a full collection.
+  engine.databases = new Map(state.databases.map((database) => [database.name, database.clone()]));
   for (const connection of engine.connections) {
     const saved = state.sessions.get(connection);
     const name = saved ? saved.databaseName : connection.database?.name;

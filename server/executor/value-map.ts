@@ -1,5 +1,5 @@
-import BTree from 'sorted-btree';
 import { noteRowKept } from '../memory/heap-watch';
+import { newTree } from '../storage/b-tree';
 import type { HashKey, Value } from '../values/value';
 import type { Comparator } from './comparator';
 
@@ -23,7 +23,7 @@ export function valueMap<T>({ compare, key, ordered }: Comparator): ValueMap<T> 
     };
   }
   if (ordered) {
-    const tree = new BTree<Value, T>(undefined, compare);
+    const tree = newTree<Value, T>(undefined, compare);
     return {
       get: (value) => tree.get(value),
       add: (value, item) => {

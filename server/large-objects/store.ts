@@ -1,6 +1,6 @@
-import BTree from 'sorted-btree';
 import type { Connection } from '../connection';
 import type { Attachment, Engine } from '../engine';
+import { newTree } from '../storage/b-tree';
 import type { Transaction } from '../storage/transaction';
 import {
   DEFAULT_SBSPACES,
@@ -53,7 +53,7 @@ export class LargeObjectStore implements Attachment {
   readonly locks = new LargeObjectLocks();
   /** The open descriptors, each with what closes it. */
   readonly open = new Map<{ readonly id: number }, () => void>();
-  private objects = new BTree<number, LargeObject>();
+  private objects = newTree<number, LargeObject>();
   private epoch = {};
   /** It is not wound back by a restore, so a handle from a discarded future finds nothing. */
   lastId = 0;
@@ -265,7 +265,7 @@ export class LargeObjectStore implements Attachment {
 
   reset(): void {
     for (const close of this.open.values()) close();
-    this.objects = new BTree();
+    this.objects = newTree();
     this.epoch = {};
   }
 
@@ -285,9 +285,7 @@ export class LargeObjectStore implements Attachment {
     const held = this.objects
       .valuesArray()
       .filter((each) => each.references === 0 || each.temporaryReferences > 0);
-    this.objects = new BTree(
-      held.map((each) => [each.id, { ...each, references: each.temporaryReferences }]),
-    );
+    this.objects = newTree(held.map((each) => [each.id, { ...each, references: each.temporaryReferences }]));
     for (const object of lasting) {
       const temporaryReferences = this.objects.get(object.id)?.temporaryReferences ?? 0;
       const references = object.references + temporaryReferences;

@@ -1,5 +1,6 @@
-import BTree from 'sorted-btree';
+import type BTree from 'sorted-btree';
 import type { HashKey, Row, Value } from '../values/value';
+import { newTree } from './b-tree';
 
 /** How an index gets and orders its keys. Either may call a user's routine, so each statement brings its own. */
 export interface KeyRules {
@@ -54,7 +55,7 @@ export class IndexTree {
 
   static build(rules: KeyRules, rows: Iterable<Row>): IndexTree {
     const current = { rules };
-    const tree = new BTree<Entry, undefined>(undefined, (a, b) => compareEntries(current.rules, a, b));
+    const tree = newTree<Entry, undefined>(undefined, (a, b) => compareEntries(current.rules, a, b));
     for (const row of rows) tree.set(rules.entryOf(row), undefined);
     return new IndexTree(tree, current);
   }
