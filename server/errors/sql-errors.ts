@@ -48,7 +48,16 @@ export function isCatchable(error: unknown): error is SqlError {
   return error instanceof SqlError && !(error instanceof NotEmulatedError || error instanceof RoutineFault);
 }
 
+const TOO_DEEP = 'Maximum call stack size exceeded';
+
 /** Whether V8 ran out of stack. The class cannot tell, because Jest gives each test file its own. */
 export function isStackOverflow(error: unknown): boolean {
-  return (error as Partial<Error> | null | undefined)?.message === 'Maximum call stack size exceeded';
+  const message: unknown = (error as Partial<Error> | null | undefined)?.message;
+  if (message === TOO_DEEP) return true;
+  // It may have been compiling a regular expression. None is used here, since the stack may still be full.
+  return (
+    typeof message === 'string' &&
+    message.startsWith('Invalid regular expression: ') &&
+    (message.endsWith(': Stack overflow') || message.endsWith(TOO_DEEP))
+  );
 }
