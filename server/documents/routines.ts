@@ -1,4 +1,5 @@
 import type { Routine } from '../catalog/routines';
+import { builtInFunction } from '../routines/built-in-function';
 import type { RoutineBody } from '../routines/routine-instance';
 import { BIGINT, BOOLEAN, DATE, FLOAT, INTEGER, LVARCHAR, type SqlType } from '../types/sql-type';
 import { narrowCheck, wideCheck } from '../values/integer-range';
@@ -66,16 +67,7 @@ function builtIn(
   returns: SqlType,
   run: RoutineBody,
 ): Omit<Routine, 'id'> {
-  return {
-    kind: 'function',
-    name,
-    owner: 'informix',
-    dba: false,
-    params: params.map((type) => ({ mode: 'in', type })),
-    returns: [{ type: returns }],
-    modifiers: { variant: false },
-    body: { language: 'builtin', run },
-  };
+  return builtInFunction(name, params, returns, run, { variant: false });
 }
 
 function readField(document: Value, given: Value, read: Read): Value {

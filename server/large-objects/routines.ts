@@ -1,6 +1,7 @@
 import type { Routine } from '../catalog/routines';
 import type { Connection } from '../connection';
 import { lazy } from '../lazy';
+import { builtInFunction } from '../routines/built-in-function';
 import { LVARCHAR, type SqlType } from '../types/sql-type';
 import type { Value } from '../values/value';
 import { BLOB, CLOB } from './handle';
@@ -23,17 +24,8 @@ const OVERLOADS = [BLOB, CLOB].flatMap(
 
 /** FILETOBLOB, FILETOCLOB, LOTOFILE and LOCOPY. They are routines, so that a blade can overload them. */
 export const LARGE_OBJECT_ROUTINES: readonly Omit<Routine, 'id'>[] = OVERLOADS.map(
-  ([name, params, returns, body]) => ({
-    kind: 'function',
-    name,
-    owner: 'informix',
-    dba: false,
-    params: params.map((type) => ({ mode: 'in', type })),
-    returns: [{ type: returns }],
-    modifiers: {},
-    body: {
-      language: 'builtin',
-      run: (args, { execution }) => (bodies()[body] as Run)(execution.connection, ...(args as never[])),
-    },
-  }),
+  ([name, params, returns, body]) =>
+    builtInFunction(name, params, returns, (args, { execution }) =>
+      (bodies()[body] as Run)(execution.connection, ...(args as never[])),
+    ),
 );

@@ -4,53 +4,40 @@ import { LARGE_OBJECT_ROUTINES } from '../large-objects/routines';
 import { lazy } from '../lazy';
 import { BOOLEAN, INTEGER, LVARCHAR } from '../types/sql-type';
 import { signatureName } from '../types/type-name';
+import { builtInFunction } from './built-in-function';
 
 const registration = lazy(
   () => require('../registration/sysbldprepare') as typeof import('../registration/sysbldprepare'),
 );
 
 /** `SYSBldPrepare(module, 'create' or 'drop')`, for the modules in `$INFORMIXDIR/extend` or bundled. It gives 0, or raises. */
-const SYSBLDPREPARE: Omit<Routine, 'id'> = {
-  kind: 'function',
-  name: 'sysbldprepare',
-  owner: 'informix',
-  dba: false,
-  params: [LVARCHAR, LVARCHAR].map((type) => ({ mode: 'in', type })),
-  returns: [{ type: INTEGER }],
-  modifiers: {},
-  body: {
-    language: 'builtin',
-    run: ([reference, action], { execution }) => {
-      registration().sysbldprepare(
-        execution.connection,
-        (reference as string).trim(),
-        (action as string).trim(),
-      );
-      return 0;
-    },
+const SYSBLDPREPARE: Omit<Routine, 'id'> = builtInFunction(
+  'sysbldprepare',
+  [LVARCHAR, LVARCHAR],
+  INTEGER,
+  ([reference, action], { execution }) => {
+    registration().sysbldprepare(
+      execution.connection,
+      (reference as string).trim(),
+      (action as string).trim(),
+    );
+    return 0;
   },
-};
+);
 
 /** The counterpart of `paramtypes`, which `sysprocedures` has no column for. */
-const RETURN_TYPES: Omit<Routine, 'id'> = {
-  kind: 'function',
-  name: 'ifx_ret_types',
-  owner: 'informix',
-  dba: false,
-  params: [{ mode: 'in', type: INTEGER }],
-  returns: [{ type: LVARCHAR }],
-  modifiers: {},
-  body: {
-    language: 'builtin',
-    run: ([procid], { database }) =>
-      database.routines
-        .values()
-        .flat()
-        .find(({ id }) => id === procid)
-        ?.returns.map(({ type }) => signatureName(type))
-        .join(',') ?? null,
-  },
-};
+const RETURN_TYPES: Omit<Routine, 'id'> = builtInFunction(
+  'ifx_ret_types',
+  [INTEGER],
+  LVARCHAR,
+  ([procid], { database }) =>
+    database.routines
+      .values()
+      .flat()
+      .find(({ id }) => id === procid)
+      ?.returns.map(({ type }) => signatureName(type))
+      .join(',') ?? null,
+);
 
 /** The routines that every database has, and that EXECUTE can call. */
 export const SYSTEM_ROUTINES: readonly Routine[] = [
