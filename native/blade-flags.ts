@@ -1,6 +1,5 @@
 import { accepts, SHARED_FLAGS, type Language } from './compiler';
-
-const LINUX = process.platform === 'linux';
+import { ESCAPE_LINK_FLAGS } from './escape-flags';
 
 const COMMON = [
   '-fPIC',
@@ -48,8 +47,5 @@ export function compileFlags(language: Language): string[] {
   return [...COMMON, ...(language === 'c' ? OLD_C : []), ...optional];
 }
 
-/** What the compiler links a blade with. Its exit() goes to the runtime, or it could end a test run as a success. */
-export const LINK_FLAGS: readonly string[] = [
-  ...SHARED_FLAGS,
-  ...(LINUX ? ['-Wl,--wrap=exit', '-Wl,--wrap=_exit', '-Wl,--wrap=_Exit'] : []),
-];
+/** What the compiler links a blade with. */
+export const LINK_FLAGS: readonly string[] = [...SHARED_FLAGS, ...ESCAPE_LINK_FLAGS];

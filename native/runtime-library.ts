@@ -7,6 +7,8 @@ import { runtimeVersion } from './runtime-version';
 
 /** The functions of the C runtime. Addresses are numbers, and 0 is NULL. */
 export interface RuntimeLibrary {
+  /** Looks up a function that only one module needs. */
+  readonly find: ReturnType<Driver['load']>;
   call(exchange: number, count: number, upcall: number): number;
   claimSignals(): void;
   copy(to: number, from: number, length: number): number;
@@ -63,6 +65,7 @@ export function loadRuntime(driver: Driver): RuntimeLibrary {
       "This process has loaded another version of datablade-sdk's C runtime, and can hold only one.",
     );
   return {
+    find,
     call: find('datablade_call', 'int', ['word', 'int', 'word']),
     claimSignals: find('datablade_claim_signals', 'void', []),
     copy: find('datablade_copy', 'int', ['word', 'word', 'word']),
