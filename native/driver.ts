@@ -1,5 +1,8 @@
-/** `word` is a pointer-sized integer, which carries addresses too. */
-export type ForeignType = 'void' | 'int' | 'word' | 'string';
+/**
+ * `word` is a pointer-sized integer, which carries addresses too. `pointer` is an address as well, for a parameter.
+ * A function that may call back into JavaScript has to have one: see the koffi driver.
+ */
+export type ForeignType = 'void' | 'int' | 'word' | 'pointer' | 'string';
 
 export type ForeignFunction = (...args: (number | string)[]) => number | string | null | undefined;
 

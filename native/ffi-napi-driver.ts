@@ -20,6 +20,7 @@ const TYPES: Readonly<Record<ForeignType, string>> = {
   void: 'void',
   int: 'int',
   word: 'int64',
+  pointer: 'int64',
   string: 'string',
 };
 

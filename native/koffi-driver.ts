@@ -8,6 +8,9 @@ const TYPES: Readonly<Record<ForeignType, string>> = {
   void: 'void',
   int: 'int',
   word: 'intptr_t',
+  // For a function whose types are all numbers, koffi 3.5.0 leaves its pointer to scratch memory unset. During a
+  // callback it still hands that pointer to nested calls, whose strings are then copied to a wild address.
+  pointer: 'void *',
   string: 'str',
 };
 

@@ -66,7 +66,7 @@ export function loadRuntime(driver: Driver): RuntimeLibrary {
     );
   return {
     find,
-    call: find('datablade_call', 'int', ['word', 'int', 'word']),
+    call: find('datablade_call', 'int', ['pointer', 'int', 'word']),
     claimSignals: find('datablade_claim_signals', 'void', []),
     copy: find('datablade_copy', 'int', ['word', 'word', 'word']),
     length: find('datablade_length', 'word', ['word']),

@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { join } from 'node:path';
+import { LOAD_PACKAGE } from './script';
 import { describeWith, file, register } from './support';
 
 const SOURCE = `#include <mi.h>
@@ -17,9 +17,7 @@ mi_integer follow(mi_integer n) {
 function debug(calls: string, ...commands: string[]): string {
   const script = file(
     'debugged.js',
-    `const jiti = require(${JSON.stringify(require.resolve('jiti'))}).createJiti(__filename);
-    const { createServer } = jiti(${JSON.stringify(join(__dirname, '../../sdk/index.ts'))});
-    const { compileBlade } = jiti(${JSON.stringify(join(__dirname, '../../native/index.ts'))});
+    `${LOAD_PACKAGE}
     const library = compileBlade({ sources: [${JSON.stringify(file('debugged.c', SOURCE))}] });
     const server = createServer({ libraries: { 'test.bld': library }, routineTimeoutMs: 200 });
     const db = server.connect();

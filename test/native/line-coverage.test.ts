@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { compileBlade } from 'datablade-sdk/native';
 import { datablade } from '../cli/datablade';
+import { LOAD_PACKAGE } from './script';
 import { describeWith, file, folder, register, start } from './support';
 
 const SOURCE = `#include <mi.h>
@@ -68,9 +69,7 @@ describeWith('gcov')('line coverage', () => {
     const worker = file(
       'worker.js',
       `const { Worker, isMainThread } = require('node:worker_threads');
-      const jiti = require(${JSON.stringify(require.resolve('jiti'))}).createJiti(__filename);
-      const { createServer } = jiti(${JSON.stringify(join(__dirname, '../../sdk/index.ts'))});
-      const { compileBlade } = jiti(${JSON.stringify(join(__dirname, '../../native/index.ts'))});
+      ${LOAD_PACKAGE}
       jiti(${JSON.stringify(join(__dirname, '../../native/shared-object.ts'))});
       const ending = process.argv[2];
       if (ending === 'early') process.exit();

@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { join } from 'node:path';
+import { LOAD_PACKAGE } from './script';
 import { describeC, file, fixture, register } from './support';
 
 const [bugs, endless] = [fixture('bugs.c'), fixture('endless.c')];
@@ -9,8 +9,7 @@ describeC('in worker threads', () => {
     const script = file(
       'threads.js',
       `const { Worker, isMainThread, parentPort } = require('node:worker_threads');
-       const jiti = require(${JSON.stringify(require.resolve('jiti'))}).createJiti(__filename);
-       const { createServer } = jiti(${JSON.stringify(join(__dirname, '../../sdk/index.ts'))});
+       ${LOAD_PACKAGE}
        function kinds() {
          return ${JSON.stringify([
            [bugs(), 'follow_null'],

@@ -67,6 +67,8 @@ tarball=$(echo "$work"/*.tgz)
 node_modules/.bin/publint run --strict "$tarball"
 
 try_install 'from tarball' "$tarball"
+step "The C bridge's tests"
+(cd "$root" && DATABLADE_INSTALLED_IN="$work/from tarball" node_modules/.bin/jest --config test/package/jest.config.js)
 step 'A new project in TypeScript'
 "$root/test/package/init.sh" ts "$work"
 
