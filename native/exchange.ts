@@ -14,7 +14,8 @@ export const FIELD = {
   frames: 9,
   knownCount: 41,
   known: 42,
-  words: 54,
+  shadow: 54,
+  words: 55,
 } as const;
 export const MAX_WORDS = 32;
 export const MAX_KNOWN = 4;

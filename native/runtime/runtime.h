@@ -43,6 +43,7 @@ typedef struct {
   int64_t frames[DATABLADE_MAX_FRAMES]; /* instruction addresses, innermost first */
   int64_t known_count;
   datablade_varying known[DATABLADE_MAX_KNOWN];
+  int64_t shadow; /* the running server's shadow map, or 0 */
   int64_t words[DATABLADE_MAX_WORDS];
 } datablade_exchange;
 
