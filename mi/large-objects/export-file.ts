@@ -1,40 +1,16 @@
-import {
-  accessSync,
-  appendFileSync,
-  chmodSync,
-  constants,
-  realpathSync,
-  renameSync,
-  rmSync,
-  statSync,
-  truncateSync,
-} from 'node:fs';
-import { dirname, join } from 'node:path';
-import { cryptography } from '../../server/cryptography';
+import { accessSync, appendFileSync, constants, statSync, truncateSync } from 'node:fs';
+import { replaceFile } from '../../server/files/replace-file';
 import type { Chunks } from '../../server/large-objects/chunks';
-import { writeNewFile } from '../../server/large-objects/files';
+import { objectPieces, writeNewFile } from '../../server/large-objects/files';
 import { MI_O_APPEND, MI_O_EXCL, MI_O_RDONLY, MI_O_RDWR, MI_O_TRUNC } from '../files/constants';
 import { systemError } from '../files/errno';
 
-const PIECE_SIZE = 1 << 20;
-
 function append(path: string, data: Chunks, oldSize: number): void {
   try {
-    for (let at = 0; at < data.size; at += PIECE_SIZE) appendFileSync(path, data.read(at, PIECE_SIZE));
+    for (const piece of objectPieces(data)) appendFileSync(path, piece);
   } catch (error) {
     truncateSync(path, oldSize);
     throw error;
-  }
-}
-
-function replace(path: string, data: Chunks, mode: number): void {
-  const draft = join(dirname(path), `.${cryptography().randomUUID()}`);
-  try {
-    writeNewFile(draft, [data]);
-    chmodSync(draft, mode);
-    renameSync(draft, path);
-  } finally {
-    rmSync(draft, { force: true });
   }
 }
 
@@ -52,6 +28,6 @@ export function exportFile(path: string, flags: number, data: Chunks): number {
     append(path, data, old.size);
     return old.size + data.size;
   }
-  replace(realpathSync(path), data, old.mode);
+  replaceFile(path, objectPieces(data));
   return data.size;
 }

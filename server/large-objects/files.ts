@@ -49,14 +49,16 @@ export function* filePieces(path: string, start = 0, length = Infinity): Generat
   }
 }
 
+export function* objectPieces(data: Chunks): Generator<Uint8Array> {
+  for (let offset = 0; offset < data.size; offset += PIECE_SIZE) yield data.read(offset, PIECE_SIZE);
+}
+
 /** Writes objects one after another to a file that must not exist. A failure leaves no file. */
 export function writeNewFile(path: string, objects: readonly Chunks[]): void {
   let file: number | undefined;
   try {
     file = openSync(path, 'wx');
-    for (const data of objects)
-      for (let offset = 0; offset < data.size; offset += PIECE_SIZE)
-        writeFileSync(file, data.read(offset, PIECE_SIZE));
+    for (const data of objects) for (const piece of objectPieces(data)) writeFileSync(file, piece);
   } catch (error) {
     if (file !== undefined) rmSync(path, { force: true });
     throw fileError(error);
