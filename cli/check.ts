@@ -61,9 +61,9 @@ function scriptFiles(path: string): string[] {
 
 function registrations(script: string, terminal: Terminal): Registration[] {
   const found = blamingInput(() => {
-    const { codeSet } = createLocale(terminal.env, () => new Date());
+    const { clientCodeSet } = createLocale(terminal.env, () => new Date());
     return scriptFiles(script).flatMap((file) =>
-      registrationsIn(decodeText(readFileSync(file), codeSet, file), file),
+      registrationsIn(decodeText(readFileSync(file), clientCodeSet, file), file),
     );
   });
   if (found.length === 0) throw new InputError(`${script} has no EXTERNAL NAME of a routine in C.`);

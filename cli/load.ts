@@ -54,10 +54,9 @@ export function load(options: LoadOptions, terminal: Terminal): number {
     return load({ ...options, ...standInStorage(home) }, standInTerminal(home, terminal));
   checkOptions(options);
   const { database, data, errorLog, ignore } = options;
-  const { codeSet } = blamingInput(() => createLocale(terminal.env, () => new Date()));
+  const { clientCodeSet: codeSet } = blamingInput(() => createLocale(terminal.env, () => new Date()));
   const commands = new Commands(options.commands, codeSet);
   const report = new Report(terminal, codeSet);
-  if (commands.source.warning) report.warn(`Warning: ${commands.source.warning}`);
 
   if (options.syntax || database === undefined) {
     report.say(commands.text.trimEnd());
@@ -77,6 +76,7 @@ export function load(options: LoadOptions, terminal: Terminal): number {
     if (errorLog !== undefined) report.openLog(errorLog);
     try {
       started.run();
+      report.finishLog();
     } finally {
       report.close();
     }

@@ -1,25 +1,36 @@
+import { decodeText } from '../../server/files/text-file';
+import { createLocale } from '../../server/values/locale';
+import { blamingInput } from '../input-error';
 import type { Terminal } from '../terminal';
+
+const NEWLINE = 0x0a;
 
 /** Standard input, a line at a time. */
 export class LineReader {
-  private pending = Buffer.alloc(0);
+  private pending: string[] = [];
 
   constructor(private readonly terminal: Terminal) {}
 
   /** The next line, trimmed, or `undefined` at the end. */
   next(): string | undefined {
-    let end: number;
-    while ((end = this.pending.indexOf('\n')) < 0) {
-      const chunk = this.terminal.read();
-      if (!chunk && this.pending.length === 0) return undefined;
-      this.pending = Buffer.concat([this.pending, chunk ?? Buffer.from('\n')]);
-    }
-    const line = this.pending.toString('utf8', 0, end);
-    this.pending = this.pending.subarray(end + 1);
-    return line.trim();
+    if (this.pending.length === 0) this.pending = blamingInput(() => this.read());
+    return this.pending.shift()?.trim();
   }
 
   putBack(line: string): void {
-    this.pending = Buffer.concat([Buffer.from(`${line}\n`), this.pending]);
+    this.pending.unshift(line);
+  }
+
+  /** The whole lines that have come so far. */
+  private read(): string[] {
+    const { terminal } = this;
+    const chunks: Uint8Array[] = [];
+    for (let chunk; (chunk = terminal.read());) {
+      chunks.push(chunk);
+      if (chunk.at(-1) === NEWLINE) break;
+    }
+    const { clientCodeSet } = createLocale(terminal.env, () => new Date());
+    const text = decodeText(Buffer.concat(chunks), clientCodeSet, 'standard input');
+    return text === '' ? [] : text.replace(/\n$/, '').split('\n');
   }
 }

@@ -10,7 +10,7 @@ import { TextFile } from '../../server/files/text-file';
 import { UnloadFormat } from '../../server/files/unload-format';
 import { runInternal } from '../../server/statements/internal';
 import { positionAt } from '../../server/syntax/position';
-import type { CodeSet } from '../../server/values/code-set';
+import type { Encoding } from '../../server/values/code-set';
 import { blamingInput, InputError } from '../input-error';
 import { parseCommandFile, type FileLayout, type FileStatement } from './command-file';
 import { PositionFormat } from './position-format';
@@ -43,17 +43,15 @@ function isSameFile(a: string, b: string): boolean {
 
 /** A command file. All that can be wrong with it, its tables or its data files' text is found before any row is loaded. */
 export class Commands {
-  readonly source: TextFile;
   readonly text: string;
   private readonly files: readonly FileStatement[];
 
   constructor(
     private readonly path: string,
-    codeSet: CodeSet,
+    codeSet: Encoding,
   ) {
     if (!existsSync(path)) throw new InputError(`There is no command file ${path}.`);
-    this.source = blamingInput(() => new TextFile(bytesInFile(path), codeSet, path));
-    this.text = this.source.text();
+    this.text = blamingInput(() => new TextFile(bytesInFile(path), codeSet, path).text());
     if (this.text.trim() === '') throw new InputError(`The command file ${path} is empty.`);
     this.files = this.blaming(undefined, () => parseCommandFile(this.text));
   }

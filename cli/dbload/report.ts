@@ -1,9 +1,9 @@
-import { closeSync, openSync, writeFileSync } from 'node:fs';
 import { performance } from 'node:perf_hooks';
 import type { SqlError } from '../../server/errors/sql-error';
+import { encodeMessage } from '../../server/files/encoding';
 import type { FileRecord } from '../../server/files/records';
-import type { CodeSet } from '../../server/values/code-set';
-import { UTF8 } from '../../server/values/utf8';
+import { beginReplacing, checkReplaceable, type ReplacedFile } from '../../server/files/replace-file';
+import type { Encoding } from '../../server/values/code-set';
 import { errorLines } from '../dbaccess/error-report';
 import { blamingInput } from '../input-error';
 import { OutputClosed, type Terminal } from '../terminal';
@@ -13,6 +13,7 @@ const ERASE_LINE = '\r\x1b[K';
 /** With a log, later bad rows go only there. */
 const MAX_SHOWN = 11;
 const MAX_SHOWN_LENGTH = 400;
+const LOG_FAILURE = 'Cannot write the log: ';
 
 export function describeError(error: SqlError): string {
   const hint = error.detail === undefined ? '' : `${error.detail.replace(/^/gm, '  ')}\n`;
@@ -21,27 +22,30 @@ export function describeError(error: SqlError): string {
 
 /** All that dbload says: on the screen, and in the log of bad rows. */
 export class Report {
-  private log: { readonly path: string; readonly file: number } | undefined;
+  logPath: string | undefined;
+  private log: ReplacedFile | undefined;
   private entries = 0;
   private progressAt = -Infinity;
   private showsProgress = false;
 
   constructor(
     private readonly terminal: Terminal,
-    private readonly codeSet: CodeSet,
+    private readonly codeSet: Encoding,
   ) {}
 
-  get logPath(): string | undefined {
-    return this.log?.path;
+  openLog(path: string): void {
+    blamingInput(() => checkReplaceable(path), LOG_FAILURE);
+    this.logPath = path;
   }
 
-  openLog(path: string): void {
-    this.log = { path, file: blamingInput(() => openSync(path, 'w'), 'Cannot write the log: ') };
+  /** Empties the earlier log, if the load had nothing to put in it. */
+  finishLog(): void {
+    this.addToLog([]);
   }
 
   close(): void {
     this.write('err', '');
-    if (this.log) closeSync(this.log.file);
+    this.log?.close();
   }
 
   say(text: string): void {
@@ -64,9 +68,8 @@ export class Report {
     const entry = (row: string): string =>
       `In INSERT statement number ${insertNumber} of raw data file ${path}.\n` +
       `Row number ${line} is bad.\n${row}\n${describeError(error)}\n`;
-    const { log } = this;
-    if (log) blamingInput(() => writeFileSync(log.file, this.encode(entry(text))), 'Cannot write the log: ');
-    if (!log || ++this.entries <= MAX_SHOWN)
+    this.addToLog([entry(text)]);
+    if (!this.log || ++this.entries <= MAX_SHOWN)
       this.write(
         'err',
         entry(text.length > MAX_SHOWN_LENGTH ? `${text.slice(0, MAX_SHOWN_LENGTH)}...` : text),
@@ -81,20 +84,22 @@ export class Report {
     this.showsProgress = true;
   }
 
-  /** In the database's code set, or in UTF-8 where that lacks a character. */
-  private encode(text: string): Uint8Array {
-    try {
-      return this.codeSet.encode(text);
-    } catch {
-      return UTF8.encode(text);
-    }
+  /** The earlier log is kept until there is something to put in its place. */
+  private addToLog(entries: readonly string[]): void {
+    const { logPath } = this;
+    if (logPath === undefined) return;
+    const pieces = entries.map((entry) => encodeMessage(entry, this.codeSet));
+    blamingInput(() => {
+      if (this.log) this.log.append(pieces);
+      else this.log = beginReplacing(logPath, pieces);
+    }, LOG_FAILURE);
   }
 
   private write(stream: 'out' | 'err', text: string): void {
     try {
       if (this.showsProgress) this.terminal.err(ERASE_LINE);
       this.showsProgress = false;
-      if (text !== '') this.terminal[stream](this.encode(text));
+      if (text !== '') this.terminal[stream](encodeMessage(text, this.codeSet));
     } catch (error) {
       // The rows matter more than the messages, so the load goes on when no one reads them.
       if (!(error instanceof OutputClosed)) throw error;

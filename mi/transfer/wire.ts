@@ -1,6 +1,6 @@
 import { types } from 'node:util';
 import { sqlError } from '../../server/errors/sql-errors';
-import type { CodeSet } from '../../server/values/code-set';
+import type { Encoding } from '../../server/values/code-set';
 import { LITTLE_ENDIAN } from '../../server/values/reinterpretation';
 import { apiCall, NULL_IF_HANDLED } from '../core/api-call';
 import { integerArgument } from '../core/arguments';
@@ -65,7 +65,7 @@ export function receiveBytes(buffer: DataBuffer | null, data: DataBuffer | null,
   return source.add(count);
 }
 
-export function transcode(bytes: Uint8Array, from: CodeSet, to: CodeSet): Uint8Array {
+export function transcode(bytes: Uint8Array, from: Encoding, to: Encoding): Uint8Array {
   if (from.name === to.name) return bytes;
   const text = from.decode(bytes);
   // Bytes that are no character decode to lone surrogates.

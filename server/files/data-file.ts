@@ -36,7 +36,9 @@ export class DataFile {
     private readonly format: RecordFormat,
     private readonly skip?: number,
   ) {
-    this.text = new TextFile(bytesInFile(path), connection.engine.locale.codeSet, path, true);
+    this.text = new TextFile(bytesInFile(path), connection.engine.locale.clientCodeSet, path, {
+      escapes: true,
+    });
   }
 
   get lineCount(): number {
@@ -45,12 +47,10 @@ export class DataFile {
 
   /** One of each kind, with the line on which it first arose. */
   get warnings(): Warning[] {
-    const { warning } = this.text;
-    const ofRows = [...this.remarks].map(([message, { sqlstate, first, rows }]) => ({
+    return [...this.remarks].map(([message, { sqlstate, first, rows }]) => ({
       sqlstate,
       message: `${message} First in ${this.path}, line ${first}${rows > 1 ? `; ${rows} rows in all` : ''}.`,
     }));
-    return warning ? [{ sqlstate: GENERAL_WARNING, message: warning }, ...ofRows] : ofRows;
   }
 
   records(): Iterable<FileRecord> {

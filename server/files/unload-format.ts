@@ -5,8 +5,8 @@ import { bareLine, isBlankLine, withoutClosingBlanks, type FileRecord, type Reco
 
 /** An empty field is NULL, so Informix writes an empty string as an escaped blank. */
 const EMPTY_STRING = '\\ ';
-/** A byte that is no character is escaped too, or LOAD would take it for a sign of another code set. */
-const NEEDS_ESCAPE = /[\\\n\p{Surrogate}]/gu;
+/** A NUL and a byte that is no character are escaped too, or LOAD would take the file to be in another code set. */
+const NEEDS_ESCAPE = /[\\\n\0\p{Surrogate}]/gu;
 const USUAL_DELIMITERS = [...'|\t;,'];
 const CSV_ADVICE =
   'Quotes mean nothing here: save the file without them, and put \\ before a delimiter in a value.';

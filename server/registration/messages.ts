@@ -83,9 +83,9 @@ function parseMessages(content: string, file: string, locale: string): Message[]
 /** Makes an object of each message in the `errors.LOCALE` files, so that it comes and goes with the module. */
 export function addMessageObjects(session: ScriptSession, folder: ModuleFolder): void {
   const { user, engine } = session.connection;
-  const { language, codeSet } = engine.locale;
+  const { language, clientCodeSet } = engine.locale;
   for (const { file, locale } of localFiles(folder, /^errors\.([a-z]{2}_[a-z]{2}\.[\w-]+)$/i, language)) {
-    for (const message of parseMessages(readScript(folder, file, codeSet, locale), file, locale)) {
+    for (const message of parseMessages(readScript(folder, file, clientCodeSet, locale), file, locale)) {
       session.rows(
         "INSERT INTO sysbldobjects VALUES (?, 0, ?, ?, 0, ?, 'f', ?, 'f')",
         folder.name,

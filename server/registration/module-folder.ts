@@ -1,7 +1,8 @@
 import { existsSync, readdirSync, readFileSync, realpathSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
-import { decodeText } from '../files/text-file';
-import { findCodeSet, type CodeSet } from '../values/code-set';
+import { bytesInMemory } from '../files/byte-source';
+import { decodeText, TextFile } from '../files/text-file';
+import { findEncoding, type Encoding } from '../values/code-set';
 import { registrationError } from './registration-error';
 
 /** A BladeSmith project on disk. */
@@ -130,7 +131,7 @@ export function localFiles({ scripts }: ModuleFolder, pattern: RegExp, language:
 }
 
 /** A script's text. One whose name has a locale is in that locale's code set. */
-export function readScript({ scripts }: ModuleFolder, file: string, codeSet: CodeSet, locale = ''): string {
+export function readScript({ scripts }: ModuleFolder, file: string, codeSet: Encoding, locale = ''): string {
   const path = join(scripts, file);
   let bytes: Uint8Array;
   try {
@@ -138,7 +139,7 @@ export function readScript({ scripts }: ModuleFolder, file: string, codeSet: Cod
   } catch (error) {
     throw registrationError(`Cannot read ${path}: ${(error as Error).message}`, error);
   }
-  // ASCII needs no code set, so it does not matter if the server lacks the one that is named.
-  const named = bytes.some((byte) => byte > 0x7f) ? findCodeSet(locale.split('.').at(1) ?? '') : undefined;
-  return decodeText(bytes, named ?? codeSet, path);
+  const named = findEncoding(locale.split('.').at(1) ?? '');
+  if (!named) return decodeText(bytes, codeSet, path);
+  return new TextFile(bytesInMemory(bytes), named, path, { namedBy: "the file's name" }).text();
 }

@@ -21,7 +21,7 @@ function relocated(script: string, { path }: ModuleFolder): string {
 
 function runScript(session: ScriptSession, folder: ModuleFolder, file: string, locale?: string): void {
   const { user, engine } = session.connection;
-  const written = readScript(folder, file, engine.locale.codeSet, locale);
+  const written = readScript(folder, file, engine.locale.clientCodeSet, locale);
   const placed = isInstalled(folder, engine.options.env.INFORMIXDIR) ? written : relocated(written, folder);
   const script = placed.replace(/%SYSBLD(NAME|DIR|USER)%/g, (_, what) =>
     what === 'USER' ? user : folder.name,

@@ -1,11 +1,11 @@
-import { closeSync, openSync, writeFileSync } from 'node:fs';
 import type { Binder } from '../binder/binder';
 import { presentRows } from '../binder/presentation';
 import { sqlError } from '../errors/sql-errors';
 import { allRows } from '../executor/subqueries';
 import { DataFile } from '../files/data-file';
-import { hasUtf8Mark } from '../files/encoding';
+import { markedEncoding } from '../files/encoding';
 import { fieldWriter } from '../files/field-values';
+import { replaceFile } from '../files/replace-file';
 import { RowInserter } from '../files/row-inserter';
 import { recordWriter, UnloadFormat } from '../files/unload-format';
 import { isSmartLargeObject } from '../large-objects/handle';
@@ -15,7 +15,7 @@ import type { ResultColumn } from '../plan/query-plan';
 import type { LoadStatement, UnloadStatement } from '../syntax/ast/data-statements';
 import { representation } from '../types/sql-type';
 import { typeName } from '../types/type-name';
-import type { CodeSet } from '../values/code-set';
+import type { Encoding } from '../values/code-set';
 import type { Row } from '../values/value';
 import { actionPlan, type Plan } from './plan';
 
@@ -53,7 +53,7 @@ function withSideFiles(
 }
 
 /** The file's bytes, in pieces, because one string cannot hold a large table. */
-function encodeRows(rows: readonly Row[], record: (row: Row) => string, codeSet: CodeSet): Uint8Array[] {
+function encodeRows(rows: readonly Row[], record: (row: Row) => string, codeSet: Encoding): Uint8Array[] {
   const pieces: Uint8Array[] = [];
   let text = '';
   for (const row of rows) {
@@ -63,19 +63,15 @@ function encodeRows(rows: readonly Row[], record: (row: Row) => string, codeSet:
     text = '';
   }
   pieces.push(codeSet.encode(text));
-  // Three letters of a single-byte code set can spell a byte-order mark.
-  return hasUtf8Mark(pieces[0]) ? [codeSet.encode('\\'), ...pieces] : pieces;
+  // The first letters can spell a byte-order mark in a code set other than UTF-8.
+  return markedEncoding(pieces[0]) ? [codeSet.encode('\\'), ...pieces] : pieces;
 }
 
 function writeUnloadFile(path: string, pieces: readonly Uint8Array[]): void {
-  let file: number | undefined;
   try {
-    file = openSync(path, 'w');
-    for (const piece of pieces) writeFileSync(file, piece);
+    replaceFile(path, pieces);
   } catch (error) {
-    throw sqlError(-806, { detail: (error as Error).message });
-  } finally {
-    if (file !== undefined) closeSync(file);
+    throw sqlError(-806, { detail: `Cannot write ${path}: ${(error as Error).message}` });
   }
 }
 
@@ -94,7 +90,10 @@ export function planUnload(binder: Binder, { file, delimiter, query }: UnloadSta
         const rows = allRows(open());
         const sideFiles = new SideFiles(compilation.connection, file);
         try {
-          writeUnloadFile(file, encodeRows(withSideFiles(rows, columns, sideFiles), record, locale.codeSet));
+          writeUnloadFile(
+            file,
+            encodeRows(withSideFiles(rows, columns, sideFiles), record, locale.clientCodeSet),
+          );
         } catch (error) {
           sideFiles.remove();
           throw error;

@@ -1,5 +1,5 @@
 import { NotEmulatedError } from '../errors/not-emulated-error';
-import { type CodeSet, findCodeSet } from './code-set';
+import { type CodeSet, type Encoding, findCodeSet, findEncoding } from './code-set';
 
 export type DatePart = 'month' | 'day' | 'year';
 
@@ -27,8 +27,8 @@ export interface Locale {
   /** The language and territory of DB_LOCALE, in lower case: `en_us`. */
   readonly language: string;
   readonly codeSet: CodeSet;
-  /** That of CLIENT_LOCALE, which send and receive functions convert to and from. By default, the database's. */
-  readonly clientCodeSet: CodeSet;
+  /** That of CLIENT_LOCALE, for a user's files and for send and receive functions. By default, the database's. */
+  readonly clientCodeSet: Encoding;
   readonly now: () => Date;
   /** Shows an instant in the zone that TZ names. Without it, the process's zone is used. */
   readonly timeZone: Intl.DateTimeFormat | undefined;
@@ -50,9 +50,13 @@ function badSetting(name: string, value: string, expected: string): Error {
   return new Error(`${name} is '${value}', but must be ${expected}.`);
 }
 
-function namedLocale(name: string, setting: string): Pick<Locale, 'language' | 'codeSet'> {
+function namedLocale<T>(
+  name: string,
+  setting: string,
+  find: (codeSet: string) => T | undefined,
+): { language: string; codeSet: T } {
   const match = /^([a-z]{2}_[a-z]{2})\.([\w-]+)(@\w+)?$/i.exec(setting);
-  const codeSet = match && findCodeSet(match[2]);
+  const codeSet = match && find(match[2]);
   if (!codeSet) {
     throw badSetting(name, setting, 'a locale with a known code set, such as en_US.utf8 or en_US.819');
   }
@@ -105,11 +109,12 @@ export const DEFAULT_DATE_FORMAT: DateFormat = dateFormat('MDY4/');
 /** Reads the settings from `env` alone. One that is empty counts as not set. */
 export function createLocale(env: Environment, now: () => Date): Locale {
   for (const name of NOT_EMULATED) if (env[name]) throw new NotEmulatedError(`the ${name} setting`);
-  const database = namedLocale('DB_LOCALE', env.DB_LOCALE || 'en_US.utf8');
+  const databaseLocale = env.DB_LOCALE || 'en_US.utf8';
+  const database = namedLocale('DB_LOCALE', databaseLocale, findCodeSet);
   return {
     language: database.language,
     codeSet: database.codeSet,
-    clientCodeSet: (env.CLIENT_LOCALE ? namedLocale('CLIENT_LOCALE', env.CLIENT_LOCALE) : database).codeSet,
+    clientCodeSet: namedLocale('CLIENT_LOCALE', env.CLIENT_LOCALE || databaseLocale, findEncoding).codeSet,
     now,
     timeZone: env.TZ ? timeZone(env.TZ) : undefined,
     date: env.DBDATE ? dateFormat(env.DBDATE) : DEFAULT_DATE_FORMAT,

@@ -12,12 +12,9 @@ const crlf = (text: string) => text.replaceAll('\n', '\r\n');
 const SAVINGS: Record<string, (text: string) => string | Uint8Array> = {
   'in UTF-8': (text) => text,
   'with a byte-order mark': encoded('utf8', true),
-  'in UTF-16LE': encoded('utf16le', false),
-  'in UTF-16BE': encoded('utf16be', false),
   'in UTF-16BE with a mark': encoded('utf16be', true),
   'in UTF-16LE with a mark and CRLF': (text) => encoded('utf16le', true)(crlf(text)),
-  'in Latin-1': encoded('latin1', false),
-  'in Windows-1252 with CRLF': (text) => encoded('cp1252', false)(crlf(text)),
+  'with CRLF': crlf,
   'with CR': (text) => text.replaceAll('\n', '\r'),
   'with mixed line ends': (text) => text.replace('\n', '\r\n'),
   'with blank lines at the end': (text) => `${text}\n \r\n\n`,
@@ -93,11 +90,6 @@ test.each([
   expect(stderr).toContain(cause);
 });
 
-test('a script that may have been misread gets a warning', () => {
-  const { stderr } = runScript('BEGIN WORK;\n-- thé', [], { env: { DB_LOCALE: 'en_US.819' } });
-  expect(stderr).toMatch(/Warning: The text looks like UTF-8.*DB_LOCALE.*script\.sql, line 2/);
-});
-
 describe('a data file that is wrong or ambiguous', () => {
   const TABLE = 'CREATE TABLE t (name VARCHAR(30), n INT, price DECIMAL(8,2), cost MONEY(10,2), day DATE)';
   const GOOD = 'oak|1|2.50|3.50|01/31/2020|\n';
@@ -154,7 +146,6 @@ describe('a data file that is wrong or ambiguous', () => {
     [row(1, '1.2E+09'), /exponent/],
     [row(2, '1.234'), /more decimal places than the column price/],
     [row(4, '03.04.2020'), /month first.*DBDATE='DMY4\.'/],
-    [iconv.encode(row(0, 'берёза'), 'cp1251'), /another code set.*DB_LOCALE/],
   ])('is loaded in case %#, with a warning that names the line', (odd, cause) => {
     const { said, loaded } = outcomes(Buffer.concat([Buffer.from(GOOD), Buffer.from(odd)]));
     for (const message of said)
@@ -196,22 +187,12 @@ describe('a data file that is wrong or ambiguous', () => {
     expect(said[0]).toMatch(/Warning: .*day and month swapped/);
   });
 
-  test('is in Windows-1252 while the database is in Latin-1, which gets a warning', () => {
-    for (const message of outcomes(iconv.encode(row(0, '€'), 'cp1252'), { DB_LOCALE: 'en_US.819' }).said)
-      expect(message).toMatch(/Warning: .*Windows code page.*DB_LOCALE.*line 1/);
-  });
-
-  test('is in UTF-8 while the database is not, which gets a warning', () => {
-    for (const message of outcomes(row(0, 'hêtre'), { DB_LOCALE: 'en_US.819' }).said)
-      expect(message).toMatch(/Warning: .*looks like UTF-8.*DB_LOCALE.*line 1/);
-  });
-
   test.each([
     [
       Buffer.concat([Buffer.from(row(0, 'hêtre')), Buffer.from(row(0, 'hêtre'), 'latin1')]),
-      /line 2: .*DB_LOCALE/,
+      /line 2: .*CLIENT_LOCALE/,
     ],
-    [Buffer.from('PK\x03\x04\x14\0'), /rows\.unl is a spreadsheet/],
+    [Buffer.from('PK\x03\x04\x14\0\x06\0\x08\0\xb5\x55', 'latin1'), /rows\.unl is a spreadsheet/],
   ])('cannot be decoded in case %#, and none of it is loaded', (bytes, cause) => {
     const { said, loaded } = outcomes(bytes);
     for (const message of said) expect(message).toMatch(cause);

@@ -1,9 +1,9 @@
 import iconv from 'iconv-lite';
 import { bytesInMemory } from '../../../server/files/byte-source';
 import { decodeText, TextFile } from '../../../server/files/text-file';
-import { findCodeSet } from '../../../server/values/code-set';
+import { findEncoding } from '../../../server/values/code-set';
 
-const decode = (bytes: Uint8Array, codeSet = 'utf8') => decodeText(bytes, findCodeSet(codeSet)!, 'menu.unl');
+const decode = (bytes: Uint8Array, codeSet = 'utf8') => decodeText(bytes, findEncoding(codeSet)!, 'menu.unl');
 const latin1 = (text: string) => Buffer.from(text, 'latin1');
 
 const TEXT = '1|crème|€4|\n2|“tea”|€2|\n';
@@ -11,11 +11,8 @@ const TEXT = '1|crème|€4|\n2|“tea”|€2|\n';
 describe.each([
   ['UTF-8', 'utf8', false],
   ['UTF-8 with a mark', 'utf8', true],
-  ['UTF-16LE', 'utf16le', false],
   ['UTF-16LE with a mark', 'utf16le', true],
-  ['UTF-16BE', 'utf16be', false],
   ['UTF-16BE with a mark', 'utf16be', true],
-  ['Windows-1252', 'cp1252', false],
 ])('a file in %s', (_, encoding, addBOM) => {
   const save = (text: string) => iconv.encode(text, encoding, { addBOM });
 
@@ -27,9 +24,8 @@ describe.each([
     expect(decode(save('thé|'))).toBe('thé|');
   });
 
-  test('loses a closing Ctrl-Z, whether it was written as a character or as a byte', () => {
+  test('loses a closing Ctrl-Z', () => {
     expect(decode(save(`${TEXT}\x1a`))).toBe(TEXT);
-    expect(decode(Buffer.concat([save(TEXT), Buffer.of(0x1a)]))).toBe(TEXT);
   });
 
   test('may be empty', () => {
@@ -37,10 +33,8 @@ describe.each([
   });
 });
 
-test('UTF-16 with little ASCII in it is known by its newlines', () => {
-  const text = `${'語'.repeat(40)}\n`;
-  expect(decode(iconv.encode(text, 'utf16le'))).toBe(text);
-  expect(decode(iconv.encode(text, 'utf16be'))).toBe(text);
+test.each(['utf16le', 'utf16be'])('%s without a mark is refused', (encoding) => {
+  expect(() => decode(iconv.encode('1|oak|\n', encoding))).toThrow(/menu\.unl, line 1: .*byte-order mark/);
 });
 
 test('a file without a mark is read in the given code set', () => {
@@ -62,9 +56,9 @@ test('a carriage return inside a line of a CRLF file is data', () => {
 test.each([
   ['mixes UTF-8 with other bytes', Buffer.concat([Buffer.from('é\r\nb\r\n'), latin1('é\r\n')]), 3],
   ['has a UTF-8 mark and other bytes', Buffer.concat([Buffer.from('\uFEFFa\n'), latin1('é\n')]), 2],
-  ['has a byte that Windows-1252 lacks', latin1('a\n\x81\n'), 2],
+  ['is in Latin-1', latin1('a\né\n'), 2],
 ])('a file that %s is refused, with the line and the setting', (_, bytes, line) => {
-  expect(() => decode(bytes)).toThrow(new RegExp(`menu\\.unl, line ${line}: .*DB_LOCALE`));
+  expect(() => decode(bytes)).toThrow(new RegExp(`menu\\.unl, line ${line}: .*CLIENT_LOCALE`));
 });
 
 test('UTF-16 that stops inside a character is refused', () => {
@@ -77,7 +71,9 @@ test('UTF-32 is not mistaken for UTF-16', () => {
 
 describe('a file of many pieces', () => {
   // Each offset puts the end of the first piece at another place in a line.
-  const texts = [0, 1, 2, 3, 4, 5, 6, 7].map((offset) => 'x'.repeat(offset) + 'é😀\n'.repeat(70_000));
+  const texts = [0, 1, 2, 3, 4, 5, 6, 7].map(
+    (offset) => 'x'.repeat(offset) + '\u0a41\u4100\u0a41😀\n'.repeat(30_000),
+  );
 
   test.each([
     ['utf8', '\r\n'],
@@ -86,19 +82,20 @@ describe('a file of many pieces', () => {
     ['utf16be', '\r\n'],
   ])('in %s loses no character and no %j where two meet', (encoding, end) => {
     for (const text of texts)
-      expect(decode(iconv.encode(text.replaceAll('\n', end), encoding)) === text).toBe(true);
+      expect(decode(iconv.encode(text.replaceAll('\n', end), encoding, { addBOM: true })) === text).toBe(
+        true,
+      );
   });
 
-  test('is judged by all its bytes, and an error counts all its lines', () => {
+  test('has all its lines counted in an error', () => {
     const plain = 'plain\n'.repeat(100_000);
-    expect(decode(latin1(`${plain}é\n`)).slice(-2)).toBe('é\n');
     expect(() => decode(Buffer.concat([Buffer.from(`é\n${plain}`), latin1('é\n')]))).toThrow('line 100002:');
   });
 
   test('is never read whole', () => {
     const source = bytesInMemory(Buffer.from('a line\n'.repeat(300_000)));
     const read = jest.spyOn(source, 'read');
-    expect([...new TextFile(source, findCodeSet('utf8')!, 'big.unl').lines()]).toHaveLength(300_001);
+    expect([...new TextFile(source, findEncoding('utf8')!, 'big.unl').lines()]).toHaveLength(300_001);
     expect(Math.max(...read.mock.calls.map(([, length]) => length))).toBeLessThan(source.size / 4);
   });
 });

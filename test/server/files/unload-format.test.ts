@@ -1,5 +1,6 @@
 import fc from 'fast-check';
-import { decodeText } from '../../../server/files/text-file';
+import { bytesInMemory } from '../../../server/files/byte-source';
+import { TextFile } from '../../../server/files/text-file';
 import { recordWriter, UnloadFormat } from '../../../server/files/unload-format';
 import { UTF8 } from '../../../server/values/utf8';
 
@@ -83,7 +84,8 @@ test('every value survives being written to a file and read back', () => {
   fc.assert(
     fc.property(table, fc.constantFrom(...'|,\t$😀'), (written, delimiter) => {
       const file = Buffer.from(written.map((row) => formatRecord(row, delimiter)).join(''));
-      expect(rows(decodeText(file, UTF8, 't.unl'), written[0].length, delimiter)).toEqual(written);
+      const text = new TextFile(bytesInMemory(file), UTF8, 't.unl', { escapes: true }).text();
+      expect(rows(text, written[0].length, delimiter)).toEqual(written);
     }),
     { seed: 1410, numRuns: 3000 },
   );
