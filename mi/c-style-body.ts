@@ -1,5 +1,6 @@
 import type { Parameter, Routine } from '../server/catalog/routines';
 import { RoutineFault } from '../server/errors/routine-fault';
+import { LOANS } from '../server/memory/origin';
 import type { RoutineBody, RoutineInstance } from '../server/routines/routine-instance';
 import {
   isCharacter,
@@ -20,26 +21,24 @@ import { mi_lvarchar } from './varying/lvarchar';
 /** A routine that takes datums and then the MI_FPARAM, as one in C does. An OUT parameter is a `ref` box. */
 export type CStyleRoutine = (...args: never[]) => unknown;
 
-const ARGUMENT = 'the server, for an argument';
-
 /** Makes the datum of one argument. */
 function datumMaker({ type, mode }: Parameter): (value: Value, instance: RoutineInstance) => unknown {
   const source = representation(type);
   const home = ({ execution, argumentMemory: pool }: RoutineInstance): DatumHome => ({
     session: execution.connection,
     pool,
-    origin: ARGUMENT,
+    origin: LOANS.argument,
   });
   if (mode === 'in' && isInteger(source) && !isWideInteger(source)) return (value) => value ?? 0;
   if (mode === 'in' && isCharacter(source))
     return (value, instance) =>
-      value === null ? null : new mi_lvarchar(value as string, instance.argumentMemory, ARGUMENT);
+      value === null ? null : new mi_lvarchar(value as string, instance.argumentMemory, LOANS.argument);
   if (mode === 'in') return (value, instance) => toDatum(value, type, home(instance));
   const size = source.kind === 'opaque' && !source.byValue ? source.length : null;
   return (value, instance) =>
     ref<MI_DATUM>(
       toDatum(value, type, home(instance)) ??
-        (size === null ? null : allocate(size, instance.argumentMemory, ARGUMENT)),
+        (size === null ? null : allocate(size, instance.argumentMemory, LOANS.argument)),
     );
 }
 

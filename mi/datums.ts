@@ -1,3 +1,4 @@
+import type { Origin } from '../server/memory/origin';
 import { Decimal } from 'decimal.js';
 import { inspect, types } from 'node:util';
 import type { Connection } from '../server/connection';
@@ -69,7 +70,7 @@ export type MI_DATUM = number | bigint | string | boolean | object | null;
 export interface DatumHome {
   readonly session: Connection;
   readonly pool: MemoryPool;
-  readonly origin?: string;
+  readonly origin?: Origin;
 }
 
 /** Whether C passes a type's values in the word itself. */

@@ -2,6 +2,7 @@ import { call } from '../mi/core/context';
 import { isByValue } from '../mi/datums';
 import { allocate } from '../mi/memory/allocation';
 import type { MemoryPool } from '../server/memory/memory-pool';
+import type { Origin } from '../server/memory/origin';
 import { representation, type SqlType } from '../server/types/sql-type';
 import type { AddressSpace } from './address-space';
 import type { Words } from './exchange';
@@ -12,7 +13,7 @@ export type WordSource = Pick<Words, 'word' | 'integer'>;
 /** How the datums of one SQL type cross the bridge. */
 export interface DatumCodec {
   /** @param pool - Where a value that goes by reference is put. By default, it comes from the running API call. */
-  readonly encode: (datum: unknown, pool: MemoryPool, origin?: string) => number;
+  readonly encode: (datum: unknown, pool: MemoryPool, origin?: Origin) => number;
   readonly decode: (words: WordSource, index: number) => unknown;
 }
 

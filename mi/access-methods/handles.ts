@@ -9,6 +9,7 @@ import type {
 import type { QualificationDescriptor } from '../../server/access-methods/qualification';
 import { isNotNull } from '../../server/catalog/relations';
 import type { MemoryPool } from '../../server/memory/memory-pool';
+import { LOANS } from '../../server/memory/origin';
 import { NULL, type SqlType } from '../../server/types/sql-type';
 import type { Row, Value } from '../../server/values/value';
 import { badArgument } from '../core/arguments';
@@ -20,7 +21,6 @@ import { Block } from '../memory/block';
 import { Pointer } from '../memory/pointer';
 import { MI_ROW, MI_ROW_DESC } from '../rows/row';
 
-const ORIGIN = 'the server, for a purpose function';
 const FOR_ONE_CALL = 'It describes one call, so do not keep it for the next.';
 
 /** What an access method's descriptors have in common: each stands for one of the server's own. */
@@ -35,7 +35,7 @@ export abstract class DescriptorHandle<Described> extends Handle {
     readonly described: Described,
     pool: MemoryPool,
   ) {
-    super(pool, ORIGIN);
+    super(pool, LOANS.purposeFunction);
   }
 }
 
@@ -152,7 +152,7 @@ export function rowHandle(table: TableDescriptor, values: Row): MI_ROW {
     values,
     format,
     requireRoutine().argumentMemory,
-    ORIGIN,
+    LOANS.purposeFunction,
   );
 }
 

@@ -1,4 +1,5 @@
 import type { MemoryPool } from '../../server/memory/memory-pool';
+import { LOANS } from '../../server/memory/origin';
 import type { MI_CONNECTION } from '../connections/connection';
 import { Handle } from '../core/handle';
 import type { MI_ERROR_DESC } from '../errors/error-desc';
@@ -38,7 +39,7 @@ export class MI_TRANSITION_DESC extends Handle {
     readonly type: MI_TRANSITION_TYPE,
     pool: MemoryPool,
   ) {
-    super(pool, 'the server, for a callback');
+    super(pool, LOANS.callback);
   }
 }
 

@@ -1,5 +1,6 @@
 import type { Connection } from '../../server/connection';
 import type { MemoryPool } from '../../server/memory/memory-pool';
+import type { Origin } from '../../server/memory/origin';
 import type { CollectionType } from '../../server/types/sql-type';
 import type { Row, Value } from '../../server/values/value';
 import { castValue } from '../core/casts';
@@ -31,7 +32,7 @@ export class MI_COLLECTION extends Handle {
     readonly type: CollectionType,
     elements: Row,
     pool: MemoryPool,
-    origin?: string,
+    origin?: Origin,
   ) {
     super(pool, origin);
     this.#elements = elements;

@@ -1,5 +1,6 @@
 import { RoutineFault, type FaultKind } from '../../server/errors/routine-fault';
 import type { MemoryPool } from '../../server/memory/memory-pool';
+import type { Origin } from '../../server/memory/origin';
 import { Resource } from '../../server/memory/resource';
 import { currentRoutine } from '../../server/routines/call-site';
 import type { RoutineInstance } from '../../server/routines/routine-instance';
@@ -18,7 +19,7 @@ export abstract class Tracked extends Resource {
   declare readonly maker: RoutineInstance | undefined;
 
   /** @internal */
-  constructor(pool: MemoryPool, origin: string = `${call.name}()`) {
+  constructor(pool: MemoryPool, origin: Origin = `${call.name}()`) {
     super(pool, origin);
     this.place = currentPlace();
     this.maker = currentRoutine();
@@ -47,7 +48,7 @@ export abstract class Tracked extends Resource {
    * @internal
    */
   toJSON(): string {
-    return `${this.constructor.name} from ${this.origin} that ${this.fate}`;
+    return `${this.constructor.name} from ${this.originText} that ${this.fate}`;
   }
 
   /**
@@ -56,10 +57,10 @@ export abstract class Tracked extends Resource {
    */
   get provenance(): string {
     const place = this.place?.();
-    if (place) return `${this.origin} at ${place.line}`;
+    if (place) return `${this.originText} at ${place.line}`;
     return this.maker && this.maker.routine !== currentRoutine()?.routine
-      ? `${this.origin} in ${this.maker.routine.name}()`
-      : this.origin;
+      ? `${this.originText} in ${this.maker.routine.name}()`
+      : this.originText;
   }
 
   /**

@@ -1,5 +1,6 @@
 import { sqlError } from '../../server/errors/sql-errors';
 import { MemoryPool } from '../../server/memory/memory-pool';
+import type { Origin } from '../../server/memory/origin';
 import { currentRoutine } from '../../server/routines/call-site';
 import type { MI_CONNECTION } from '../connections/connection';
 import { call } from './context';
@@ -31,7 +32,7 @@ export abstract class Handle extends Tracked {
   declare private contentsPool: MemoryPool | undefined;
 
   /** @internal */
-  constructor(pool: MemoryPool, origin?: string) {
+  constructor(pool: MemoryPool, origin?: Origin) {
     super(pool, origin);
     this.connection = undefined;
     this.number = -1;

@@ -2,6 +2,7 @@ import type { Warning } from '../../server/connection';
 import type { SqlError } from '../../server/errors/sql-error';
 import { messageText } from '../../server/errors/sql-errors';
 import type { MemoryPool } from '../../server/memory/memory-pool';
+import { LOANS } from '../../server/memory/origin';
 import { Handle } from '../core/handle';
 import { MI_MESSAGE } from './constants';
 
@@ -60,6 +61,6 @@ export class MI_ERROR_DESC extends Handle {
     /** @internal */
     readonly isCopy = false,
   ) {
-    super(pool, isCopy ? undefined : 'the server, for a callback');
+    super(pool, isCopy ? undefined : LOANS.callback);
   }
 }

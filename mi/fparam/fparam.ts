@@ -1,5 +1,6 @@
 import type { Routine } from '../../server/catalog/routines';
 import type { MemoryPool } from '../../server/memory/memory-pool';
+import { LOANS, type Origin } from '../../server/memory/origin';
 import type { RoutineInstance } from '../../server/routines/routine-instance';
 import type { SqlType } from '../../server/types/sql-type';
 import { Handle } from '../core/handle';
@@ -63,7 +64,7 @@ export class MI_FPARAM extends Handle {
     /** @internal */
     readonly call: CallState,
     pool: MemoryPool,
-    origin?: string,
+    origin?: Origin,
     argumentTypes: readonly SqlType[] = routine?.params.map(({ type }) => type) ?? [],
   ) {
     super(pool, origin);
@@ -96,7 +97,7 @@ export function fparamOf(instance: RoutineInstance): MI_FPARAM {
     instance.routine,
     instance,
     instance.pool('PER_COMMAND'),
-    'the server',
+    LOANS.serverObject,
     instance.target.argumentTypes,
   );
   fparam.instance = instance;

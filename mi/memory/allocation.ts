@@ -1,5 +1,6 @@
 import { LIMITS, pastLimit } from '../../server/limits';
 import type { MemoryPool } from '../../server/memory/memory-pool';
+import { isLoan, type Origin } from '../../server/memory/origin';
 import { currentRoutine } from '../../server/routines/call-site';
 import { apiCall, NULL_IF_HANDLED } from '../core/api-call';
 import { choiceArgument, integerArgument, required } from '../core/arguments';
@@ -10,7 +11,7 @@ import { Handle } from '../core/handle';
 import { Block } from './block';
 import { PER_ROUTINE } from './constants';
 import { durationConstant, DURATIONS, type MI_MEMORY_DURATION } from './durations';
-import { checkOwnership, LENT_STRING } from './ownership';
+import { checkOwnership } from './ownership';
 import { Pointer } from './pointer';
 
 export function checkedSize(size: number): number {
@@ -18,7 +19,7 @@ export function checkedSize(size: number): number {
   throw pastLimit('allocation');
 }
 
-export function allocate(size: number, pool: MemoryPool, origin?: string): Pointer {
+export function allocate(size: number, pool: MemoryPool, origin?: Origin): Pointer {
   return new Pointer(new Block(checkedSize(size), pool, origin ?? `${call.name}(${size})`));
 }
 
@@ -124,7 +125,8 @@ export function mi_free(pointer: Pointer | string | object | null): void {
     }
     const target = pointer instanceof Handle ? pointer : blockAt(pointer as Pointer);
     checkOwnership(target);
-    if (target instanceof Block && target.origin !== LENT_STRING) freeBlock(target);
+    const isShared = isLoan(target.origin) && target.origin.isShared;
+    if (target instanceof Block && !isShared) freeBlock(target);
   });
 }
 

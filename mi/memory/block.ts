@@ -1,4 +1,5 @@
 import type { MemoryPool } from '../../server/memory/memory-pool';
+import type { Origin } from '../../server/memory/origin';
 import type { Ending } from '../../server/memory/resource';
 import type { RoutineInstance } from '../../server/routines/routine-instance';
 import { copyAscii, shortAscii } from '../../server/values/ascii';
@@ -30,7 +31,7 @@ export interface Pin {
 export interface Remains {
   size: number;
   pool: MemoryPool;
-  origin: string;
+  origin: Origin;
   ending: Ending | undefined;
   place: Place | undefined;
   maker: RoutineInstance | undefined;
@@ -51,7 +52,7 @@ export class Block extends Tracked implements Memory {
   declare readonly size: number;
 
   /** @param contents - Its very bytes, or ASCII text that it starts with. */
-  constructor(size: number, pool: MemoryPool, origin: string, contents?: Uint8Array | string) {
+  constructor(size: number, pool: MemoryPool, origin: Origin, contents?: Uint8Array | string) {
     super(pool, origin);
     const isText = typeof contents === 'string';
     this.size = size;

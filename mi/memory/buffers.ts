@@ -1,5 +1,6 @@
 import { types } from 'node:util';
 import type { MemoryPool } from '../../server/memory/memory-pool';
+import type { Origin } from '../../server/memory/origin';
 import { isShortAscii } from '../../server/values/ascii';
 import { badArgument, required } from '../core/arguments';
 import { call, CLIENT_MEMORY, currentLocale } from '../core/context';
@@ -13,7 +14,7 @@ export type DataBuffer = Pointer | Uint8Array;
 export function allocateCopy(
   bytes: Uint8Array,
   pool: MemoryPool,
-  origin: string = `${call.name}()`,
+  origin: Origin = `${call.name}()`,
   extra = 0,
 ): Pointer {
   const block = new Block(bytes.length + extra, pool, origin);
@@ -25,7 +26,7 @@ export function allocateCopy(
 export function allocateText(
   text: string,
   pool: MemoryPool,
-  origin: string = `${call.name}()`,
+  origin: Origin = `${call.name}()`,
   extra = 0,
 ): Pointer {
   return isShortAscii(text)

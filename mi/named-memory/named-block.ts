@@ -1,6 +1,7 @@
 import type { Connection } from '../../server/connection';
 import type { Attachment, Engine } from '../../server/engine';
 import type { MemoryPool } from '../../server/memory/memory-pool';
+import type { Origin } from '../../server/memory/origin';
 import { Block } from '../memory/block';
 
 /** Who holds a lock, and which routine took it. */
@@ -19,7 +20,7 @@ export class NamedBlock extends Block {
     readonly name: string,
     size: number,
     pool: MemoryPool,
-    origin: string,
+    origin: Origin,
   ) {
     super(size, pool, origin);
     namesIn(pool).set(name, this);

@@ -2,6 +2,7 @@ import { isNotNull, type Table } from '../../server/catalog/relations';
 import type { Connection } from '../../server/connection';
 import { sqlError } from '../../server/errors/sql-errors';
 import type { MemoryPool } from '../../server/memory/memory-pool';
+import type { Origin } from '../../server/memory/origin';
 import type { ResultColumn } from '../../server/plan/query-plan';
 import type { RowType } from '../../server/types/sql-type';
 import type { Row } from '../../server/values/value';
@@ -116,7 +117,7 @@ export class MI_ROW extends Handle {
     /** @internal */
     readonly format: RowFormat,
     pool: MemoryPool,
-    origin?: string,
+    origin?: Origin,
   ) {
     super(pool, origin);
     this.connection = descriptor.connection;

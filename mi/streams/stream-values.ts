@@ -1,4 +1,5 @@
 import type { MemoryPool } from '../../server/memory/memory-pool';
+import type { Origin } from '../../server/memory/origin';
 import { live } from '../core/handle';
 import { allocateCopy } from '../memory/buffers';
 import { predefinedSource, Span } from './predefined';
@@ -15,7 +16,7 @@ export function streamValue(datum: unknown): Uint8Array | undefined {
 }
 
 /** A value that came from somewhere else, such as a cast, is opened as a stream on its bytes. */
-export function streamDatum(value: Uint8Array, pool: MemoryPool, origin?: string): MI_STREAM {
+export function streamDatum(value: Uint8Array, pool: MemoryPool, origin?: Origin): MI_STREAM {
   const known = DESCRIPTORS.get(value);
   if (known) return known;
   const stream = new MI_STREAM(pool, origin);

@@ -1,6 +1,6 @@
 import { apiCall } from '../core/api-call';
 import { MI_ERROR, MI_OK } from '../core/constants';
-import { currentPool, requireRoutine } from '../core/context';
+import { call, currentPool, requireRoutine } from '../core/context';
 import { Handle, live } from '../core/handle';
 import type { Ref } from '../core/ref';
 import type { Pointer } from '../memory/pointer';
@@ -84,7 +84,7 @@ export function openStream(
   stream.error = MI_OK;
   stream.eof = false;
   if (stream.source) return stream;
-  if (!given) stream.free(stream.origin);
+  if (!given) stream.free(call.name);
   return null;
 }
 

@@ -1,5 +1,6 @@
 import { resolveType } from '../../server/binder/types';
 import type { Connection } from '../../server/connection';
+import { LOANS } from '../../server/memory/origin';
 import { currentRoutine, runAs } from '../../server/routines/call-site';
 import { actionPlan } from '../../server/statements/plan';
 import { parseTypeReference, type TypeContext } from '../../server/syntax/parse';
@@ -20,7 +21,7 @@ export class MI_TYPEID extends Handle {
     /** @internal */
     readonly type: SqlType,
   ) {
-    super(CLIENT_MEMORY, 'the server');
+    super(CLIENT_MEMORY, LOANS.serverObject);
   }
 }
 
@@ -37,7 +38,7 @@ export class MI_TYPE_DESC extends Handle {
     /** @internal */
     readonly type: SqlType,
   ) {
-    super(CLIENT_MEMORY, 'the server');
+    super(CLIENT_MEMORY, LOANS.serverObject);
   }
 }
 

@@ -1,10 +1,8 @@
 import { apiCall, NULL_IF_HANDLED } from '../core/api-call';
 import { badArgument, integerArgument, textArgument } from '../core/arguments';
 import { MI_ERROR, MI_OK } from '../core/constants';
-import { call, currentPool } from '../core/context';
+import { currentPool } from '../core/context';
 import { live, release } from '../core/handle';
-import { Block } from '../memory/block';
-import { allocate } from '../memory/allocation';
 import { bufferArgument, type DataBuffer } from '../memory/buffers';
 import { checkOwnership } from '../memory/ownership';
 import type { Pointer } from '../memory/pointer';
@@ -35,13 +33,9 @@ function checkAlignment(alignment: number): void {
  * @group Varying-length data
  */
 export function mi_new_var(length: number): mi_lvarchar {
-  return apiCall('mi_new_var', NULL_IF_HANDLED, () => {
-    const origin = originOfNew(integerArgument(length, 'length', 0));
-    const varying = new mi_lvarchar(undefined, currentPool(), origin);
-    if (length > 0) varying.data = allocate(length, varying.pool, origin);
-    varying.length = length;
-    return varying;
-  });
+  return apiCall('mi_new_var', NULL_IF_HANDLED, () =>
+    mi_lvarchar.ofLength(integerArgument(length, 'length', 0), currentPool(), originOfNew(length)),
+  );
 }
 
 /**
@@ -64,10 +58,8 @@ export function mi_var_copy(varying: mi_lvarchar | null): mi_lvarchar {
  */
 export function mi_var_free(varying: mi_lvarchar | null): number {
   return apiCall('mi_var_free', MI_ERROR, () => {
-    const memory = varying instanceof mi_lvarchar && !varying.ending ? varying.data?.memory : undefined;
     release(varying, mi_lvarchar);
     if (varying) checkOwnership(varying);
-    if (memory instanceof Block && memory.origin === varying?.origin) memory.free(call.name);
     return MI_OK;
   });
 }

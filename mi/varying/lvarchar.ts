@@ -1,6 +1,9 @@
 import type { MemoryPool } from '../../server/memory/memory-pool';
+import type { Origin } from '../../server/memory/origin';
 import { currentLocale } from '../core/context';
 import { Handle } from '../core/handle';
+import { allocate } from '../memory/allocation';
+import { Block } from '../memory/block';
 import { allocateCopy, allocateText } from '../memory/buffers';
 import type { Pointer } from '../memory/pointer';
 
@@ -22,15 +25,41 @@ export class mi_lvarchar extends Handle {
   declare private placedData: Pointer | null;
   /** @internal */
   declare private placedLength: number;
+  /**
+   * The data portion that was made with it. Any other that it is pointed at belongs to someone else.
+   * @internal
+   */
+  declare private ownData: Pointer | null;
   /** Keeps TypeScript from taking another kind of handle for this one. */
   declare private readonly varying: never;
 
   /** @internal */
-  constructor(contents: string | Uint8Array | undefined, pool: MemoryPool, origin?: string) {
+  constructor(contents: string | Uint8Array | undefined, pool: MemoryPool, origin?: Origin) {
     super(pool, origin);
     this.unplaced = contents;
-    this.placedData = null;
+    this.placedData = this.ownData = null;
     this.placedLength = 0;
+  }
+
+  /**
+   * Makes one whose data portion is zeros. With a length of 0 it has none.
+   * @internal
+   */
+  static ofLength(length: number, pool: MemoryPool, origin: Origin): mi_lvarchar {
+    const varying = new mi_lvarchar(undefined, pool, origin);
+    if (length > 0) varying.placedData = varying.ownData = allocate(length, pool, origin);
+    varying.placedLength = length;
+    return varying;
+  }
+
+  /**
+   * Frees the data portion that was made with it, unless it has been pointed elsewhere: another may have taken that over.
+   * @internal
+   */
+  override free(by: string): void {
+    const memory = this.ownData?.memory;
+    super.free(by);
+    if (memory instanceof Block && memory === this.placedData?.memory) memory.free(by);
   }
 
   /** @internal */
@@ -85,7 +114,7 @@ export class mi_lvarchar extends Handle {
     const contents = this.unplaced;
     if (contents === undefined) return;
     const { pool, origin } = this;
-    this.placedData =
+    this.placedData = this.ownData =
       typeof contents === 'string'
         ? allocateText(contents, pool, origin)
         : allocateCopy(contents, pool, origin);

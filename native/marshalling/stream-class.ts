@@ -5,6 +5,7 @@ import { allocate } from '../../mi/memory/allocation';
 import type { Pointer } from '../../mi/memory/pointer';
 import type { MI_STREAM, mi_stream_operations } from '../../mi/streams/stream';
 import { MemoryPool } from '../../server/memory/memory-pool';
+import { LOANS } from '../../server/memory/origin';
 import type { AddressSpace } from '../address-space';
 import { FIELD, type Words } from '../exchange';
 import { LAYOUTS } from '../layouts';
@@ -19,7 +20,7 @@ const { int8 } = LAYOUTS;
 function withBuffer(size: number, use: (buffer: Pointer) => number): number {
   const pool = new MemoryPool(currentPool().duration);
   try {
-    return use(allocate(size, pool, 'the API, for a stream operation'));
+    return use(allocate(size, pool, LOANS.streamOperation));
   } finally {
     pool.end('when that operation returned');
   }

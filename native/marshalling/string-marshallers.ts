@@ -1,9 +1,9 @@
 import { currentPool } from '../../mi/core/context';
 import { Handle } from '../../mi/core/handle';
 import { allocateText } from '../../mi/memory/buffers';
-import { LENT_STRING } from '../../mi/memory/ownership';
 import type { Pointer } from '../../mi/memory/pointer';
 import type { MemoryPool } from '../../server/memory/memory-pool';
+import { LOANS } from '../../server/memory/origin';
 import type { AddressSpace } from '../address-space';
 import { setWord, type Marshallers } from './marshaller';
 
@@ -22,7 +22,7 @@ function ownedString(space: AddressSpace, text: unknown, [owner]: readonly unkno
   if (!(owner instanceof Handle) || typeof text !== 'string')
     return newString(space, text, currentPool('PER_STMT_EXEC'));
   const known = ownedStrings.get(owner) ?? new Map<unknown, Pointer>();
-  if (!known.has(text)) known.set(text, allocateText(text, owner.contents, LENT_STRING, 1));
+  if (!known.has(text)) known.set(text, allocateText(text, owner.contents, LOANS.descriptorPart, 1));
   ownedStrings.set(owner, known);
   return space.wordOf(known.get(text));
 }

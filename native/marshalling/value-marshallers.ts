@@ -3,6 +3,7 @@ import type { Handle } from '../../mi/core/handle';
 import { allocate } from '../../mi/memory/allocation';
 import type { Pointer } from '../../mi/memory/pointer';
 import { INTEGER_LAYOUT, SMALLINT_LAYOUT } from '../../mi/numbers/layouts';
+import { LOANS } from '../../server/memory/origin';
 import { LAYOUTS, type Layout } from '../layouts';
 import { setWord, sharing, wordAt, type Marshaller, type Marshallers } from './marshaller';
 import { BYTE_SLOT } from './slots';
@@ -72,7 +73,8 @@ const ownedArrays = new WeakMap<Handle, Pointer>();
 const ownedSmallints: Marshaller['write'] = (space, values, args) => {
   if (!Array.isArray(values)) return 0;
   const owner = args[0] as Handle;
-  const array = ownedArrays.get(owner) ?? allocate(2 * Math.max(values.length, 1), owner.contents);
+  const array =
+    ownedArrays.get(owner) ?? allocate(2 * Math.max(values.length, 1), owner.contents, LOANS.descriptorPart);
   ownedArrays.set(owner, array);
   (values as number[]).forEach((value, i) => array.setInt16(2 * i, value));
   return space.wordOf(array);

@@ -1,4 +1,5 @@
 import type { MemoryPool } from './memory-pool';
+import { isLoan, type Origin } from './origin';
 
 /** How a resource came to an end. */
 export type Ending = { readonly freedBy: string } | { readonly expiredWhen: string };
@@ -16,19 +17,21 @@ export abstract class Resource {
   declare ending: Ending | undefined;
   /** @internal */
   declare readonly pool: MemoryPool;
-  /**
-   * The call that made it, such as `mi_alloc(16)`.
-   * @internal
-   */
-  declare readonly origin: string;
+  /** @internal */
+  declare readonly origin: Origin;
 
   /** @internal */
-  constructor(pool: MemoryPool, origin: string) {
+  constructor(pool: MemoryPool, origin: Origin) {
     this.position = 0;
     this.ending = undefined;
     this.pool = pool;
     this.origin = origin;
     pool.add(this);
+  }
+
+  /** @internal */
+  get originText(): string {
+    return isLoan(this.origin) ? this.origin.lender : this.origin;
   }
 
   /** @internal */

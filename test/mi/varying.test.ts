@@ -84,3 +84,30 @@ test('mi_var_free frees the data too, and only once', () => {
   expect(freed((_, data) => data.getInt8())).toMatchObject({ kind: 'expired-memory' });
   expect(freed((varying) => mi.mi_var_free(varying))).toMatchObject({ kind: 'double-free' });
 });
+
+test.each<[string, () => mi.mi_lvarchar]>([
+  ['mi_new_var', () => mi.mi_new_var(4)],
+  ['mi_string_to_lvarchar', () => mi.mi_string_to_lvarchar('four')],
+  ['mi_var_copy', () => mi.mi_var_copy(mi.mi_new_var(4))],
+])('mi_var_free leaves data that is borrowed from another that %s made alike', (_, make) => {
+  const seen = inRoutine(() => {
+    const [borrower, owner] = [make(), make()];
+    mi.mi_get_vardata(owner).setInt8(0, 9);
+    mi.mi_set_varptr(borrower, mi.mi_get_vardata(owner));
+    mi.mi_var_free(borrower);
+    return mi.mi_get_vardata(owner).getInt8();
+  });
+  expect(seen).toBe(9);
+});
+
+test('mi_var_free leaves the data that it has handed to another', () => {
+  const text = inRoutine(() => {
+    const [one, other] = [mi.mi_string_to_lvarchar('one'), mi.mi_string_to_lvarchar('two')];
+    const handed = mi.mi_get_vardata(one);
+    mi.mi_set_varptr(one, mi.mi_get_vardata(other));
+    mi.mi_set_varptr(other, handed);
+    mi.mi_var_free(one);
+    return mi.mi_lvarchar_to_string(other);
+  });
+  expect(text).toBe('one');
+});
