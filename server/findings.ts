@@ -1,4 +1,4 @@
-import type { FaultKind } from './errors/routine-fault';
+import type { FaultKind, RoutineFault } from './errors/routine-fault';
 
 /**
  * The mistakes that never stop a statement, and the faults that the `faults` option may let pass.
@@ -40,6 +40,11 @@ export class Findings {
   report(finding: Finding): void {
     const key = `${finding.kind} ${finding.routine} ${finding.message.replace(SIZES, '')}`;
     if (!this.found.has(key)) this.found.set(key, finding);
+  }
+
+  /** Keeps a fault that cannot be thrown, because another error is being reported or no one is left to hear it. */
+  reportFault({ kind, message, routines }: RoutineFault, routine = routines[0] ?? ''): void {
+    this.report({ kind, routine, message });
   }
 
   all(): Finding[] {

@@ -11,6 +11,7 @@ import {
 import { calls, deliverNotices, notices, offerToRoutine, tellClient } from '../callbacks/exceptions';
 import { currentEvent } from '../callbacks/running';
 import { traceError } from '../tracing/session-trace';
+import { CLEAN_UP_CALLS, cleanUp } from './clean-up';
 import { call } from './context';
 import { interception } from './interception';
 
@@ -74,19 +75,20 @@ function attempt<T, F>(failure: F, work: () => T): T | F {
 
 /**
  * The one path of every API function. In a routine, an error that no callback handles ends the routine: the
- * call does not return, and neither does any later one. In a client, the call returns its failure value.
+ * call does not return, and neither does any later one but those that clean up. In a client, the call returns its
+ * failure value.
  *
  * @param failure - What the function returns after a handled error.
  */
 export function apiCall<T, const F>(name: string, failure: F, work: () => T): T | F {
   const routine = currentRoutine();
-  if (routine?.pending) throw routine.pending;
+  if (routine?.pending && !CLEAN_UP_CALLS.has(name)) throw routine.pending;
   const { name: outerName, connection, toParent } = call;
   call.name = name;
   call.connection = undefined;
   call.toParent = false;
   try {
-    return attempt(failure, work);
+    return routine?.pending ? cleanUp(routine, failure, work) : attempt(failure, work);
   } catch (error) {
     if (routine && error instanceof SqlError && !routine.pending) {
       routine.pending = error;

@@ -7,6 +7,7 @@ import type { ScanDescriptor, TableDescriptor } from '../../../server/access-met
 import type { QualificationDescriptor } from '../../../server/access-methods/qualification';
 import type { Column } from '../../../server/catalog/relations';
 import type { Connection } from '../../../server/connection';
+import { currentRoutine } from '../../../server/routines/call-site';
 import { isScalar, LVARCHAR, representation } from '../../../server/types/sql-type';
 import type { Row, Value } from '../../../server/values/value';
 import { describeValue } from '../../describe-value';
@@ -129,6 +130,9 @@ export function primaryParts(options: PrimaryMethodOptions<object>): MethodParts
     const columns = projection.map((position) => table.columns[position].name);
     const rows = iteratorOver(scan({ table, where, columns, filtered }), 'scan');
     for (const yielded of { [Symbol.iterator]: () => rows }) {
+      // A call that fails gets no am_endscan, so the author's generator has to be closed by leaving this loop.
+      const pending = currentRoutine()?.pending;
+      if (pending) throw pending;
       const values = rowValues(yielded, descriptor);
       if (recheck && qualification && !qualification.holdsFor(values)) continue;
       yield { rowid: (scans.lastRowid = (scans.lastRowid % MAX_ROWID) + 1), yielded, values };
