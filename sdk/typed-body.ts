@@ -3,7 +3,8 @@ import { ref, type Ref } from '../mi/core/ref';
 import { fparamOf } from '../mi/fparam/fparam';
 import type { HostTypes } from '../server/binder/host-objects';
 import type { Routine } from '../server/catalog/routines';
-import { RoutineFault } from '../server/errors/routine-fault';
+import { RoutineFault, thrownFault } from '../server/errors/routine-fault';
+import { SqlError } from '../server/errors/sql-error';
 import type { RoutineBody, RoutineInstance } from '../server/routines/routine-instance';
 import type { SqlType } from '../server/types/sql-type';
 import type { Value } from '../server/values/value';
@@ -82,8 +83,14 @@ function yielded(rows: Iterator<unknown>, check: () => Value, instance: RoutineI
   } catch (error) {
     try {
       rows.return?.();
-    } catch {
+    } catch (second) {
       // As in a for...of loop, the first error is the one to report.
+      const {
+        routine: { name },
+        execution,
+      } = instance;
+      if (!(second instanceof SqlError))
+        execution.connection.engine.findings.reportFault(thrownFault(`${name}()`, second), name);
     }
     throw error;
   }

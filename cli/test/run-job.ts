@@ -54,8 +54,9 @@ class TestRun {
   private setUp({ path, mayFail }: Setup): void {
     if (statSync(path).isDirectory()) return this.register(path);
     const silent = { ...this.terminal, out: () => {}, err: () => {} };
-    const failed = this.runScript(path, silent, false, ({ sqlcode, message }, place) => {
-      if (!mayFail) throw new InputError(`The set-up failed at ${place}, with ${sqlcode}: ${message}`);
+    const failed = this.runScript(path, silent, false, (error, place) => {
+      if (!mayFail || error instanceof RoutineFault)
+        throw new InputError(`The set-up failed at ${place}, with ${error.sqlcode}: ${error.message}`);
     });
     if (failed && !mayFail)
       throw new InputError(`The set-up failed: a ! line of ${path} did not run. Those need --allow-shell.`);

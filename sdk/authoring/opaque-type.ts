@@ -1,5 +1,7 @@
 import { MI_EXCEPTION } from '../../mi/errors/constants';
+import { thrownFault } from '../../server/errors/routine-fault';
 import { SqlError } from '../../server/errors/sql-error';
+import { isProgrammingError, isStackOverflow } from '../../server/errors/sql-errors';
 import { lazy } from '../../server/lazy';
 import { rejectUnknownOptions, requireIdentifier, requireSynchronous } from '../checks';
 import { describeValue } from '../describe-value';
@@ -72,7 +74,9 @@ function parsed({ name, options }: OpaqueType<unknown>, text: string): unknown {
   try {
     value = options.parse(text);
   } catch (error) {
-    if (error instanceof SqlError) throw error;
+    if (error instanceof SqlError || isStackOverflow(error)) throw error;
+    if (isProgrammingError(error))
+      throw thrownFault(`The parse of ${name}`, error, 'To refuse bad text, throw a plain Error.');
     return raising().mi_db_error_raise(
       null,
       MI_EXCEPTION,

@@ -8,7 +8,10 @@ import { describeValue } from '../describe-value';
  * @group Opaque types
  */
 export interface OpaqueTypeOptions<T> {
-  /** The value that some text stands for. Whatever it throws fails the statement, with that message. */
+  /**
+   * The value that some text stands for. To refuse the text, throw an Error: the statement fails with its message. A
+   * TypeError or a ReferenceError is taken for a bug, and is a `RoutineFault`.
+   */
   parse(text: string): T;
   /** The text of a value. */
   format(value: NoInfer<T>): string;

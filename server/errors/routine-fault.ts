@@ -34,3 +34,18 @@ export class RoutineFault extends SqlError {
     this.kind = kind;
   }
 }
+
+function describe(thrown: unknown): string {
+  const { name, message } = Object(thrown) as Partial<Error>;
+  if (typeof message === 'string') return `${name ?? 'Error'}: ${message}`;
+  return typeof thrown === 'object' && thrown !== null ? 'an object' : String(thrown);
+}
+
+/**
+ * The fault for what a user's code has thrown.
+ *
+ * @param thrower - Such as `shout()`.
+ */
+export function thrownFault(thrower: string, thrown: unknown, detail?: string): RoutineFault {
+  return new RoutineFault('exception', `${thrower} threw ${describe(thrown)}`, { cause: thrown, detail });
+}

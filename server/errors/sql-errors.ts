@@ -61,3 +61,15 @@ export function isStackOverflow(error: unknown): boolean {
     (message.endsWith(': Stack overflow') || message.endsWith(TOO_DEEP))
   );
 }
+
+/**
+ * Whether what a user's code threw shows a bug in it, and not a refusal of its input. A SyntaxError or a RangeError is
+ * how `JSON.parse`, `BigInt` and their kin refuse theirs. Classes go by name, because each realm has its own.
+ */
+export function isProgrammingError(thrown: unknown): boolean {
+  for (let kind: unknown = Object(thrown); kind !== null; kind = Object.getPrototypeOf(kind)) {
+    const { name } = kind as Partial<Error>;
+    if (name === 'TypeError' || name === 'ReferenceError') return true;
+  }
+  return isStackOverflow(thrown);
+}

@@ -1,5 +1,5 @@
 import { outOfStack } from '../errors/exhaustion';
-import { RoutineFault } from '../errors/routine-fault';
+import { thrownFault } from '../errors/routine-fault';
 import { SqlError } from '../errors/sql-error';
 import { isStackOverflow, sqlError } from '../errors/sql-errors';
 import type { Command } from '../executor/command';
@@ -47,18 +47,12 @@ export function runAs<T>(instance: RoutineInstance | undefined, work: () => T): 
   }
 }
 
-function describe(thrown: unknown): string {
-  const { name, message } = Object(thrown) as Partial<Error>;
-  if (typeof message === 'string') return `${name ?? 'Error'}: ${message}`;
-  return typeof thrown === 'object' && thrown !== null ? 'an object' : String(thrown);
-}
-
 function asSqlError(thrown: unknown, { routine }: RoutineInstance): SqlError {
   if (thrown instanceof SqlError) return thrown;
   // Deep in nested calls, whichever routine meets the end of the stack is not the one to blame.
   if ((routine.body.language === 'spl' || depth > MAX_DEPTH / 4) && isStackOverflow(thrown))
     return outOfStack();
-  return new RoutineFault('exception', `${routine.name}() threw ${describe(thrown)}`, { cause: thrown });
+  return thrownFault(`${routine.name}()`, thrown);
 }
 
 /**

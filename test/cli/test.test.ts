@@ -216,3 +216,20 @@ describeC('with C', () => {
     }
   });
 });
+
+test("--update records nothing after a bug in a type's parse, in the test or in its set-up", () => {
+  const cast = "SELECT 'x'::level FROM sysmaster:sysdual;";
+  const { run, cwd } = project({
+    'b.js': `const { defineBlade, opaqueType } = require('datablade-sdk');
+      const level = opaqueType('level', { parse: (text) => misspelt(text), format: String, encode: () => Uint8Array.of(0), decode: () => 0 });
+      module.exports = defineBlade({ name: 'b', types: [level], routines: [] });`,
+    'test/a.sql': cast,
+    'test/more/setup.sql': cast,
+    'test/more/setup.out': '',
+    'test/more/b.sql': 'SELECT 1 FROM sysmaster:sysdual;',
+  });
+  const { status, stdout } = run(['--blade', 'b.js', '--update']);
+  expect(stdout).toContain('ReferenceError: misspelt is not defined');
+  expect(stdout).toContain('3 tests: 3 failed');
+  expect([status, existsSync(join(cwd, 'test/a.out'))]).toEqual([1, false]);
+});

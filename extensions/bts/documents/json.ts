@@ -59,11 +59,13 @@ function fromValue(value: unknown): Tree {
 
 export function parseBson(bytes: Uint8Array): Tree {
   const { deserialize } = loadBson();
+  let document: object;
   try {
-    return fromValue(deserialize(bytes, { useBigInt64: true, bsonRegExp: true }));
+    document = deserialize(bytes, { useBigInt64: true, bsonRegExp: true });
   } catch (error) {
     throw badDocument(`It is not BSON: ${(error as Error).message}.`);
   }
+  return fromValue(document);
 }
 
 function fieldOf({ names, allNames }: JsonSettings, path: string): string | undefined {
