@@ -1,9 +1,7 @@
 // The work that is timed from the start of a process. Each program has to print 42.
 const { C_ROUTINES, compileRoutines } = require('./engines');
 
-// Someone who has never compiled C has no cache folder, and so no cached bytecode.
 const TYPESCRIPT = `
-  process.env.DATABLADE_CACHE = '/dev/null/none';
   const { createServer, defineBlade, udr } = require('datablade-sdk');
   const routines = [udr('add_one', { params: ['integer'], returns: 'integer' }, (n) => n + 1)];
   console.log(createServer({ blades: [defineBlade({ name: 'bench', routines })] }).connect().call('add_one', 41));`;

@@ -1,5 +1,5 @@
 #!/usr/bin/env node
 import { run } from './program';
-import { processTerminal } from './terminal';
+import { runProcess } from './terminal';
 
-process.exitCode = run(process.argv.slice(2), processTerminal());
+runProcess(run);

@@ -1,5 +1,4 @@
-import { Command, CommanderError } from 'commander';
-import { DataDirectoryError } from '../server/persistence/refusal';
+import { Command } from 'commander';
 import { build } from './commands/build';
 import { check } from './commands/check';
 import type { Declaration } from './commands/declaration';
@@ -9,8 +8,8 @@ import { load } from './commands/load';
 import { register } from './commands/register';
 import { sql } from './commands/sql';
 import { test } from './commands/test';
-import { InputError } from './input-error';
-import { OutputClosed, type Terminal } from './terminal';
+import { failureStatus } from './failure-status';
+import type { Terminal } from './terminal';
 
 /** In the order of the help. */
 const SUBCOMMANDS: Readonly<Record<string, Declaration>> = {
@@ -42,16 +41,9 @@ export function createProgram(terminal: Terminal, finish: (status: number) => vo
 export function run(args: readonly string[], terminal: Terminal): number {
   let status = 0;
   try {
-    try {
-      createProgram(terminal, (result) => (status = result)).parse(args, { from: 'user' });
-    } catch (error) {
-      if (error instanceof CommanderError) return error.exitCode;
-      if (!(error instanceof InputError || error instanceof DataDirectoryError)) throw error;
-      status = 1;
-      terminal.err(`datablade: ${error.message.trimEnd()}\n`);
-    }
+    createProgram(terminal, (result) => (status = result)).parse(args, { from: 'user' });
+    return status;
   } catch (error) {
-    if (!(error instanceof OutputClosed)) throw error;
+    return failureStatus(error, 'datablade', terminal);
   }
-  return status;
 }

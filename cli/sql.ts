@@ -8,7 +8,7 @@ import { prompt } from './dbaccess/prompt';
 import { ScriptRunner, type Format } from './dbaccess/script-runner';
 import { blamingInput, InputError } from './input-error';
 import { connect, reportFindings, serverOptions, startServer, type ServerFlags } from './start-server';
-import { OutputClosed, type Terminal } from './terminal';
+import type { Terminal } from './terminal';
 
 export interface SqlOptions extends ServerFlags {
   readonly echo?: boolean;
@@ -57,7 +57,6 @@ export function sql(database: string, script: string, options: SqlOptions, termi
   const source = piped && terminal.interactive ? undefined : readScript(script, terminal);
   const server = startServer(settings, terminal);
   const { directory } = server;
-  let runner: ScriptRunner | undefined;
   try {
     const connection = connect(server, database);
     if (connection instanceof SqlError) {
@@ -66,17 +65,15 @@ export function sql(database: string, script: string, options: SqlOptions, termi
     }
     const lend = directory?.lend.bind(directory);
     const scriptName = source?.name ?? STANDARD_INPUT;
-    runner = new ScriptRunner(connection, terminal, { ...options, columns, piped, scriptName, lend });
+    const runner = new ScriptRunner(connection, terminal, { ...options, columns, piped, scriptName, lend });
     runner.open();
     if (source?.warning) runner.warn(source.warning);
     if (source === undefined) prompt(runner, terminal, () => directory?.saveOrWarn());
     else runner.run(source.text());
     runner.close();
     reportFindings(server, options, terminal);
-  } catch (error) {
-    if (!(error instanceof OutputClosed)) throw error;
+    return runner.failed ? 1 : 0;
   } finally {
     server.close();
   }
-  return runner?.failed ? 1 : 0;
 }

@@ -2,6 +2,7 @@ import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { createLocale } from '../server/values/locale';
 import { painter } from './colors';
+import { failureStatus } from './failure-status';
 import { blamingInput, InputError } from './input-error';
 import { builtLibraries, libraryFiles } from './library-files';
 import type { ServerFlags } from './start-server';
@@ -68,13 +69,12 @@ export function test(given: readonly string[], options: TestOptions, terminal: T
   const paths = given.length > 0 ? given : defaultPaths();
   if (!options.watch) return runTests(paths, options, terminal);
   const { setup = [], blade = [], library = [] } = options;
-  const work = (): void => {
+  const work = (): number => {
     try {
-      runTests(paths, options, terminal);
+      return runTests(paths, options, terminal);
     } catch (error) {
       // A source that does not compile is the very thing that the next change will mend.
-      if (!(error instanceof InputError)) throw error;
-      terminal.err(`datablade: ${error.message.trimEnd()}\n`);
+      return failureStatus(error, 'datablade', terminal);
     }
   };
   return watch([...paths, ...setup, ...blade, ...[...libraryFiles(library).values()].flat()], work, terminal);

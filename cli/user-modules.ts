@@ -1,5 +1,4 @@
-/* eslint-disable @typescript-eslint/no-require-imports -- jiti and the entry points load only when they are used */
-import { readFileSync } from 'node:fs';
+import { realpathSync } from 'node:fs';
 import { dirname, relative, sep } from 'node:path';
 import type { Blade, Library } from '../sdk';
 import { InputError, messageOf } from './input-error';
@@ -9,31 +8,6 @@ import type { Terminal } from './terminal';
 type Exports = Readonly<Record<string, unknown>>;
 
 const MODULE = /\.[cm]?[jt]s$/i;
-
-/** A module has to get this process's copy of the package, because the running routine's context lives in it. */
-const OWN_PACKAGE = {
-  get 'datablade-sdk'(): unknown {
-    return require('../sdk') as unknown;
-  },
-  get 'datablade-sdk/mi'(): unknown {
-    return require('../mi') as unknown;
-  },
-  get 'datablade-sdk/native'(): unknown {
-    return require('../native') as unknown;
-  },
-  get 'datablade-sdk/lld'(): unknown {
-    return require('../lld') as unknown;
-  },
-  get 'datablade-sdk/extensions'(): unknown {
-    return require('../extensions') as unknown;
-  },
-  get 'datablade-sdk/testing'(): unknown {
-    return require('../testing') as unknown;
-  },
-  get 'datablade-sdk/jest'(): unknown {
-    return require('../jest') as unknown;
-  },
-};
 
 function isBlade(value: unknown): value is Blade {
   return typeof (value as Partial<Blade> | null | undefined)?.registrationSql === 'function';
@@ -52,7 +26,7 @@ function placeOf(thrown: unknown, folder: string): string {
 
 /** Loads the files that `--blade` and `--library` name. A file that is named twice runs once. */
 export class UserModules {
-  private jiti: ReturnType<typeof import('jiti').createJiti> | undefined;
+  private evaluate: ((realPath: string) => unknown) | undefined;
   private readonly loaded = new Map<string, Exports>();
 
   constructor(private readonly terminal: Terminal) {}
@@ -81,18 +55,13 @@ export class UserModules {
   }
 
   private load(file: string): Exports {
-    const filename = existingFile(file);
+    const filename = realpathSync(existingFile(file));
     let exported = this.loaded.get(filename);
     if (!exported) {
-      const { createJiti } = require('jiti') as typeof import('jiti');
-      const jiti = (this.jiti ??= createJiti(__filename, {
-        virtualModules: OWN_PACKAGE,
-        interopDefault: false,
-      }));
+      const { moduleLoader } = require('./module-loader') as typeof import('./module-loader');
+      this.terminal.shareStreams?.();
       try {
-        // Left to itself, jiti hands CommonJS to Node.js, which knows nothing of the virtual modules.
-        const source = readFileSync(filename, 'utf8');
-        exported = (jiti.evalModule(source, { filename, forceTranspile: true }) ?? {}) as Exports;
+        exported = ((this.evaluate ??= moduleLoader())(filename) ?? {}) as Exports;
       } catch (error) {
         const problem = messageOf(error).trimEnd() + placeOf(error, dirname(filename));
         throw new InputError(`Cannot load ${file}: ${problem}`, { cause: error });

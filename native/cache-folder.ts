@@ -13,9 +13,9 @@ function candidates(): string[] {
 }
 
 /** What is in the cache gets loaded into the process, so no one else may be able to write there. */
-function isPrivateFolder(path: string, create: boolean): boolean {
+function isPrivateFolder(path: string): boolean {
   try {
-    if (create) mkdirSync(path, { recursive: true, mode: 0o700 });
+    mkdirSync(path, { recursive: true, mode: 0o700 });
     // Whoever owns a link can point it elsewhere later.
     const [link, folder] = [lstatSync(path), statSync(path)];
     const user = process.getuid?.();
@@ -25,12 +25,12 @@ function isPrivateFolder(path: string, create: boolean): boolean {
   }
 }
 
-export function existingCacheFolder(): string | undefined {
-  return candidates().find((path) => isPrivateFolder(path, false));
+export function usableCacheFolder(): string | undefined {
+  return candidates().find(isPrivateFolder);
 }
 
 export function cacheFolder(): string {
-  const folder = candidates().find((path) => isPrivateFolder(path, true));
+  const folder = usableCacheFolder();
   if (!folder)
     throw new Error(
       `Compiled C needs a folder that only you can write to. Tried ${candidates().join(' and ')}; set DATABLADE_CACHE.`,

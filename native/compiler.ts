@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { childProcesses } from '../server/child-processes';
+import { NOT_FOUND, NOT_RUNNABLE, runProgram } from '../server/child-processes';
 import { CompileError } from './compile-error';
 
 const INSTALL_ADVICE = [
@@ -52,12 +52,13 @@ export function runCompiler(args: readonly string[], language: Language = 'c'): 
   const title = language.toUpperCase();
   for (const candidate of candidates) {
     const [command, ...leading] = existsSync(candidate) ? [candidate] : candidate.split(/\s+/);
-    const { error, status, stdout, stderr } = childProcesses().spawnSync(command, [...leading, ...args], {
+    const { error, status, stdout, stderr } = runProgram(command, [...leading, ...args], {
       maxBuffer: 2 ** 30,
-      env: process.env,
     });
-    if (error && 'code' in error && error.code === 'ENOENT') continue;
+    if (status === NOT_FOUND) continue;
     if (error) throw new CompileError('no-compiler', `${command} could not be run: ${error.message}`);
+    if (status === NOT_RUNNABLE)
+      throw new CompileError('no-compiler', `${command} could not be run: ${stderr.toString().trimEnd()}`);
     if (status !== 0) throw new CompileError('source', `${command} failed:\n${stderr.toString().trimEnd()}`);
     return { command: [command, ...leading], output: stdout, warnings: stderr.toString() };
   }

@@ -1,4 +1,4 @@
-import { writeFileSync, rmSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { cachedBuild, cacheName } from './build-cache';
 import { runCompiler, SHARED_FLAGS } from './compiler';
 import type { Driver } from './driver';
@@ -34,12 +34,8 @@ export function defineSymbols(driver: Driver, names: readonly string[]): void {
   ];
   driver.load(
     cachedBuild(cacheName('datablade-provided', [...flags, source]), (path) => {
-      try {
-        writeFileSync(`${path}.c`, source);
-        runCompiler([...flags, `${path}.c`, '-o', path]);
-      } finally {
-        rmSync(`${path}.c`, { force: true });
-      }
+      writeFileSync(`${path}.c`, source);
+      runCompiler([...flags, `${path}.c`, '-o', path]);
     }),
   );
 }

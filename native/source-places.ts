@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs';
 import { basename } from 'node:path';
-import { childProcesses } from '../server/child-processes';
+import { runProgram } from '../server/child-processes';
 import type { Place, SourcePlace } from '../mi/core/context';
 import type { RuntimeLibrary } from './runtime-library';
 
@@ -19,10 +19,8 @@ function stampOf(path: string): string | undefined {
 }
 
 function lookUp(path: string, offset: number): SourcePlace[] {
-  const { stdout } = childProcesses().spawnSync('addr2line', ['-fCi', '-e', path, offset.toString(16)], {
-    encoding: 'utf8',
-  });
-  return [...(stdout ?? '').matchAll(/(.+)\n(.+)\n/g)].flatMap(([, name, location]) => {
+  const { stdout } = runProgram('addr2line', ['-fCi', '-e', path, offset.toString(16)]);
+  return [...(stdout?.toString() ?? '').matchAll(/(.+)\n(.+)\n/g)].flatMap(([, name, location]) => {
     const match = /^(?!\?\?)(.+):([1-9]\d*)/.exec(location);
     // Without debug information the name is only the nearest symbol, which stripping makes a wrong one.
     return match ? [{ name: name.replace(/\(.*/, ''), line: `${basename(match[1])}:${match[2]}` }] : [];

@@ -116,13 +116,13 @@ try {
   const asModules = ['--module', 'esnext', '--moduleResolution', 'bundler'];
   tsc(...asModules, '--outDir', modules, '--noCheck', '--declaration', 'false', '--removeComments');
   const { opened, lazy } = entries();
-  const { chunks, loader } = loadableChunks(opened.map((file) => `${nameOf(file)}.js`));
+  const chunks = loadableChunks(opened.map((file) => `${nameOf(file)}.js`));
   await bundle(
     [...opened, ...lazy],
     [places, runtimeVersion, rewrites, chunks],
     chunker((name) => fileOf(join(modules, name))),
   );
-  await bundle([join(modules, LOADER)], [places, loader]);
+  await bundle([join(modules, LOADER)], [places]);
 } finally {
   rmSync(modules, { recursive: true, force: true });
 }

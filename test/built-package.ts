@@ -9,7 +9,7 @@ const ROOT = join(__dirname, '..');
 export function buildPackage(folder: string): string {
   execFileSync(process.execPath, [join(ROOT, 'scripts/build.mjs'), folder]);
   copyFileSync(join(ROOT, 'package.json'), join(folder, 'package.json'));
-  for (const name of ['node_modules', 'native'])
+  for (const name of ['node_modules', 'native', 'templates'])
     symlinkSync(join(ROOT, name), join(folder, name), 'junction');
   return join(folder, 'dist/cli/main.js');
 }

@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { mkdirSync, readdirSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { runtimeVersion } from '../native/runtime-version';
 import { builtPackage } from './built-package';
@@ -56,42 +56,50 @@ describe('the built package', () => {
     expect(etx.requires[0] === lld).toBe(true);
   });
 
-  test('keeps its bytecode in a cache folder that exists, and does without it if it is damaged', () => {
-    const cache = join(folder, 'bytecode');
-    mkdirSync(cache, { recursive: true, mode: 0o700 });
-    const answer = () =>
-      run(
-        `const db = sdk.createServer().connect(); ${USE_TABLES} return db.value('SELECT f(n) FROM t')`,
-        cache,
-      );
-    expect([answer(), answer()]).toEqual([42, 42]);
-    const kept = readdirSync(cache);
-    expect(kept.length).toBeGreaterThan(1);
-    for (const name of kept) writeFileSync(join(cache, name), 'not bytecode');
-    expect(answer()).toBe(42);
-  });
-
-  test('loads every bundled blade when it keeps bytecode', () => {
-    const cache = join(folder, 'blades');
+  test('keeps nothing of its own in the cache folder', () => {
+    const cache = join(folder, 'unused');
     mkdirSync(cache, { recursive: true, mode: 0o700 });
     const code = `const { queueManager, ...blades } = require(${JSON.stringify(join(built.sdk, '../extensions'))});
       return sdk.createServer({ blades: Object.values(blades) }).connect().call('depth', '1.2')`;
-    expect([run(code, cache), run(code, cache)]).toEqual([2, 2]);
+    expect(run(code, cache)).toBe(2);
+    expect(readdirSync(cache)).toEqual([]);
   });
 });
 
-describeC('the built package', () => {
-  test('names the C runtime after its sources', () => {
-    const source = file('one.c', 'int one(void) { return 1; }');
-    const cache = join(folder, 'runtime');
-    const answer = run(
+describeC('the C cache', () => {
+  const cache = join(folder, 'runtime');
+  const answer = () => {
+    const source = file('one.c', 'int given(void); int one(void) { return given(); }');
+    return run(
       `const one = require(${JSON.stringify(built.native)}).compileBlade({ sources: [${JSON.stringify(source)}] });
-       const db = sdk.createServer({ libraries: { one } }).connect();
+       const blades = [sdk.defineBlade({ name: 'b', cFunctions: { 'mi_integer given(void)': () => 1 } })];
+       const db = sdk.createServer({ blades, libraries: { one } }).connect();
        db.exec("CREATE FUNCTION one() RETURNS INT EXTERNAL NAME 'one' LANGUAGE C");
        return db.call('one')`,
       cache,
     );
-    expect(answer).toBe(1);
-    expect(readdirSync(cache)).toContainEqual(expect.stringContaining(`-runtime-${runtimeVersion()}-`));
+  };
+  const libraries = () =>
+    readdirSync(cache)
+      .filter((name) => name.endsWith('.so'))
+      .map((name) => join(cache, name));
+
+  test('names the runtime after its sources, and builds nothing twice', () => {
+    expect(answer()).toBe(1);
+    expect(libraries()).toContainEqual(expect.stringContaining(`-runtime-${runtimeVersion()}-`));
+    const identities = () => libraries().map((path) => statSync(path).ino);
+    const before = identities();
+    expect(answer()).toBe(1);
+    expect(identities()).toEqual(before);
+  });
+
+  test.each<[string, (bytes: Buffer) => Buffer]>([
+    ['cut short', (bytes) => bytes.subarray(0, 5000)],
+    ['overwritten in the middle', (bytes) => bytes.fill(0xcc, 4096, bytes.length - 4096)],
+  ])('builds again what is %s', (_, damage) => {
+    answer();
+    expect(libraries()).toHaveLength(3);
+    for (const path of libraries()) writeFileSync(path, damage(readFileSync(path)));
+    expect(answer()).toBe(1);
   });
 });

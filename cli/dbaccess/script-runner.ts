@@ -1,4 +1,4 @@
-import { spawnSync } from 'node:child_process';
+import { runShell } from '../../server/child-processes';
 import type { Connection } from '../../server/connection';
 import { SqlError } from '../../server/errors/sql-error';
 import type { ResultColumn } from '../../server/plan/query-plan';
@@ -195,8 +195,7 @@ export class ScriptRunner {
     }
     const { lend = (action) => action() } = this.options;
     const { error, stdout, stderr } = lend(() =>
-      spawnSync(script.slice(start + 1, end).trim() || ':', {
-        shell: true,
+      runShell(script.slice(start + 1, end).trim() || ':', {
         env: this.terminal.env,
         stdio: ['ignore', 'pipe', 'pipe'],
         maxBuffer: Infinity,

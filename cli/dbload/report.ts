@@ -6,7 +6,7 @@ import { beginReplacing, checkReplaceable, type ReplacedFile } from '../../serve
 import type { Encoding } from '../../server/values/code-set';
 import { errorLines } from '../dbaccess/error-report';
 import { blamingInput } from '../input-error';
-import { OutputClosed, type Terminal } from '../terminal';
+import type { Terminal } from '../terminal';
 
 const PROGRESS_MS = 100;
 const ERASE_LINE = '\r\x1b[K';
@@ -96,13 +96,8 @@ export class Report {
   }
 
   private write(stream: 'out' | 'err', text: string): void {
-    try {
-      if (this.showsProgress) this.terminal.err(ERASE_LINE);
-      this.showsProgress = false;
-      if (text !== '') this.terminal[stream](encodeMessage(text, this.codeSet));
-    } catch (error) {
-      // The rows matter more than the messages, so the load goes on when no one reads them.
-      if (!(error instanceof OutputClosed)) throw error;
-    }
+    if (this.showsProgress) this.terminal.err(ERASE_LINE);
+    this.showsProgress = false;
+    if (text !== '') this.terminal[stream](encodeMessage(text, this.codeSet));
   }
 }

@@ -1,4 +1,4 @@
-import { processTerminal } from '../terminal';
+import { runProcess } from '../terminal';
 import { runStandIn } from './stand-in';
 
-process.exitCode = runStandIn(process.argv.slice(2), processTerminal());
+runProcess(runStandIn);

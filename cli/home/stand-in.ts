@@ -1,15 +1,15 @@
 import { appendFileSync, mkdirSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { Command as Arguments, CommanderError } from 'commander';
+import { Command as Arguments } from 'commander';
 import { redirectOutput } from '../../native/routine-output';
-import { DataDirectoryError } from '../../server/persistence/refusal';
 import { blademgr } from '../blademgr';
 import { withDbloadFlags, type DbloadFlags } from '../dbload/options';
+import { failureStatus } from '../failure-status';
 import { blamingInput, InputError } from '../input-error';
 import { load } from '../load';
 import { sql } from '../sql';
 import type { ServerFlags } from '../start-server';
-import { OutputClosed, type Terminal } from '../terminal';
+import type { Terminal } from '../terminal';
 import { serverLog } from './layout';
 import { onspaces } from './onspaces';
 import { standInStorage, standInTerminal } from './settings';
@@ -61,10 +61,6 @@ export function runStandIn([home, name, ...args]: readonly string[], terminal: T
   try {
     return COMMANDS[name](home, args, standInTerminal(home, terminal));
   } catch (error) {
-    if (error instanceof CommanderError) return error.exitCode;
-    if (error instanceof InputError || error instanceof DataDirectoryError)
-      terminal.err(`${name}: ${error.message.trimEnd()}\n`);
-    else if (!(error instanceof OutputClosed)) throw error;
-    return 1;
+    return failureStatus(error, name, terminal);
   }
 }

@@ -1,8 +1,8 @@
-import { spawnSync } from 'node:child_process';
-import { cpSync, existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdtempSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { includeDir } from '../../native/package-files';
+import { runShell, withScratch } from '../../server/child-processes';
 import { InputError } from '../input-error';
 import type { Terminal } from '../terminal';
 
@@ -31,21 +31,17 @@ function stage(folder: string): void {
  * and is not on the machine of whoever clones the project.
  */
 export function packed({ env }: Terminal): Buffer {
-  const folder = mkdtempSync(join(tmpdir(), 'datablade-init-'));
-  try {
+  const folder = mkdtempSync(resolve(tmpdir(), 'datablade-init-'));
+  return withScratch(folder, () => {
     stage(folder);
     // The shell is for Windows, where npm is a batch file.
-    const { error, stderr } = spawnSync('npm pack --loglevel=error --no-dry-run --pack-destination=.', {
+    const { error, stderr } = runShell('npm pack --loglevel=error --no-dry-run --pack-destination=.', {
       cwd: folder,
       env,
-      shell: true,
-      encoding: 'utf8',
     });
     if (readdirSync(folder).includes(TARBALL)) return readFileSync(join(folder, TARBALL));
     throw new InputError(
-      `npm is needed, to pack datablade-sdk for the project.\n${error?.message ?? stderr}`,
+      `npm is needed, to pack datablade-sdk for the project.\n${error?.message ?? stderr.toString()}`,
     );
-  } finally {
-    rmSync(folder, { recursive: true, force: true });
-  }
+  });
 }

@@ -1,5 +1,7 @@
-import { spawnSync, type SpawnSyncReturns } from 'node:child_process';
+import type { SpawnSyncReturns } from 'node:child_process';
+import { constants } from 'node:os';
 import { join } from 'node:path';
+import { runProgram } from '../../server/child-processes';
 import { InputError } from '../input-error';
 import type { Terminal } from '../terminal';
 import { MESSAGES, TRANSCRIPT, type Job, type Message } from './job';
@@ -16,13 +18,16 @@ export interface Run {
 
 const MOST_MEGABYTES = 64;
 const LAST_LINES = 5;
+const SIGNALLED = 128;
 
 function interruption({ error, signal, status }: SpawnSyncReturns<Buffer>, limitMs: number): string {
   const { code }: Partial<NodeJS.ErrnoException> = error ?? {};
   if (code === 'ETIMEDOUT') return `It was stopped after ${limitMs} ms. --file-timeout sets that limit.`;
   if (code === 'ENOBUFS') return `It was stopped when it had printed ${MOST_MEGABYTES} MB.`;
   if (error) return `Its process did not start: ${error.message}`;
-  return `Its process ended early, ${signal ? `by ${signal}` : `with status ${status}`}.`;
+  const name =
+    signal ?? Object.entries(constants.signals).find(([, number]) => status === SIGNALLED + number)?.[0];
+  return `Its process ended early, ${name ? `by ${name}` : `with status ${status}`}.`;
 }
 
 /**
@@ -30,12 +35,11 @@ function interruption({ error, signal, status }: SpawnSyncReturns<Buffer>, limit
  * an endless loop in any language, or C that wrecks the heap.
  */
 export function runIsolated(job: Job, limitMs: number, { env }: Terminal): Run {
-  const result = spawnSync(process.execPath, [join(__dirname, 'main.js')], {
+  const result = runProgram(process.execPath, [join(__dirname, 'main.js')], {
     input: JSON.stringify(job),
     env,
     stdio: ['pipe', 'pipe', 'pipe', 'pipe', 'pipe'],
     timeout: limitMs,
-    killSignal: 'SIGKILL',
     maxBuffer: MOST_MEGABYTES * 2 ** 20,
   });
   const stream = (descriptor: number): Buffer => result.output?.[descriptor] ?? Buffer.alloc(0);

@@ -53,17 +53,19 @@ function awaitChanges(paths: readonly string[], before: Stamps): string[] {
   }
 }
 
-/** Does the work again after each change, until Ctrl-C. It polls, which also works on shared and mounted folders. */
-export function watch(paths: readonly string[], work: () => void, terminal: Terminal): never {
+/**
+ * Does the work again after each change, until Ctrl-C or until no one reads the output. Gives the last run's status.
+ * It polls, which also works on shared and mounted folders.
+ */
+export function watch(paths: readonly string[], work: () => number, terminal: Terminal): number {
   for (;;) {
     const before = stampsOf(paths);
-    work();
+    const status = work();
     const after = stampsOf(paths);
     let changed = changes(before, after).filter((file) => SOURCE.test(file));
-    if (changed.length === 0) {
-      terminal.out('Watching for changes. Ctrl-C ends it.\n');
-      changed = awaitChanges(paths, after);
-    }
+    if (changed.length === 0) terminal.out('Watching for changes. Ctrl-C ends it.\n');
+    if (terminal.outputEnded?.()) return status;
+    if (changed.length === 0) changed = awaitChanges(paths, after);
     terminal.out(`\nChanged: ${changed.map((file) => relative('', file)).join(', ')}\n\n`);
   }
 }

@@ -1,4 +1,4 @@
-import { childProcesses } from '../../server/child-processes';
+import { runShell } from '../../server/child-processes';
 import type { Connection } from '../../server/connection';
 import type { Engine } from '../../server/engine';
 import { sqlError } from '../../server/errors/sql-errors';
@@ -62,6 +62,6 @@ export function mi_system(command: string | null): number {
         detail: 'mi_system() runs a shell command, which needs the allowShell option (--allow-shell).',
       });
     }
-    return childProcesses().spawnSync(text, { shell: true, stdio: 'ignore' }).status ?? MI_ERROR;
+    return runShell(text, { stdio: ['ignore', 'ignore', 'ignore'] }).status ?? MI_ERROR;
   });
 }

@@ -1,5 +1,5 @@
 import { appendFileSync } from 'node:fs';
-import { childProcesses } from '../child-processes';
+import { runShell } from '../child-processes';
 import { Scope } from '../binder/scope';
 import { bindValues } from '../binder/values';
 import { SqlError } from '../errors/sql-error';
@@ -99,7 +99,7 @@ function runSystem({ command }: Of<'system'>, frame: Frame): void {
       detail: 'SYSTEM runs a shell command, which needs the allowShell option (--allow-shell).',
     });
   }
-  const { status } = childProcesses().spawnSync(text, { shell: true, stdio: 'ignore' });
+  const { status } = runShell(text, { stdio: ['ignore', 'ignore', 'ignore'] });
   if (status !== 0) throw sqlError(-668, { isam: -(status ?? 1) });
 }
 

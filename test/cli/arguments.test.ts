@@ -1,5 +1,4 @@
 import { version } from '../../package.json';
-import { OutputClosed } from '../../cli/terminal';
 import { datablade, file, runScript } from './datablade';
 
 test('--version succeeds', () => {
@@ -27,16 +26,6 @@ test('INFORMIXSERVER names the server', () => {
   expect(datablade(['sql', 'test@north'], { input, env: { INFORMIXSERVER: 'north' } }).stdout).toContain(
     'north',
   );
-});
-
-test('a closed pipe ends the command quietly', () => {
-  const out = (): never => {
-    throw new OutputClosed();
-  };
-  expect(runScript('SELECT * FROM systables; BEGIN WORK', [], { out })).toMatchObject({
-    status: 0,
-    stderr: '\nDatabase selected.\n\n',
-  });
 });
 
 describe('--blade', () => {

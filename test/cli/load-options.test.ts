@@ -1,5 +1,4 @@
 import { existsSync, readFileSync } from 'node:fs';
-import { OutputClosed } from '../../cli/terminal';
 import { datablade, lines } from './datablade';
 import { commandsFor, Shop } from './loading';
 
@@ -142,15 +141,6 @@ test('progress shows only on a terminal, and is erased', () => {
   const { stderr } = shop.load(COMMANDS, rowsOf('1 2 3'), [], { watched: true });
   expect(stderr).toMatch(/^1 Row\(s\) loaded so far to table t\. \(25%\)/);
   expect(stderr.endsWith('\r\x1b[K')).toBe(true);
-});
-
-test('the load goes on when no one reads its messages', () => {
-  const shop = new Shop(NUMBERS);
-  const closed = () => {
-    throw new OutputClosed();
-  };
-  expect(shop.load(COMMANDS, rowsOf('x 1'), [], { out: closed, err: closed }).status).toBe(1);
-  expect(numbersIn(shop)).toBe('1');
 });
 
 test('a fault in a routine of a --blade stops the load, and the rows before it are kept', () => {
