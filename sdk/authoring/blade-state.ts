@@ -4,6 +4,7 @@ import { currentRoutine } from '../../server/routines/call-site';
 import { rejectUnknownOptions, requireSynchronous } from '../checks';
 import type { Server } from '../server';
 import type { Session } from '../session';
+import { valueGuard } from './state-values';
 
 /**
  * What {@link bladeState} takes.
@@ -34,7 +35,7 @@ export interface StateStorage<T> {
 const AS_IT_IS: StateStorage<unknown> = { toJSON: (value) => value, fromJSON: (json) => json };
 
 /**
- * A value that is replaced, and never changed in place: snapshots share it.
+ * A value that is replaced, and never changed in place: snapshots share it, so it is frozen.
  *
  * @group Blades
  */
@@ -89,7 +90,19 @@ export function bladeState<T>(name: string, options: BladeStateOptions<T>): Blad
     stored === true ? AS_IT_IS : stored === false ? undefined : (stored as StateStorage<unknown>);
   if (storage !== undefined)
     for (const role of ['toJSON', 'fromJSON'] as const) requireSynchronous(storage?.[role], role, what);
-  const key: StateKey = { name, initial, stored: storage };
+  const guard = valueGuard(what, stored === true);
+  const guarded =
+    (change: (value: T) => T): Change =>
+    (value) =>
+      guard(change(value as T));
+  const key: StateKey = {
+    name,
+    initial: guard(initial),
+    stored: storage && {
+      toJSON: (value) => storage.toJSON(value),
+      fromJSON: (json) => guard(storage.fromJSON(json)),
+    },
+  };
 
   const caller = (): Connection => {
     const routine = currentRoutine();
@@ -102,7 +115,7 @@ export function bladeState<T>(name: string, options: BladeStateOptions<T>): Blad
   };
   const valueIn = (table: () => StateTable): StateValue<T> => ({
     get: () => table().get(key) as T,
-    update: (change) => table().update(key, change as Change),
+    update: (change) => table().update(key, guarded(change)),
   });
   const wait = (outcome: 'commit' | 'rollback', change: (value: T) => T, everySession = false): void => {
     if (typeof change !== 'function')
@@ -112,7 +125,7 @@ export function bladeState<T>(name: string, options: BladeStateOptions<T>): Blad
     const connection = caller();
     const { engine } = connection;
     const tables = (): StateTable[] => (everySession ? [...engine.connections] : [connection]).map(tableOf);
-    BladeStates.of(engine).await(connection, { outcome, tables, key, change: change as Change });
+    BladeStates.of(engine).await(connection, { outcome, tables, key, change: guarded(change) });
   };
 
   return {

@@ -143,3 +143,38 @@ test('onCommit refuses an option that it does not have', () => {
     'no option named allSessions',
   );
 });
+
+describe('a value that would corrupt snapshots or a store', () => {
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- each case has a shape of its own
+  test.each<[string, object, (value: any) => unknown]>([
+    ['an array', { list: [] }, (value) => value.list.push(1)],
+    ['an object', { inner: { n: 0 } }, (value) => value.inner.n++],
+    ['a Map', new Map(), (value) => value.set(1, 1)],
+    ['a Set in a Map', new Map([[1, new Set()]]), (value) => value.get(1).add(1)],
+  ])('%s cannot be changed in place', (_, initial, change) => {
+    const state = bladeState('test.shared', { per: 'server', initial }).of(createServer());
+    expect(() => state.update((value) => (change(value), value))).toThrow(
+      /not extensible|read only|in place/,
+    );
+  });
+
+  test('a copy can', () => {
+    const state = bladeState('test.copied', { per: 'server', initial: new Map<number, number[]>() }).of(
+      createServer(),
+    );
+    state.update((value) => new Map(value).set(1, [2]));
+    expect(state.get()).toEqual(new Map([[1, [2]]]));
+    expect(() => state.get().get(1)?.push(3)).toThrow();
+  });
+
+  test.each([new Map([[1, 2]]), new Date(0), 1n, NaN, [undefined]].map((value) => [value]))(
+    'stored: true refuses %p, which JSON would not give back',
+    (inner) => {
+      const state = bladeState<object>('test.stored', { per: 'server', initial: {}, stored: true }).of(
+        createServer(),
+      );
+      expect(() => state.update(() => ({ inner }))).toThrow('stored: { toJSON, fromJSON }');
+      expect(state.get()).toEqual({});
+    },
+  );
+});
