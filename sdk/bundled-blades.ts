@@ -44,6 +44,13 @@ function isIn(database: Database, { blade }: BundledBlade): boolean {
   return database.blades.peek(bundledKey(blade.name)) !== undefined;
 }
 
+function hasRows(database: Database, entry: BundledBlade): boolean {
+  const names = namesOf(entry, 'tables');
+  return [...database.tables()].some(
+    (table) => names.includes(table.name) && database.store(table).heap.size > 0,
+  );
+}
+
 /** Why a blade cannot register itself in a database. */
 function obstacle(database: Database, entry: BundledBlade): string | undefined {
   const taken =
@@ -145,9 +152,9 @@ export class BundledBlades implements Bundle {
     return this.entries[this.modules.indexOf(module)];
   }
 
-  /** Makes room for a user's type, unless the bundled one is in use. */
+  /** Makes room for a user's type, unless the bundled one is in use, or the blade's tables have rows to lose. */
   private gaveWay(connection: Connection, database: Database, entry: BundledBlade | undefined): boolean {
-    if (!entry || !isIn(database, entry)) return false;
+    if (!entry || !isIn(database, entry) || hasRows(database, entry)) return false;
     try {
       this.unregister(connection, database, entry.module);
       return true;

@@ -72,6 +72,8 @@ export const mrData = opaqueType<string | Uint8Array>('ifxmrdata', {
         : [Uint8Array.of(OBJECT), value],
     ),
   decode: (bytes) => (bytes[0] === OBJECT ? bytes.slice(1) : Buffer.from(bytes).toString('utf8', 1)),
+  // Two CLOBs may have the same text.
+  compare: (a, b) => Buffer.compare(bytesOf(textOf(a)), bytesOf(textOf(b))),
 });
 
 /** An MI_LO_LIST: a count, and then that many handles. */

@@ -212,3 +212,13 @@ test.each([
 ])('accessMethod refuses the options %j', (options, message) => {
   expect(() => accessMethod('m', options as never)).toThrow(message);
 });
+
+test("a row's keys may be in any letter case, as the columns' names may", () => {
+  const people = accessMethod('people', {
+    kind: 'primary',
+    scan: () => [{ firstName: 'Ann', AGE: 1, age: 2 }],
+  });
+  const db = createServer({ blades: [defineBlade({ name: 'b', routines: [people] })] }).connect();
+  db.exec('CREATE TABLE t (firstName VARCHAR(9), age INT, other INT) USING people');
+  expect(db.rows('SELECT * FROM t')).toEqual([['Ann', 2, null]]);
+});

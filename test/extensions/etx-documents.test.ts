@@ -118,6 +118,13 @@ describe('an IfxMRData', () => {
     expect(db.rows('SELECT body::LVARCHAR(3000) FROM docs ORDER BY id').flat()).toEqual(texts);
   });
 
+  test('equals another of the same text, however long', () => {
+    const db = table('IfxMRData', 'mrd');
+    for (const text of ['x'.repeat(3000), 'x'.repeat(3000), 'y'.repeat(3000)]) add(db, '?', text);
+    expect(db.rows('SELECT id FROM docs WHERE body = ? ORDER BY 1', ['x'.repeat(3000)])).toEqual([[1], [2]]);
+    expect(db.value('SELECT COUNT(DISTINCT body) FROM docs')).toBe(2);
+  });
+
   test('keeps its CLOB in a data directory', () => {
     const options = { blades: [etx], dataDir: join(folder, 'kept') };
     const first = createServer(options);

@@ -279,3 +279,11 @@ describe('lazyBlade', () => {
     expect(() => createServer({ blades: [lazyBlade('two', () => one)] })).toThrow('the blade named two');
   });
 });
+
+test("a user's type does not push out an extension whose table has the user's rows", () => {
+  const list = `EXECUTE PROCEDURE etx_CreateStopWlst('mine', '${file('stop.txt', 'the\n')}');`;
+  const own = 'CREATE DISTINCT TYPE ifxmrdata AS INTEGER;';
+  const count = "EXECUTE FUNCTION LENGTH((SELECT 'yes' FROM etx_lists));";
+  expect(run(list + own + count)).toEqual([expect.stringMatching(/^-9/), '3']);
+  expect(run(`${list} EXECUTE PROCEDURE etx_DropStopWlst('mine'); ${own}`)).toEqual([]);
+});

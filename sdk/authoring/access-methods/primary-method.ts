@@ -103,14 +103,18 @@ function columnValue(value: unknown, { name, type }: Column, session: Connection
   }
 }
 
+/** SQL has put the column's name in lower case, where its author may have written `firstName` in both places. */
+function fieldOf(row: object, name: string): unknown {
+  const fields = row as Record<string, unknown>;
+  if (name in Object.prototype ? Object.hasOwn(fields, name) : name in fields) return fields[name];
+  const key = Object.keys(fields).find((each) => each.toLowerCase() === name);
+  return key === undefined ? undefined : fields[key];
+}
+
 function rowValues(yielded: object, { columns, session }: TableDescriptor): Row {
   if (typeof yielded !== 'object' || yielded === null || Array.isArray(yielded))
     throw new TypeError(`scan yielded ${describeValue(yielded)}. A row is an object, keyed by column name.`);
-  const fields = yielded as Record<string, unknown>;
-  const isInherited = (name: string): boolean => name in Object.prototype && !Object.hasOwn(fields, name);
-  return columns.map((each) =>
-    isInherited(each.name) ? null : columnValue(fields[each.name], each, session),
-  );
+  return columns.map((each) => columnValue(fieldOf(yielded, each.name), each, session));
 }
 
 /** The purpose functions of a typed primary access method. */
