@@ -7,7 +7,14 @@ import { errorLines } from './dbaccess/error-report';
 import { prompt } from './dbaccess/prompt';
 import { ScriptRunner, type Format } from './dbaccess/script-runner';
 import { blamingInput, InputError } from './input-error';
-import { connect, reportFindings, serverOptions, startServer, type ServerFlags } from './start-server';
+import {
+  connect,
+  remark,
+  reportFindings,
+  serverOptions,
+  startServer,
+  type ServerFlags,
+} from './start-server';
 import type { Terminal } from './terminal';
 
 export interface SqlOptions extends ServerFlags {
@@ -19,6 +26,8 @@ export interface SqlOptions extends ServerFlags {
 
 const DEFAULT_COLUMNS = 80;
 const STANDARD_INPUT = 'standard input';
+const UNCOMMITTED =
+  'datablade: A transaction was still open, so its changes were rolled back. End it with COMMIT WORK.\n';
 
 export function screenColumns({ DBACCESS_COLUMNS: setting }: Terminal['env']): number {
   if (!setting) return DEFAULT_COLUMNS;
@@ -27,19 +36,19 @@ export function screenColumns({ DBACCESS_COLUMNS: setting }: Terminal['env']): n
 }
 
 export function readScript(script: string, terminal: Terminal): TextFile {
-  const { codeSet } = blamingInput(() => createLocale(terminal.env, () => new Date()));
+  const { clientCodeSet } = blamingInput(() => createLocale(terminal.env, () => new Date()));
   if (script === '-') {
     const chunks: Uint8Array[] = [];
     return blamingInput(() => {
       for (let chunk; (chunk = terminal.read());) chunks.push(chunk);
-      return new TextFile(bytesInMemory(Buffer.concat(chunks)), codeSet, STANDARD_INPUT);
+      return new TextFile(bytesInMemory(Buffer.concat(chunks)), clientCodeSet, STANDARD_INPUT);
     });
   }
   const names = /\.sql$/i.test(script) ? [script] : [`${script}.sql`, script];
   const file = names.find((name) => existsSync(name));
   if (file === undefined) throw new InputError(`There is no script ${names.join(' or ')}.`);
   return blamingInput(
-    () => new TextFile(bytesInMemory(readFileSync(file)), codeSet, file),
+    () => new TextFile(bytesInMemory(readFileSync(file)), clientCodeSet, file),
     `Cannot read ${file}: `,
   );
 }
@@ -67,12 +76,13 @@ export function sql(database: string, script: string, options: SqlOptions, termi
     const scriptName = source?.name ?? STANDARD_INPUT;
     const runner = new ScriptRunner(connection, terminal, { ...options, columns, piped, scriptName, lend });
     runner.open();
-    if (source?.warning) runner.warn(source.warning);
     if (source === undefined) prompt(runner, terminal, () => directory?.saveOrWarn());
     else runner.run(source.text());
+    const losesWork = options.data !== undefined && connection.transaction.hasChanges;
     runner.close();
     reportFindings(server, options, terminal);
-    return runner.failed ? 1 : 0;
+    if (losesWork) remark(UNCOMMITTED, options, terminal);
+    return runner.failed || losesWork ? 1 : 0;
   } finally {
     server.close();
   }

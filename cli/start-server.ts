@@ -56,12 +56,15 @@ export function startServer(settings: ServerOptions, terminal: Terminal): Server
   return blamingInput(() => new Server(settings, { waitMs: DATA_WAIT_MS, onWait, warn }, BUNDLED_BLADES));
 }
 
-export function reportFindings(server: Server, { log }: ServerFlags, terminal: Terminal): void {
-  for (const { kind, routine, message } of server.findings()) {
-    const text = `Finding (${kind}) in ${routine}: ${message}\n`;
-    if (log) log(text);
-    else terminal.err(text);
-  }
+/** Says what a real server would not tell a client. */
+export function remark(text: string, { log }: ServerFlags, terminal: Terminal): void {
+  if (log) log(text);
+  else terminal.err(text);
+}
+
+export function reportFindings(server: Server, flags: ServerFlags, terminal: Terminal): void {
+  for (const { kind, routine, message } of server.findings())
+    remark(`Finding (${kind}) in ${routine}: ${message}\n`, flags, terminal);
 }
 
 /** Starts a server for one piece of work. */

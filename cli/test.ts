@@ -1,5 +1,6 @@
-import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync } from 'node:fs';
 import { dirname } from 'node:path';
+import { replaceFile } from '../server/files/replace-file';
 import { createLocale } from '../server/values/locale';
 import { painter } from './colors';
 import { failureStatus } from './failure-status';
@@ -35,7 +36,7 @@ function setupsOf({ setup }: TestFile, named: readonly string[]): Setup[] {
 function writeReport(file: string, results: readonly TestResult[]): void {
   blamingInput(() => {
     mkdirSync(dirname(file), { recursive: true });
-    writeFileSync(file, junitXml(results));
+    replaceFile(file, [junitXml(results)]);
   }, `Cannot write ${file}: `);
 }
 
@@ -44,7 +45,7 @@ function runTests(paths: readonly string[], options: TestOptions, terminal: Term
   const absent = setup.find((path) => !existsSync(path));
   if (absent !== undefined) throw new InputError(`--setup names ${absent}, which does not exist.`);
   const tests = blamingInput(() => findTests(paths, setup));
-  const { codeSet } = blamingInput(() => createLocale(terminal.env, () => new Date()));
+  const { clientCodeSet } = blamingInput(() => createLocale(terminal.env, () => new Date()));
   // C is compiled here, once, and outside any test's time limit.
   const library = builtLibraries(options.library ?? [], terminal).map(([name, file]) => `${name}=${file}`);
   const flags = { ...options, library };
@@ -55,7 +56,7 @@ function runTests(paths: readonly string[], options: TestOptions, terminal: Term
     const job = { script: test.script, setups: setupsOf(test, setup), database, echo, flags };
     const run = runIsolated(job, fileTimeout, terminal);
     const milliseconds = Math.round(performance.now() - start);
-    const result = { ...test, ...judge(test, run, codeSet, update), run, milliseconds };
+    const result = { ...test, ...judge(test, run, clientCodeSet, update), run, milliseconds };
     terminal.out(resultText(result, paint));
     return result;
   });

@@ -37,6 +37,7 @@ const HINTED: ReadonlySet<number> = new Set([
   -9791,
   -9793,
   -9794,
+  -23103,
 ]);
 
 /** An illegal character and an unclosed quote, which an editor is more likely to have caused than the author. */

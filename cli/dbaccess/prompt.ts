@@ -1,5 +1,6 @@
 import type { Connection } from '../../server/connection';
 import { SqlError } from '../../server/errors/sql-error';
+import { decodeText } from '../../server/files/text-file';
 import type { LineSource } from '../prompt/line-source';
 import type { Terminal } from '../terminal';
 import type { ScriptRunner } from './script-runner';
@@ -28,9 +29,15 @@ function uneditedLines(terminal: Terminal, { engine }: Connection): LineSource {
     read: (prompt) => {
       terminal.err(prompt);
       const bytes = terminal.read();
-      return bytes
-        ? { kind: 'line', text: engine.locale.codeSet.decode(bytes).replace(/\n$/, '') }
-        : { kind: 'end' };
+      if (!bytes) return { kind: 'end' };
+      try {
+        const text = decodeText(bytes, engine.locale.clientCodeSet, 'standard input');
+        return { kind: 'line', text: text.replace(/\n$/, '') };
+      } catch (error) {
+        if (!(error instanceof SqlError)) throw error;
+        terminal.err(`datablade: ${error.message}\n`);
+        return { kind: 'cancel' };
+      }
     },
   };
 }

@@ -1,6 +1,7 @@
 import { runShell } from '../../server/child-processes';
 import type { Connection } from '../../server/connection';
 import { SqlError } from '../../server/errors/sql-error';
+import { encodeMessage } from '../../server/files/encoding';
 import type { ResultColumn } from '../../server/plan/query-plan';
 import { Execution } from '../../server/statements/execution';
 import type { ParsedStatement, Statement } from '../../server/syntax/ast/statements';
@@ -93,13 +94,6 @@ export class ScriptRunner {
     }
   }
 
-  /** Says what dbaccess would not: that a file may have been misread. */
-  warn(message: string): void {
-    const { hints, log } = this.options;
-    if (log) log(`Warning: ${message}\n`);
-    else if (hints) this.write('err', `  Warning: ${message}\n`);
-  }
-
   close(): void {
     const wasOpen = this.connection.database !== undefined;
     this.connection.close();
@@ -182,9 +176,9 @@ export class ScriptRunner {
     return layout;
   }
 
+  /** A character that the client's code set lacks fails the statement. */
   private writeRows(text: string): void {
-    if (this.dataFormat) this.terminal.out(text);
-    else this.write('out', text);
+    this.terminal.out(this.dataFormat ? text : this.connection.engine.locale.clientCodeSet.encode(text));
   }
 
   private shell(script: string, { start, end }: Span): void {
@@ -221,6 +215,13 @@ export class ScriptRunner {
     this.options.onError?.(error, positionAt(script, span.start).line);
   }
 
+  /** Says what dbaccess would not. */
+  private warn(message: string): void {
+    const { hints, log } = this.options;
+    if (log) log(`Warning: ${message}\n`);
+    else if (hints) this.write('err', `  Warning: ${message}\n`);
+  }
+
   private echo(text: string): void {
     if (this.options.echo) this.write('out', text);
   }
@@ -229,14 +230,7 @@ export class ScriptRunner {
     if (!this.dataFormat) this.write('err', `\n${line}\n\n`);
   }
 
-  /** Writes in the database's code set, or in UTF-8 where that lacks a character. */
   private write(stream: 'out' | 'err', text: string): void {
-    let data: string | Uint8Array = text;
-    try {
-      data = this.connection.engine.locale.codeSet.encode(text);
-    } catch (error) {
-      if (!(error instanceof SqlError)) throw error;
-    }
-    this.terminal[stream](data);
+    this.terminal[stream](encodeMessage(text, this.connection.engine.locale.clientCodeSet));
   }
 }

@@ -1,6 +1,7 @@
-import { appendFileSync, existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { appendFileSync, existsSync, mkdirSync, readFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { dirname, join } from 'node:path';
+import { replaceFile } from '../../server/files/replace-file';
 import { messageOf } from '../input-error';
 import type { Terminal } from '../terminal';
 
@@ -32,7 +33,7 @@ export class History {
       const lines = existsSync(file) ? readFileSync(file, 'utf8').split('\n').filter(Boolean) : [];
       const kept = lines.slice(-KEPT);
       this.entries = kept.toReversed();
-      if (lines.length > 2 * KEPT) writeFileSync(file, `${kept.join('\n')}\n`, PRIVATE);
+      if (lines.length > 2 * KEPT) replaceFile(file, [`${kept.join('\n')}\n`], PRIVATE.mode);
     });
   }
 

@@ -79,7 +79,6 @@ class TestRun {
     onError: (error: SqlError, place: string) => void,
   ): boolean {
     const source = readScript(path, terminal);
-    if (source.warning) send('finding', `Warning: ${source.warning}`);
     const runner = new ScriptRunner(this.session(), terminal, {
       echo,
       allowShell: this.job.flags.allowShell,

@@ -1,7 +1,8 @@
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { SqlError } from '../../server/errors/sql-error';
+import { replaceFile } from '../../server/files/replace-file';
 import { decodeText } from '../../server/files/text-file';
-import type { CodeSet } from '../../server/values/code-set';
+import type { Encoding } from '../../server/values/code-set';
 import { blamingInput, messageOf } from '../input-error';
 import { difference } from './difference';
 import type { TestFile } from './discovery';
@@ -21,16 +22,16 @@ export interface TestResult extends TestFile, Verdict {
 }
 
 /** Read as the expected file is, so that what `--update` writes always matches. */
-function textOf(transcript: Buffer, codeSet: CodeSet): string {
+function textOf(transcript: Buffer, codeSet: Encoding): string {
   try {
     return decodeText(transcript, codeSet, 'the output');
   } catch (error) {
     if (!(error instanceof SqlError)) throw error;
-    return transcript.toString();
+    return codeSet.decode(transcript);
   }
 }
 
-function compare(expected: string, transcript: Buffer, codeSet: CodeSet): Verdict {
+function compare(expected: string, transcript: Buffer, codeSet: Encoding): Verdict {
   if (!existsSync(expected))
     return {
       status: 'failed',
@@ -50,12 +51,12 @@ function compare(expected: string, transcript: Buffer, codeSet: CodeSet): Verdic
   return { status: 'failed', reason: `The output differs from ${expected}.`, diff };
 }
 
-export function judge({ expected }: TestFile, run: Run, codeSet: CodeSet, update: boolean): Verdict {
+export function judge({ expected }: TestFile, run: Run, codeSet: Encoding, update: boolean): Verdict {
   if (run.failure !== undefined) return { status: 'failed', reason: run.failure };
   const verdict = compare(expected, run.transcript, codeSet);
   if (verdict.status === 'passed' || !update) return verdict;
   if (run.messages.some(({ kind }) => kind === 'fault'))
     return { ...verdict, reason: `A routine faulted, so ${expected} was not written.` };
-  blamingInput(() => writeFileSync(expected, run.transcript), `Cannot write ${expected}: `);
+  blamingInput(() => replaceFile(expected, [run.transcript]), `Cannot write ${expected}: `);
   return { status: 'updated' };
 }

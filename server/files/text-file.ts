@@ -40,7 +40,6 @@ export function countLineEnds(text: string): number {
  */
 export class TextFile {
   readonly lineCount: number;
-  readonly warning: string | undefined;
   private readonly marked: Encoding | undefined;
   private readonly lineEnd: string;
 

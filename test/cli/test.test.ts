@@ -233,3 +233,12 @@ test("--update records nothing after a bug in a type's parse, in the test or in 
   expect(stdout).toContain('3 tests: 3 failed');
   expect([status, existsSync(join(cwd, 'test/a.out'))]).toEqual([1, false]);
 });
+
+test("--update writes in the client's code set, and the next run matches", () => {
+  const { run, cwd } = project({
+    'a.sql': Buffer.from("SELECT '\xf0\xfd' AS t FROM sysmaster:sysdual;", 'latin1'),
+  });
+  const turkish = { DB_LOCALE: 'en_US.utf8', CLIENT_LOCALE: 'tr_TR.cp1254' };
+  expect([run(['-u']).status, run(['-u'], turkish).status, run([], turkish).status]).toEqual([1, 0, 0]);
+  expect(readFileSync(join(cwd, 'a.out'), 'latin1')).toContain('\n\xf0\xfd');
+});

@@ -1,4 +1,6 @@
-import { datablade, file, lines, runScript } from './datablade';
+import { join } from 'node:path';
+import iconv from 'iconv-lite';
+import { datablade, directory, file, lines, runScript } from './datablade';
 
 const SELECTED = lines('', 'Database selected.', '');
 const CLOSED = lines('', 'Database closed.', '');
@@ -161,4 +163,42 @@ test('the prompt runs each statement once it is complete', () => {
       lines('', '  201: A syntax error has occurred.', 'Error in line 1', 'Near character position 1') +
       `> . \nData committed.\n\n${CLOSED}`,
   );
+});
+
+test('changes that a script leaves uncommitted in a data directory fail the command', () => {
+  const sql = (database: string, input: string) =>
+    datablade(['sql', database, '--data', join(directory, 'uncommitted')], { input });
+  sql('-', 'CREATE DATABASE shop WITH LOG; CREATE TABLE t (n INT)');
+  expect(sql('shop', 'BEGIN WORK; SELECT * FROM t').status).toBe(0);
+  expect(sql('shop', 'BEGIN WORK; INSERT INTO t VALUES (1)')).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('rolled back. End it with COMMIT WORK.'),
+  });
+});
+
+describe("the client's code set", () => {
+  test.each([
+    ['tr_TR.cp1254', 'cp1254', 'Işık ğ'],
+    ['ja_JP.sjis', 'shiftjis', '表ソ'],
+  ])('%s is that of a script and of its output', (CLIENT_LOCALE, encoding, text) => {
+    const script = iconv.encode(`SELECT '${text}', OCTET_LENGTH('${text}') FROM sysmaster:sysdual`, encoding);
+    for (const args of [[], [file('coded.sql', script)]]) {
+      const pieces: Buffer[] = [];
+      const out = (data: string | Uint8Array) => void pieces.push(Buffer.from(data));
+      datablade(['sql', 'test', ...args], {
+        env: { DB_LOCALE: 'en_US.utf8', CLIENT_LOCALE },
+        input: script,
+        out,
+      });
+      expect(iconv.decode(Buffer.concat(pieces), encoding)).toMatch(
+        new RegExp(`${text} +${Buffer.byteLength(text)}\\n`),
+      );
+    }
+  });
+
+  test('fails a query whose rows it cannot hold', () => {
+    const env = { DB_LOCALE: 'en_US.utf8', CLIENT_LOCALE: 'en_US.8859-1' };
+    const { status, stderr } = runScript("\uFEFFSELECT '松' FROM sysmaster:sysdual", [], { env });
+    expect([status, stderr]).toEqual([1, expect.stringMatching(/23103: [^]*CLIENT_LOCALE/)]);
+  });
 });
