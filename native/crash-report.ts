@@ -2,7 +2,18 @@ import { constants } from 'node:os';
 import { bytesText, fatal, placeText } from '../mi/core/faults';
 import type { Block } from '../mi/memory/block';
 import type { AddressSpace } from './address-space';
-import { BAD_JUMP, EXITED, FIELD, OUT_OF_STACK, TIMED_OUT, type Words } from './exchange';
+import {
+  BAD_FREE,
+  BAD_JUMP,
+  ENDED_THREAD,
+  EXITED,
+  FAR_JUMP,
+  FIELD,
+  FREED_TWICE,
+  OUT_OF_STACK,
+  TIMED_OUT,
+  type Words,
+} from './exchange';
 import { hex } from './foreign-memory';
 import type { SourcePlaces } from './source-places';
 
@@ -11,13 +22,35 @@ const { SIGABRT, SIGFPE, SIGILL, SIGTRAP } = constants.signals;
 const NO_STACK = 'ran out of stack, through endless recursion or a huge local array';
 
 const CRASHES: ReadonlyMap<number, string> = new Map([
-  [EXITED, 'called exit()'],
   [OUT_OF_STACK, NO_STACK],
   [BAD_JUMP, 'called through a NULL or invalid function pointer, or overwrote its return address'],
   [SIGFPE, 'divided by zero (SIGFPE)'],
   [SIGILL, 'ran an illegal instruction (SIGILL)'],
   [SIGTRAP, 'ran into a trap (SIGTRAP)'],
   [SIGABRT, 'called abort(), or failed an assertion (SIGABRT)'],
+]);
+
+const RAISE_INSTEAD = 'To fail, call mi_db_error_raise().';
+
+/** Calls that the runtime did not let through: what follows the function's name, and advice. */
+const REFUSALS: ReadonlyMap<number, readonly [string, string]> = new Map([
+  [EXITED, [', which would end the process', RAISE_INSTEAD]],
+  [ENDED_THREAD, [", which would end the server's thread", RAISE_INSTEAD]],
+  [
+    FAR_JUMP,
+    [
+      ' to reach a place that this call had not saved',
+      'A jump cannot leave a callback or a nested routine, or go back into a call that has returned.',
+    ],
+  ],
+  [FREED_TWICE, [' on a block that had been freed', 'Free it once, after its last use.']],
+  [
+    BAD_FREE,
+    [
+      ' on a pointer that is not a live block from malloc() or new',
+      'It may have been freed, or point into a block or to a variable. What mi_alloc() gave goes to mi_free().',
+    ],
+  ],
 ]);
 
 /** By the `access` field. */
@@ -107,6 +140,11 @@ export function crashReport(
     addresses.some((address) => /^__cxa_(re)?throw$/.test(places.symbolAt(address) ?? ''))
   )
     return fatal('crash', 'threw a C++ exception that nothing caught', where + CONSEQUENCE);
+  const refusal = REFUSALS.get(cause);
+  if (refusal) {
+    const name = space.pointerAt(exchange.word(FIELD.address)).getString();
+    return fatal('crash', `called ${name}()${refusal[0]}`, where + refusal[1]);
+  }
   const deed = CRASHES.get(cause);
   return deed ? fatal('crash', deed, where + CONSEQUENCE) : accessFault(exchange, space, where);
 }

@@ -1,40 +1,55 @@
 import { LITTLE_ENDIAN } from '../server/values/reinterpretation';
 
-/** An array of function pointers, by its distance from the library's base. */
-export interface FunctionList {
-  readonly offset: number;
-  readonly count: number;
-}
+/** An entry of the dynamic section, which tells the loader what to do with the file. */
+export type DynamicEntry = readonly [tag: number, value: number];
 
-/** What the loader would have run as it opened and closed a library. */
-export interface LifeCycle {
-  readonly initializers: FunctionList;
-  readonly finalizers: FunctionList;
+export interface Section {
+  readonly nameAt: number;
+  readonly type: number;
+  /** In place. */
+  readonly bytes: () => Buffer;
+  /** The section that has its strings. */
+  readonly link: number;
 }
 
 const MAGIC = '\x7fELF';
 const [PT_LOAD, PT_DYNAMIC] = [1, 2];
-const [DT_INIT_ARRAY, DT_FINI_ARRAY, DT_INIT_ARRAYSZ, DT_FINI_ARRAYSZ] = [25, 26, 27, 28];
-const HEADER_SIZE = 64;
-const NONE: FunctionList = { offset: 0, count: 0 };
+const DT_NULL = 0;
+const [HEADER_SIZE, SEGMENT_SIZE, SECTION_SIZE, DYNAMIC_SIZE] = [64, 56, 64, 16];
+
+export const DAMAGED = 'The file is cut short or damaged. Build it again.';
+export const SHT_DYNSYM = 11;
+export const SYMBOL_SIZE = 24;
+
+/** The loader maps a short file without a word, and the process dies at the first touch of what is missing. */
+function slice(bytes: Buffer, start: number, length: number): Buffer {
+  if (start + length > bytes.length) throw new Error(DAMAGED);
+  return bytes.subarray(start, start + length);
+}
+
+export function unsigned(bytes: Buffer, at: number, size: 2 | 4 | 8): number {
+  const field = slice(bytes, at, size);
+  if (size === 8) return Number(LITTLE_ENDIAN ? field.readBigUInt64LE() : field.readBigUInt64BE());
+  return LITTLE_ENDIAN ? field.readUIntLE(0, size) : field.readUIntBE(0, size);
+}
+
+export function records(bytes: Buffer, size: number): Buffer[] {
+  return Array.from({ length: Math.floor(bytes.length / size) }, (_, i) => slice(bytes, i * size, size));
+}
 
 /** The bytes of a 64-bit ELF shared object. */
 export class ElfFile {
-  private readonly view: DataView;
-  /** Where each entry of the dynamic section keeps its value, by tag. */
-  private readonly dynamic = new Map<number, number>();
+  private readonly dynamic: Buffer = Buffer.alloc(0);
+  /** The dynamic section's distance from the library's base. */
+  private readonly dynamicOffset: number = 0;
 
-  private constructor(readonly bytes: Buffer) {
-    this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-    const [table, size, count] = [this.word(32), this.half(54), this.half(56)];
-    for (let i = 0; i < count; i++) {
-      const header = this.within(table + i * size, 56);
-      const type = this.view.getUint32(header, LITTLE_ENDIAN);
+  private constructor(private readonly bytes: Buffer) {
+    const table = slice(bytes, unsigned(bytes, 32, 8), unsigned(bytes, 56, 2) * SEGMENT_SIZE);
+    for (const header of records(table, SEGMENT_SIZE)) {
+      const type = unsigned(header, 0, 4);
       if (type !== PT_LOAD && type !== PT_DYNAMIC) continue;
-      const length = this.word(header + 32);
-      const start = this.within(this.word(header + 8), length);
-      for (let at = start; type === PT_DYNAMIC && at + 16 <= start + length && this.word(at) !== 0; at += 16)
-        this.dynamic.set(this.word(at), at + 8);
+      const contents = slice(bytes, unsigned(header, 8, 8), unsigned(header, 32, 8));
+      if (type === PT_DYNAMIC) [this.dynamic, this.dynamicOffset] = [contents, unsigned(header, 16, 8)];
     }
   }
 
@@ -46,38 +61,38 @@ export class ElfFile {
       : undefined;
   }
 
-  /**
-   * Hides the constructors and destructors from the loader, so that we can run them. It holds a lock while it runs
-   * them, so a crash or an error in one could not be recovered from there.
-   */
-  takeLifeCycle(): LifeCycle {
-    return {
-      initializers: this.takeList(DT_INIT_ARRAY, DT_INIT_ARRAYSZ),
-      finalizers: this.takeList(DT_FINI_ARRAY, DT_FINI_ARRAYSZ),
-    };
+  sections(): Section[] {
+    const { bytes } = this;
+    const table = slice(bytes, unsigned(bytes, 40, 8), unsigned(bytes, 60, 2) * SECTION_SIZE);
+    return records(table, SECTION_SIZE).map((header) => ({
+      nameAt: unsigned(header, 0, 4),
+      type: unsigned(header, 4, 4),
+      bytes: () => slice(bytes, unsigned(header, 24, 8), unsigned(header, 32, 8)),
+      link: unsigned(header, 40, 4),
+    }));
   }
 
-  private takeList(addressTag: number, sizeTag: number): FunctionList {
-    const [address, size] = [this.dynamic.get(addressTag), this.dynamic.get(sizeTag)];
-    if (address === undefined || size === undefined) return NONE;
-    const list = { offset: this.word(address), count: this.word(size) / 8 };
-    this.bytes.fill(0, size, size + 8);
-    return list;
+  dynamicEntries(): DynamicEntry[] {
+    const all = records(this.dynamic, DYNAMIC_SIZE).map((entry): DynamicEntry => [
+      unsigned(entry, 0, 8),
+      unsigned(entry, 8, 8),
+    ]);
+    const end = all.findIndex(([tag]) => tag === DT_NULL);
+    return end < 0 ? all : all.slice(0, end);
   }
 
-  /** The loader maps a short file without a word, and the process dies at the first touch of what is missing. */
-  private within(start: number, length: number): number {
-    if (start + length > this.bytes.length) throw new Error('The file is cut short. Build it again.');
-    return start;
+  /** The most entries that fit, beside the one that ends them. */
+  get dynamicCapacity(): number {
+    return Math.floor(this.dynamic.length / DYNAMIC_SIZE) - 1;
   }
 
-  private word(at: number): number {
-    return Number(this.view.getBigUint64(at, LITTLE_ENDIAN));
+  /** The distance of an entry's value from the library's base. */
+  dynamicValueOffset(index: number): number {
+    return this.dynamicOffset + index * DYNAMIC_SIZE + 8;
   }
 
-  private half(at: number): number {
-    return this.view.getUint16(at, LITTLE_ENDIAN);
+  setDynamicEntries(entries: readonly DynamicEntry[]): void {
+    const view = new DataView(this.dynamic.fill(0).buffer, this.dynamic.byteOffset, this.dynamic.length);
+    entries.flat().forEach((word, i) => view.setBigUint64(8 * i, BigInt(word), LITTLE_ENDIAN));
   }
 }
-
-export const NO_LIFE_CYCLE: LifeCycle = { initializers: NONE, finalizers: NONE };

@@ -21,6 +21,7 @@ export const MAX_WORDS = 32;
 export const MAX_KNOWN = 4;
 /** What the `signal` field holds for the crashes that no signal number tells. */
 export const [OUT_OF_STACK, EXITED, TIMED_OUT, BAD_JUMP] = [-1, -2, -3, -4];
+export const [ENDED_THREAD, FAR_JUMP, FREED_TWICE, BAD_FREE] = [-5, -6, -7, -8];
 
 const [LOW, HIGH] = LITTLE_ENDIAN ? [0, 1] : [1, 0];
 const HALF = 2 ** 32;

@@ -14,6 +14,9 @@ const TYPES: Readonly<Record<ForeignType, string>> = {
   string: 'str',
 };
 
+/** koffi never frees a type, so this is made once. */
+const CALLBACK = koffi.pointer(koffi.proto('int', []));
+
 /** Jest evaluates this module again for each test file, while koffi's named types last for the process. None is named. */
 export const koffiDriver: Driver = {
   load: (path) => {
@@ -28,7 +31,7 @@ export const koffiDriver: Driver = {
   addressOf: (bytes) => Number(koffi.address(bytes)),
   view: (address, length) => new Uint8Array(koffi.view(BigInt(address), length)),
   callback: (body) => {
-    const pointer = koffi.register(body, koffi.pointer(koffi.proto('int', [])));
+    const pointer = koffi.register(body, CALLBACK);
     return { address: Number(pointer), release: () => koffi.unregister(pointer) };
   },
 };

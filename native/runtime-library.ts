@@ -21,10 +21,11 @@ export interface RuntimeLibrary {
   unmapPages(start: number, size: number): void;
   setOutput(path: string): number;
   divertOutput(toFile: number): void;
+  loadHook(): number;
   open(path: string): number;
   openError(): string;
   base(library: number): number;
-  newEnding(library: number, finalizers: number, count: number): number;
+  newEnding(library: number, list: number, count: number, single: number): number;
   planEnding(ending: number): void;
   writeCounts(ending: number, flush: number): void;
   close(ending: number): void;
@@ -79,10 +80,11 @@ export function loadRuntime(driver: Driver): RuntimeLibrary {
     setOutput: find('datablade_set_output', 'int', ['string']),
     divertOutput: find('datablade_divert_output', 'void', ['int']),
     base: find('datablade_base', 'word', ['word']),
-    newEnding: find('datablade_new_ending', 'word', ['word', 'word', 'word']),
+    newEnding: find('datablade_new_ending', 'word', ['word', 'word', 'word', 'word']),
     planEnding: find('datablade_plan_ending', 'void', ['word']),
     writeCounts: find('datablade_write_counts', 'void', ['word', 'word']),
     nameAt: find('datablade_name_at', 'string', ['word']),
+    loadHook: find('datablade_load_hook', 'word', []),
     open: find('datablade_open', 'word', ['string']),
     openError: find('datablade_open_error', 'string', []),
     close: find('datablade_close', 'void', ['word']),

@@ -1,4 +1,3 @@
-import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import type { Routine } from '../server/catalog/routines';
 import { NotEmulatedError } from '../server/errors/not-emulated-error';
 import { sqlError } from '../server/errors/sql-errors';
@@ -8,11 +7,9 @@ import { Bridge } from './bridge';
 import { cBody } from './c-body';
 import { isUnderDebugger } from './debugger';
 import { loadDriver, type DriverName } from './drivers';
-import { ElfFile, NO_LIFE_CYCLE, type FunctionList } from './elf-file';
+import { releaseDropped, releaseWhenDropped, type Claim } from './dropped-owners';
 import { FIELD } from './exchange';
-import { FLUSH_COUNTS } from './line-coverage';
-import { WORD_SIZE, wordAt } from './marshalling/marshaller';
-import { copyPath, removeAbandonedCopies } from './private-copy';
+import { PrivateCopy } from './private-copy';
 import type { ProvidedFunction } from './provided-function';
 import { parseReturnedLocals, RETURNED_LOCALS } from './returned-locals';
 import type { Entries } from './upcalls';
@@ -42,46 +39,48 @@ function loadFailure(routine: string, path: string, reason: string): Error {
   return sqlError(-9793, { names: routine, detail: `Tried the file ${path}.\n${detail}` });
 }
 
+/** What the loader says when the process has no more of something that each copy takes. */
+const NO_ROOM =
+  /failed to map|cannot map|cannot allocate|cannot change memory protections|cannot apply additional/i;
+
+function openCopy(bridge: Bridge, path: string, isDebugged: boolean): PrivateCopy {
+  try {
+    return new PrivateCopy(bridge, path, isDebugged);
+  } catch (error) {
+    const { message } = error as Error;
+    if (!NO_ROOM.test(message)) throw error;
+    if (releaseDropped()) return openCopy(bridge, path, isDebugged);
+    throw new Error(
+      `${message}\nEach open server has a copy of its libraries. Close those that are done with.`,
+      { cause: error },
+    );
+  }
+}
+
+/** A function of its own, since a closure that was made in a method could keep the server alive. */
+function claimOn(copy: PrivateCopy): Claim {
+  return releaseWhenDropped(() => copy.close());
+}
+
 /** A blade's compiled code, loaded for one server. */
 export class SharedObject implements LoadedCode {
   private readonly bridge: Bridge;
   private readonly provided: Entries;
-  private readonly copy = copyPath();
-  private readonly handle: number;
-  private readonly ending: number;
-  private readonly initializers: FunctionList;
-  /** The function that writes its line counts, or 0 if it keeps none. */
-  private readonly flushCounts: number;
-  private hasNewCounts = false;
+  private readonly copy: PrivateCopy;
+  private readonly claim: Claim;
   private stage: 'loaded' | 'started' | 'failed' = 'loaded';
   private running = 0;
   private unloaded = false;
 
-  /** It loads a private copy, so that each server has its own static variables and sees the latest build. */
   private constructor(
     path: string,
     readonly strictness: NativeSettings,
-    private readonly isDebugged: boolean,
+    isDebugged: boolean,
   ) {
-    const bridge = (this.bridge = bridgeFor(strictness.driver));
-    const { runtime } = bridge;
-    this.provided = bridge.provide(strictness.provided);
-    const bytes = readFileSync(path);
-    const { initializers, finalizers } = ElfFile.read(bytes)?.takeLifeCycle() ?? NO_LIFE_CYCLE;
-    if (isDebugged) removeAbandonedCopies();
-    try {
-      writeFileSync(this.copy, bytes, { mode: 0o700 });
-      this.handle = runtime.open(this.copy);
-      if (this.handle === 0) throw new Error(runtime.openError().replace(`${this.copy}: `, ''));
-    } finally {
-      if (!isDebugged) rmSync(this.copy, { force: true });
-    }
-    const base = runtime.base(this.handle);
-    this.initializers = { ...initializers, offset: base + initializers.offset };
-    this.ending = runtime.newEnding(this.handle, base + finalizers.offset, finalizers.count);
-    this.flushCounts = this.addressOf(FLUSH_COUNTS);
-    bridge.places.add(this.copy, path);
-    bridge.retain();
+    this.bridge = bridgeFor(strictness.driver);
+    this.provided = this.bridge.provide(strictness.provided);
+    this.copy = openCopy(this.bridge, path, isDebugged);
+    this.claim = claimOn(this.copy);
   }
 
   static load(path: string, routine: string, settings: NativeSettings): SharedObject {
@@ -97,7 +96,6 @@ export class SharedObject implements LoadedCode {
   /** Runs the library's constructors, as a part of the first routine that is called. */
   private initialize(routine: Routine): void {
     const { runtime, space } = this.bridge;
-    const { offset, count } = this.initializers;
     if (this.stage === 'failed')
       throw sqlError(-9793, {
         names: routine.name,
@@ -108,20 +106,20 @@ export class SharedObject implements LoadedCode {
     this.stage = 'started';
     runtime.claimSignals();
     try {
-      for (let i = 0; i < count; i++)
-        space.watching(this, () => this.run(wordAt(space.pointerAt(offset + i * WORD_SIZE)), [0, 0, 0]));
+      for (const address of this.copy.constructors())
+        if (this.isLoaded) space.watching(this, () => this.run(address, [0, 0, 0]));
     } catch (error) {
       this.stage = 'failed';
       throw error;
     } finally {
-      if (this.isLoaded) runtime.planEnding(this.ending);
+      if (this.isLoaded) this.copy.planDestructors();
     }
   }
 
   link(symbol: string, routine: Routine): RoutineBody | undefined {
-    const address = this.addressOf(symbol);
+    const address = this.copy.addressOf(symbol);
     if (address === 0) return undefined;
-    const notes = this.addressOf(RETURNED_LOCALS);
+    const notes = this.copy.addressOf(RETURNED_LOCALS);
     const returnsLocalAt = notes
       ? parseReturnedLocals(this.bridge.space.pointerAt(notes).getString()).get(symbol)
       : undefined;
@@ -138,7 +136,7 @@ export class SharedObject implements LoadedCode {
 
   run(address: number, words: readonly number[]): number {
     this.running++;
-    if (this.flushCounts !== 0 && !this.hasNewCounts) this.writeCountsSoon();
+    this.copy.noteRun();
     try {
       this.bridge.downcall(address, words, this, this.provided);
       return this.bridge.exchange.integer(FIELD.result);
@@ -154,26 +152,8 @@ export class SharedObject implements LoadedCode {
     if (this.running === 0) this.close();
   }
 
-  private addressOf(symbol: string): number {
-    return this.bridge.runtime.symbol(this.handle, this.copy, symbol);
-  }
-
-  /** A test runner may kill its workers, so the counts cannot wait for the end. No fake timer holds a promise back. */
-  private writeCountsSoon(): void {
-    this.hasNewCounts = true;
-    void Promise.resolve().then(() => this.writeCounts());
-  }
-
-  private writeCounts(): void {
-    if (this.hasNewCounts) this.bridge.runtime.writeCounts(this.ending, this.flushCounts);
-    this.hasNewCounts = false;
-  }
-
   private close(): void {
-    this.writeCounts();
-    this.bridge.runtime.close(this.ending);
-    if (this.isDebugged) rmSync(this.copy, { force: true });
-    this.bridge.places.remove(this.copy);
-    this.bridge.release();
+    this.claim.withdraw();
+    this.copy.close();
   }
 }

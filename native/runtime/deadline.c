@@ -34,6 +34,8 @@ static pthread_key_t timer_key;
 static struct sigaction displaced;
 static uintptr_t libc_start, libc_size;
 
+int datablade_is_in_libc(intptr_t instruction) { return (uintptr_t)instruction - libc_start < libc_size; }
+
 static int64_t now(void) {
   struct timespec time;
   clock_gettime(CLOCK_MONOTONIC, &time);
@@ -64,7 +66,7 @@ static void on_timer(int number, siginfo_t *info, void *context) {
   if (!active || !active->deadline || active->crashing) return;
   if (time < active->deadline) {
     fire_at(active->deadline);
-  } else if ((uintptr_t)datablade_instruction(context) - libc_start >= libc_size ||
+  } else if (!datablade_is_in_libc(datablade_instruction(context)) ||
              (active->late && time > active->deadline + PATIENCE)) {
     datablade_stop(active, DATABLADE_TIMED_OUT);
   } else {
@@ -72,7 +74,7 @@ static void on_timer(int number, siginfo_t *info, void *context) {
     if (!active->late) {
       active->deadline = time;
       active->late = 1;
-      datablade_note_frames(active->exchange);
+      if (active->exchange) datablade_note_frames(active->exchange);
     }
     fire_at(now() + RETRY);
   }
@@ -113,9 +115,10 @@ static void install(void) {
   dl_iterate_phdr(find_libc, (void *)(uintptr_t)l64a);
 }
 
-static void make_timer(void) {
+void datablade_prepare_timer(void) {
   static pthread_once_t once = PTHREAD_ONCE_INIT;
   struct sigevent event;
+  if (has_timer) return;
   pthread_once(&once, install);
   memset(&event, 0, sizeof event);
   event.sigev_notify = SIGEV_THREAD_ID;
@@ -130,9 +133,8 @@ static void make_timer(void) {
   if (has_timer) pthread_setspecific(timer_key, &timer_key);
 }
 
-/* Whether deadlines work on this thread. */
 int datablade_can_time(void) {
-  if (!has_timer) make_timer();
+  datablade_prepare_timer();
   claim_signal();
   return has_timer;
 }
@@ -154,6 +156,8 @@ void datablade_watch_deadline(guard *active) {
 }
 
 #else
+int datablade_is_in_libc(intptr_t instruction) { return (void)instruction, 0; }
+void datablade_prepare_timer(void) {}
 int datablade_can_time(void) { return 0; }
 void datablade_set_deadline(guard *own, int64_t milliseconds) { (void)own, (void)milliseconds; }
 void datablade_watch_deadline(guard *active) { (void)active; }

@@ -2,23 +2,39 @@
 #define _GNU_SOURCE
 #include "guard.h"
 
+#include <pthread.h>
 #include <stdio.h>
-#include <stdlib.h>
-#include <unistd.h>
 
 THREAD_LOCAL guard *volatile datablade_current;
+THREAD_LOCAL guard *datablade_outermost;
 static THREAD_LOCAL int thread_is_ready;
+static THREAD_LOCAL uint32_t last_id;
 static THREAD_LOCAL uint64_t serial;
 
 uint64_t datablade_call_serial(void) { return serial; }
 
-static void start(guard *own, datablade_exchange *exchange, upcall_function upcall) {
-  if (!thread_is_ready) datablade_prepare_thread();
+/* Set in a child of fork(). Asking for the process's id would cost every call a system call. */
+static int is_forked;
+
+static void note_fork(void) { is_forked = 1; }
+
+__attribute__((constructor)) static void watch_forks(void) { pthread_atfork(NULL, NULL, note_fork); }
+
+static void prepare(void) {
+  datablade_prepare_thread();
+  datablade_prepare_timer();
+  datablade_watch_thread();
   thread_is_ready = 1;
+}
+
+static void start(guard *own, datablade_exchange *exchange, upcall_function upcall) {
+  if (!thread_is_ready) prepare();
+  own->id = ++last_id;
   own->exchange = exchange;
   own->upcall = upcall;
   own->deadline = 0;
-  own->late = own->crashing = 0;
+  own->late = own->crashing = own->was_in_libc = 0;
+  own->freeing = NULL;
 }
 
 typedef intptr_t word;
@@ -57,6 +73,7 @@ int datablade_call(datablade_exchange *exchange, int count, upcall_function upca
   start(&own, exchange, upcall);
   datablade_set_deadline(&own, exchange->timeout);
   serial++;
+  if (!datablade_outermost) datablade_outermost = &own;
   switch (sigsetjmp(own.jump, 0)) {
     case RETURNED:
       datablade_current = &own;
@@ -74,6 +91,9 @@ int datablade_call(datablade_exchange *exchange, int count, upcall_function upca
       status = CRASHED;
   }
   datablade_current = NULL;
+  if (datablade_outermost == &own) datablade_outermost = NULL;
+  if (is_forked) datablade_give_up("A child that a C routine forked", " returned from it, and did not call _exit().");
+  if (own.was_in_libc) datablade_require_heap();
   exchange->stack = (intptr_t)&own;
   serial++;
   return status;
@@ -95,6 +115,7 @@ intptr_t datablade_upcall(int function, int count, const intptr_t *words, void *
   for (i = 0; i < count; i++) active->exchange->words[i] = words[i];
   done = active->upcall();
   if (!done) siglongjmp(active->jump, RAISED);
+  datablade_keep_signals();
   datablade_current = active;
   datablade_watch_deadline(active);
   return (intptr_t)active->exchange->result;
@@ -118,22 +139,10 @@ void datablade_stop(guard *active, int cause) {
   siglongjmp(active->jump, CRASHED);
 }
 
-/* A blade's exit() and its kin are linked to these. A child that the routine forked may still end itself. */
-static void refuse_exit(void) {
-  if (datablade_current && !datablade_is_child()) datablade_stop(datablade_current, DATABLADE_EXITED);
+void datablade_refuse(guard *active, int cause, const char *name) {
+  if (active->exchange) active->exchange->address = (intptr_t)name;
+  datablade_stop(active, cause);
 }
-
-void __wrap_exit(int status) {
-  refuse_exit();
-  exit(status);
-}
-
-void __wrap__exit(int status) {
-  refuse_exit();
-  _exit(status);
-}
-
-void __wrap__Exit(int status) { __wrap__exit(status); }
 
 int datablade_survives(void (*work)(void *), void *data) {
   guard own;
@@ -141,6 +150,7 @@ int datablade_survives(void (*work)(void *), void *data) {
   start(&own, NULL, NULL);
   if (sigsetjmp(own.jump, 0)) {
     datablade_current = outer;
+    if (own.was_in_libc) datablade_require_heap();
     return 0;
   }
   datablade_current = &own;

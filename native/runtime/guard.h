@@ -13,6 +13,9 @@
 
 #include "runtime.h"
 
+/* Whether deadlines work on this thread. */
+int datablade_can_time(void);
+
 #pragma GCC visibility push(hidden)
 
 /* The model matters: the default one may allocate at first use, which a signal handler must not. */
@@ -23,6 +26,8 @@ enum { RETURNED, RAISED, CRASHED };
 typedef int (*upcall_function)(void);
 
 typedef struct {
+  /* Tells this call from the thread's other calls. */
+  uint32_t id;
   sigjmp_buf jump;
   /* NULL where there is no one to report to, and no API to call. */
   datablade_exchange *exchange;
@@ -33,12 +38,21 @@ typedef struct {
   volatile int late;
   /* Set while the crash is being looked into, which may fault again. */
   volatile int crashing;
+  /* Set if it crashed inside the C library. */
+  volatile int was_in_libc;
+  /* The function whose pointer is being checked, which may fault. */
+  const char *volatile freeing;
 } guard;
 
 extern THREAD_LOCAL guard *volatile datablade_current;
+/* The guard of the routine that all other running ones are under, or NULL. */
+extern THREAD_LOCAL guard *datablade_outermost;
 
 /* Makes the guards work on this thread. */
 void datablade_prepare_thread(void);
+
+/* Takes back, at most once a millisecond, the signals that JavaScript took in the middle of a routine. */
+void datablade_keep_signals(void);
 
 /* Whether this is a child that a routine forked. It has no JavaScript to go back to. */
 int datablade_is_child(void);
@@ -52,8 +66,28 @@ void datablade_note_frames(datablade_exchange *exchange);
 /* Ends the routine, for a cause that the caller has found. */
 void datablade_stop(guard *active, int cause) __attribute__((noreturn));
 
+/* The same for a call of the function `name` that must not be made. */
+void datablade_refuse(guard *active, int cause, const char *name) __attribute__((noreturn));
+
+/* Prints a message in two parts, and ends the process as a failure. */
+void datablade_give_up(const char *first, const char *second) __attribute__((noreturn));
+
+/* The process's own standard error, wherever routines' output goes. */
+int datablade_error_output(void);
+
+/* Gives up if this thread ends in the middle of a routine. */
+void datablade_watch_thread(void);
+
+/* Gives up if malloc() does not work, since Node.js would hang at its next use of it. */
+void datablade_require_heap(void);
+
+int datablade_is_in_libc(intptr_t instruction);
+
 /* The instruction that a signal interrupted, or 0 if that cannot be told. */
 intptr_t datablade_instruction(const void *context);
+
+/* Makes this thread's timer. That may allocate, so it cannot wait for a crash. */
+void datablade_prepare_timer(void);
 
 void datablade_set_deadline(guard *own, int64_t milliseconds);
 

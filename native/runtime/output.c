@@ -4,7 +4,11 @@
 #include <stdio.h>
 #include <unistd.h>
 
+#include "guard.h"
+
 static int file = -1, own_output = -1, own_error = -1;
+
+int datablade_error_output(void) { return own_error >= 0 ? own_error : STDERR_FILENO; }
 
 /* Gives 0 if the file cannot be opened. */
 int datablade_set_output(const char *path) {

@@ -13,6 +13,10 @@
 #define DATABLADE_EXITED (-2)
 #define DATABLADE_TIMED_OUT (-3)
 #define DATABLADE_BAD_JUMP (-4)
+#define DATABLADE_ENDED_THREAD (-5)
+#define DATABLADE_FAR_JUMP (-6)
+#define DATABLADE_FREED_TWICE (-7)
+#define DATABLADE_BAD_FREE (-8)
 
 #define DATABLADE_READ 1
 #define DATABLADE_WRITE 2
@@ -37,7 +41,7 @@ typedef struct {
   int64_t timeout; /* in milliseconds, or 0 */
   /* After a crash: */
   int64_t signal;  /* or one of the causes above */
-  int64_t address; /* the address that a fault was at */
+  int64_t address; /* the address that a fault was at, or the name of a function that was refused */
   int64_t access;  /* a read or a write, or 0 */
   int64_t frame_count;
   int64_t frames[DATABLADE_MAX_FRAMES]; /* instruction addresses, innermost first */

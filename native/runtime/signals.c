@@ -3,6 +3,7 @@
 #include <pthread.h>
 #include <stdlib.h>
 #include <string.h>
+#include <time.h>
 #include <unistd.h>
 #include <unwind.h>
 #ifdef __linux__
@@ -18,6 +19,8 @@ static const int SIGNALS[] = {SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGABRT, SIGTRAP}
 
 static struct sigaction original[SIGNAL_COUNT], displaced[SIGNAL_COUNT];
 static pid_t process;
+
+__attribute__((constructor)) static void note_process(void) { process = getpid(); }
 
 int datablade_is_child(void) { return getpid() != process; }
 
@@ -114,6 +117,8 @@ static void on_signal(int number, siginfo_t *info, void *context) {
     pass_on(number, info, context);
     return;
   }
+  if (active->freeing && !active->crashing) datablade_refuse(active, DATABLADE_BAD_FREE, active->freeing);
+  if (datablade_is_in_libc(datablade_instruction(context))) active->was_in_libc = 1;
   /* Unwinding a smashed stack faults again. What has been noted by then has to do. */
   if (active->exchange && !active->crashing++) note_crash(active->exchange, number, info, context);
   siglongjmp(active->jump, CRASHED);
@@ -125,6 +130,7 @@ static void on_signal(int number, siginfo_t *info, void *context) {
  */
 void datablade_claim_signals(void) {
   static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
+  static int is_claimed;
   struct sigaction action, found;
   size_t i;
   memset(&action, 0, sizeof action);
@@ -134,12 +140,29 @@ void datablade_claim_signals(void) {
   pthread_mutex_lock(&lock);
   for (i = 0; i < SIGNAL_COUNT; i++) {
     if (sigaction(SIGNALS[i], NULL, &found) != 0 || found.sa_sigaction == on_signal) continue;
-    if (!process) original[i] = found;
+    if (!is_claimed) original[i] = found;
     displaced[i] = found;
     sigaction(SIGNALS[i], &action, NULL);
   }
-  if (!process) process = getpid();
+  is_claimed = 1;
   pthread_mutex_unlock(&lock);
+}
+
+#ifdef CLOCK_MONOTONIC_COARSE
+#define CHEAP_CLOCK CLOCK_MONOTONIC_COARSE
+#else
+#define CHEAP_CLOCK CLOCK_MONOTONIC
+#endif
+/* Nanoseconds to about milliseconds. */
+#define RECLAIM_SHIFT 20
+
+void datablade_keep_signals(void) {
+  static THREAD_LOCAL long claimed_at;
+  struct timespec time;
+  clock_gettime(CHEAP_CLOCK, &time);
+  if (time.tv_nsec >> RECLAIM_SHIFT == claimed_at) return;
+  claimed_at = time.tv_nsec >> RECLAIM_SHIFT;
+  datablade_claim_signals();
 }
 
 static pthread_key_t stack_key;

@@ -1,6 +1,6 @@
 import type * as V8 from 'node:v8';
-import type * as Vm from 'node:vm';
 import { sqlError } from '../errors/sql-errors';
+import { collectGarbage } from './collect-garbage';
 
 const ROWS_BETWEEN_CHECKS = 1024;
 
@@ -10,7 +10,6 @@ const MOST_WITH_GARBAGE = 0.7;
 
 let untilCheck = ROWS_BETWEEN_CHECKS;
 let heap: { readonly size: number; readonly v8: typeof V8 } | undefined;
-let collect: (() => void) | undefined;
 
 /** V8's own figure includes the room for young objects, which is most of a small heap. */
 function describeHeap(): NonNullable<typeof heap> {
@@ -23,22 +22,12 @@ function describeHeap(): NonNullable<typeof heap> {
   };
 }
 
-/** Only a context that is made while the flag is set has the function. */
-function collector(v8: typeof V8): () => void {
-  if (globalThis.gc) return () => globalThis.gc?.();
-  const vm: typeof Vm = process.getBuiltinModule('node:vm');
-  v8.setFlagsFromString('--expose-gc');
-  const gc = vm.runInNewContext('gc') as () => void;
-  v8.setFlagsFromString('--no-expose-gc');
-  return gc;
-}
-
 function checkHeap(): void {
   untilCheck = ROWS_BETWEEN_CHECKS;
   const { v8, size } = (heap ??= describeHeap());
   const share = (): number => v8.getHeapStatistics().used_heap_size / size;
   if (share() <= MOST_WITH_GARBAGE) return;
-  (collect ??= collector(v8))();
+  collectGarbage();
   if (share() <= MOST_LIVE) return;
   throw sqlError(-208, {
     detail:
