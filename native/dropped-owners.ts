@@ -1,25 +1,21 @@
 /*
  * Releases what servers that were dropped without close() still hold outside JavaScript's heap. FinalizationRegistry
- * and WeakRef tell nothing until the event loop turns, which a loop that makes servers may never let it do. So this
- * collects the garbage itself, and lists what is left of a WeakSet, as `inspect` does for hidden properties.
+ * tells nothing until the event loop turns, so this collects the garbage itself, and looks at what is left.
  */
 import { collectGarbage } from '../server/memory/collect-garbage';
+import { WeakList } from '../server/memory/weak-list';
+
+/** It must not lead to its claim, or that would always be reachable. */
+type Release = () => void;
 
 /** Keeps a resource from being released for as long as it is reachable. */
 export interface Claim {
-  /** For an owner that releases the resource itself. */
-  withdraw(): void;
-}
-
-interface Resource {
-  /** It must not lead to the claim, or that would always be reachable. */
-  readonly release: () => void;
-  isClaimed: boolean;
+  readonly release: Release;
 }
 
 interface Registry {
-  readonly claims: WeakSet<Claim>;
-  readonly resources: Set<Resource>;
+  readonly claims: WeakList<Claim>;
+  readonly releases: Set<Release>;
   /** How many the last search left. */
   left: number;
   /** In seconds of the process's uptime, which no fake timer changes. */
@@ -32,60 +28,53 @@ const [FEWEST_NEW, MOST_NEW] = [32, 512];
 const PAUSE = 20;
 
 const KEY = Symbol.for('datablade-sdk.dropped-owners');
-const INSPECT = Symbol.for('nodejs.util.inspect.custom');
 
 /** Jest loads this module again for each test file, and a later file has to release what an earlier one dropped. */
 const threadGlobals = process.getBuiltinModule('node:vm').runInThisContext('globalThis') as {
   [KEY]?: Registry;
 };
 const registry = (threadGlobals[KEY] ??= {
-  claims: new WeakSet(),
-  resources: new Set(),
+  claims: new WeakList(),
+  releases: new Set(),
   left: 0,
   nextSearch: 0,
 });
 
-class ListedClaim implements Claim {
-  constructor(private readonly resource: Resource) {}
-
-  withdraw(): void {
-    registry.resources.delete(this.resource);
-    registry.claims.delete(this);
-    registry.left = Math.min(registry.left, registry.resources.size);
-  }
-
-  [INSPECT](): string {
-    this.resource.isClaimed = true;
-    return '';
-  }
+/** How many resources are held on this thread. */
+export function claimedCount(): number {
+  return registry.releases.size;
 }
 
 /** Releases every resource whose claim is unreachable, and says whether there was one. */
 export function releaseDropped(): boolean {
-  const { claims, resources } = registry;
+  const { claims, releases } = registry;
   const began = process.uptime();
   collectGarbage();
-  for (const resource of resources) resource.isClaimed = false;
-  const listAll = { showHidden: true, customInspect: true, depth: 1, maxArrayLength: Infinity };
-  process.getBuiltinModule('node:util').inspect(claims, listAll);
+  const claimed = new Set(claims.members().map(({ release }) => release));
   const ended = process.uptime();
-  const dropped = [...resources].filter(({ isClaimed }) => !isClaimed);
-  for (const resource of dropped) {
-    resources.delete(resource);
-    resource.release();
+  const dropped = [...releases].filter((release) => !claimed.has(release));
+  for (const release of dropped) {
+    releases.delete(release);
+    release();
   }
-  registry.left = resources.size;
+  registry.left = releases.size;
   registry.nextSearch = ended + PAUSE * (ended - began);
   return dropped.length > 0;
 }
 
 /** Has `release` called some time after the claim has become unreachable. */
-export function releaseWhenDropped(release: () => void): Claim {
-  const added = registry.resources.size - registry.left;
+export function releaseWhenDropped(release: Release): Claim {
+  const added = registry.releases.size - registry.left;
   if (added >= MOST_NEW || (added >= FEWEST_NEW && process.uptime() >= registry.nextSearch)) releaseDropped();
-  const resource: Resource = { release, isClaimed: true };
-  const claim = new ListedClaim(resource);
-  registry.resources.add(resource);
+  const claim = { release };
+  registry.releases.add(release);
   registry.claims.add(claim);
   return claim;
+}
+
+/** For an owner that releases the resource itself. */
+export function withdraw(claim: Claim): void {
+  registry.releases.delete(claim.release);
+  registry.claims.delete(claim);
+  registry.left = Math.min(registry.left, registry.releases.size);
 }

@@ -5,9 +5,10 @@ import type { RoutineBody } from '../server/routines/routine-instance';
 import type { LoadedCode, Strictness } from './address-space';
 import { Bridge } from './bridge';
 import { cBody } from './c-body';
+import { withRoom } from './copy-limit';
 import { isUnderDebugger } from './debugger';
 import { loadDriver, type DriverName } from './drivers';
-import { releaseDropped, releaseWhenDropped, type Claim } from './dropped-owners';
+import { releaseWhenDropped, withdraw, type Claim } from './dropped-owners';
 import { FIELD } from './exchange';
 import { PrivateCopy } from './private-copy';
 import type { ProvidedFunction } from './provided-function';
@@ -39,24 +40,6 @@ function loadFailure(routine: string, path: string, reason: string): Error {
   return sqlError(-9793, { names: routine, detail: `Tried the file ${path}.\n${detail}` });
 }
 
-/** What the loader says when the process has no more of something that each copy takes. */
-const NO_ROOM =
-  /failed to map|cannot map|cannot allocate|cannot change memory protections|cannot apply additional/i;
-
-function openCopy(bridge: Bridge, path: string, isDebugged: boolean): PrivateCopy {
-  try {
-    return new PrivateCopy(bridge, path, isDebugged);
-  } catch (error) {
-    const { message } = error as Error;
-    if (!NO_ROOM.test(message)) throw error;
-    if (releaseDropped()) return openCopy(bridge, path, isDebugged);
-    throw new Error(
-      `${message}\nEach open server has a copy of its libraries. Close those that are done with.`,
-      { cause: error },
-    );
-  }
-}
-
 /** A function of its own, since a closure that was made in a method could keep the server alive. */
 function claimOn(copy: PrivateCopy): Claim {
   return releaseWhenDropped(() => copy.close());
@@ -79,7 +62,7 @@ export class SharedObject implements LoadedCode {
   ) {
     this.bridge = bridgeFor(strictness.driver);
     this.provided = this.bridge.provide(strictness.provided);
-    this.copy = openCopy(this.bridge, path, isDebugged);
+    this.copy = withRoom(() => new PrivateCopy(this.bridge, path, isDebugged));
     this.claim = claimOn(this.copy);
   }
 
@@ -153,7 +136,7 @@ export class SharedObject implements LoadedCode {
   }
 
   private close(): void {
-    this.claim.withdraw();
+    withdraw(this.claim);
     this.copy.close();
   }
 }

@@ -12,7 +12,7 @@ import { optionalText, requireClient, startSession, structureArgument } from './
 import { MI_CONNECTION } from './connection';
 import { MI_DBCREATE_DEFAULT, MI_DBCREATE_LOG_ANSI } from './constants';
 import { chosen, defaultServerName, type MI_DATABASE_INFO } from './defaults';
-import { findServer, openServers } from './servers';
+import { findServer, openServer, openServers } from './servers';
 
 function databaseName(info: MI_DATABASE_INFO | null): string {
   const name = textArgument(structureArgument(info, 'db_info').database_name, 'database_name');
@@ -109,7 +109,7 @@ export function mi_get_dbnames(
     if (!Array.isArray(names)) throw badArgument('dbnameps', 'it has to be an array.');
     const all = own
       ? [...own.databases.keys()]
-      : openServers().flatMap(({ databases, options }) =>
+      : [...openServers()].flatMap(({ databases, options }) =>
           [...databases.keys()].map((name) => `${name}@${options.name}`),
         );
     let room = integerArgument(bufferSize, 'dbnamesbsize', 0);
@@ -133,7 +133,7 @@ export function mi_sysname(name: string | null = null): string | null {
     const server_name = optionalText(name, 'name');
     const own = currentRoutine()?.execution.connection.engine;
     if (own) return own.options.name;
-    const old = defaultServerName() ?? openServers().at(0)?.options.name ?? null;
+    const old = defaultServerName() ?? openServer(undefined)?.options.name ?? null;
     if (server_name !== undefined) chosen.connection = { ...chosen.connection, server_name };
     return old;
   });
@@ -154,7 +154,7 @@ export function mi_get_next_sysname(
   return apiCall('mi_get_next_sysname', MI_ERROR, () => {
     requireClient();
     const position = integerArgument(required(handle, 'handle').value ?? 0, 'handle', 0);
-    const name = [...new Set(openServers().map(({ options }) => options.name))].at(position);
+    const name = [...new Set(Array.from(openServers(), ({ options }) => options.name))].at(position);
     if (name === undefined) return MI_ERROR;
     put(required(buffer, 'buffer'), name.slice(0, integerArgument(length, 'buflen', 1) - 1));
     put(handle, position + 1);

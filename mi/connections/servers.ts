@@ -1,50 +1,43 @@
 import type { Engine } from '../../server/engine';
 import { sqlError } from '../../server/errors/sql-errors';
+import { WeakList } from '../../server/memory/weak-list';
 
-/** What a WeakRef points to stays alive until the current job ends, so a closed server has to be taken out of it. */
-interface Holder {
-  engine: Engine | undefined;
-}
-
-/** Those before the newest, oldest first. They are held weakly, since a test need not close its server. */
-let earlier: WeakRef<Holder>[] = [];
-const holders = new WeakMap<Engine, Holder>();
+/** Those before the newest. They are held weakly, since a test need not close its server. */
+const earlier = new WeakList<Engine>();
 /** A client may be all that uses the newest, so that one is held. */
 let newest: Engine | undefined;
-const MIN_PRUNE = 8;
-let pruneAt = MIN_PRUNE;
+/** So is the last of each other name, until the code that made it returns or awaits. */
+const named = new Map<string, Engine>();
+const MOST_NAMED = 32;
 
-/** The servers that a client can reach, newest first. */
-export function openServers(): Engine[] {
-  return [...earlier.map((each) => each.deref()?.engine), newest]
-    .filter((engine): engine is Engine => engine?.closed === false)
+/** The servers that a client can reach, newest first. Listing those before the newest is slow. */
+export function* openServers(): Generator<Engine> {
+  if (newest && !newest.closed) yield newest;
+  yield* earlier
+    .members()
+    .filter(({ closed }) => !closed)
     .reverse();
 }
 
-function prune(): void {
-  earlier = earlier.filter((each) => {
-    const holder = each.deref();
-    if (holder?.engine?.closed) holder.engine = undefined;
-    return holder?.engine;
-  });
-  pruneAt = Math.max(MIN_PRUNE, 2 * earlier.length);
+function holdByName(engine: Engine): void {
+  if (named.size === 0) void Promise.resolve().then(() => named.clear());
+  if (named.size < MOST_NAMED || named.has(engine.options.name)) named.set(engine.options.name, engine);
 }
 
 export function announceServer(engine: Engine): void {
-  if (earlier.length >= pruneAt) prune();
   if (newest && !newest.closed) {
-    const holder = { engine: newest };
-    holders.set(newest, holder);
-    earlier.push(new WeakRef(holder));
+    earlier.add(newest);
+    holdByName(newest);
   }
+  earlier.delete(engine);
   newest = engine;
 }
 
 /** The newest open server of a name, or of any name. */
 export function openServer(name: string | undefined): Engine | undefined {
-  const fits = ({ closed, options }: Engine): boolean =>
-    !closed && (name === undefined || options.name.toLowerCase() === name.toLowerCase());
-  return newest && fits(newest) ? newest : openServers().find(fits);
+  for (const engine of openServers())
+    if (name === undefined || engine.options.name.toLowerCase() === name.toLowerCase()) return engine;
+  return undefined;
 }
 
 /** As `openServer`, and it is an error if there is none. */
