@@ -5,15 +5,20 @@ import { createJiti } from 'jiti';
 import { cachedBuild, cacheName } from '../native/build-cache';
 import { usableCacheFolder } from '../native/cache-folder';
 
+/** With a default export, an entry point needs no proxy from `namespaceOf`, which would slow each API call. */
+function own(entry: unknown): object {
+  return Object.defineProperty(entry as object, 'default', { value: entry });
+}
+
 /** A module has to get this process's copy of the package, because the running routine's context lives in it. */
-const OWN_PACKAGE: ReadonlyMap<string, () => unknown> = new Map([
-  ['datablade-sdk', (): unknown => require('../sdk')],
-  ['datablade-sdk/mi', (): unknown => require('../mi')],
-  ['datablade-sdk/native', (): unknown => require('../native')],
-  ['datablade-sdk/lld', (): unknown => require('../lld')],
-  ['datablade-sdk/extensions', (): unknown => require('../extensions')],
-  ['datablade-sdk/testing', (): unknown => require('../testing')],
-  ['datablade-sdk/jest', (): unknown => require('../jest')],
+const OWN_PACKAGE: ReadonlyMap<string, () => object> = new Map([
+  ['datablade-sdk', () => own(require('../sdk'))],
+  ['datablade-sdk/mi', () => own(require('../mi'))],
+  ['datablade-sdk/native', () => own(require('../native'))],
+  ['datablade-sdk/lld', () => own(require('../lld'))],
+  ['datablade-sdk/extensions', () => own(require('../extensions'))],
+  ['datablade-sdk/testing', () => own(require('../testing'))],
+  ['datablade-sdk/jest', () => own(require('../jest'))],
 ]);
 
 /** The name by which compiled modules find `namespaceOf`. */

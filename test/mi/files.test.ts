@@ -253,6 +253,14 @@ describe('mi_file_to_file', () => {
     expect(contents(path)).toBe('0123456789');
   });
 
+  test('a reader of the earlier target keeps it whole while it is replaced', () => {
+    const reader = fs.openSync(path, 'r');
+    fs.writeFileSync(other, 'ab');
+    copy(other, path);
+    expect([fs.readFileSync(reader, 'utf8'), contents(path)]).toEqual(['0123456789', 'ab']);
+    fs.closeSync(reader);
+  });
+
   test('it needs a connection, and a file on the server', () => {
     expect(failureInRoutine(() => mi_file_to_file(null, path, 0, other, 0)).sqlcode).toBe(-7520);
     const error = failureInRoutine((conn) =>
