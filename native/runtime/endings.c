@@ -30,6 +30,7 @@ typedef struct ending {
   struct ending *next, **link;
 } ending;
 
+THREAD_LOCAL int datablade_is_blade_thread;
 static THREAD_LOCAL ending *open_libraries;
 static pthread_key_t thread_key;
 
@@ -147,6 +148,7 @@ static void release_start(void *data) {
 static void *run_thread(void *data) {
   thread_start *start = data;
   void *result;
+  datablade_is_blade_thread = 1;
   pthread_cleanup_push(release_start, start);
   result = start->function(start->argument);
   pthread_cleanup_pop(1);

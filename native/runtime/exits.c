@@ -24,7 +24,7 @@ void datablade_give_up(const char *first, const char *second) {
 
 /* The C library calls exit() itself, as in argp_parse(), and those calls cannot be redirected. */
 static void on_process_end(void) {
-  if ((datablade_current || datablade_in_loader) && !datablade_is_child())
+  if ((datablade_current || datablade_in_loader || datablade_is_blade_thread) && !datablade_is_child())
     datablade_give_up("exit", "() was called on behalf of a C routine, from a place where it could not be stopped.");
 }
 

@@ -45,6 +45,8 @@ typedef struct {
 } guard;
 
 extern THREAD_LOCAL guard *volatile datablade_current;
+/* Set on a thread that a blade started. */
+extern THREAD_LOCAL int datablade_is_blade_thread;
 /* The guard of the routine that all other running ones are under, or NULL. */
 extern THREAD_LOCAL guard *datablade_outermost;
 

@@ -34,58 +34,74 @@ void datablade_require_heap(void) {
 
 #ifdef __linux__
 #include <malloc.h>
+#include <sys/mman.h>
+#include <unistd.h>
 
-#define SLOT_BITS 12
-#define MOST_HELD (4 * 1024 * 1024)
+#define HELD_COUNT 1024
+#define HINT_BITS 14
+#define MOST_HELD (16 * 1024 * 1024)
 #define LARGEST_BLOCK ((size_t)1 << 40)
 #define LARGEST_MOVED 16384
 #define ALLOCATOR_STACK 1024
 
-/* Freed blocks that are held back, so that a second free() finds them here and not in someone else's use. */
+/* The last blocks that were freed are held back, so that a second free() finds them here and not in someone else's use. */
 typedef struct {
-  /* By a hash of the address. */
-  void *volatile slots[1 << SLOT_BITS];
-  size_t bytes;
-  /* The next slot to empty when too much is held. */
-  size_t hand;
+  void *volatile blocks[HELD_COUNT];
+  size_t costs[HELD_COUNT];
+  /* Where to look for a block, by a hash of its address. */
+  uint16_t hints[1 << HINT_BITS];
+  /* How many blocks have come, and how many have gone. */
+  volatile size_t added, removed;
+  size_t cost;
 } quarantine;
 
 static THREAD_LOCAL quarantine *held;
 static pthread_key_t held_key;
 
-static size_t slot_of(const void *block) { return (uint64_t)(uintptr_t)block * 0x9e3779b97f4a7c15u >> (64 - SLOT_BITS); }
+static uint16_t *hint_of(const void *block) {
+  return &held->hints[(uint64_t)(uintptr_t)block * 0x9e3779b97f4a7c15u >> (64 - HINT_BITS)];
+}
 
-/* A timeout may stop this anywhere, so the slot is emptied first: a leak is better than a second free(). */
-static void empty_slot(size_t slot) {
-  void *block = held->slots[slot];
-  if (!block) return;
-  held->slots[slot] = NULL;
-  held->bytes -= malloc_usable_size(block);
+/* A timeout may stop this anywhere, so the entry is emptied first: a leak is better than a second free(). */
+static void remove_oldest(void) {
+  size_t at = held->removed % HELD_COUNT;
+  void *block = held->blocks[at];
+  held->blocks[at] = NULL;
+  held->cost = ++held->removed == held->added ? 0 : held->cost - held->costs[at];
   free(block);
 }
 
 static void end_quarantine(void *unused) {
-  size_t slot;
   (void)unused;
-  for (slot = 0; slot < COUNT(held->slots); slot++) empty_slot(slot);
+  while (held->removed < held->added) remove_oldest();
   free(held);
   held = NULL;
 }
 
 __attribute__((constructor)) static void make_held_key(void) { pthread_key_create(&held_key, end_quarantine); }
 
+/* A large block gives its pages back at once, and keeps only its addresses. Gives what it counts for then. */
+static size_t shed(void *block, size_t size) {
+  uintptr_t page = (uintptr_t)sysconf(_SC_PAGESIZE), start = ((uintptr_t)block / page + 1) * page;
+  madvise((void *)start, ((uintptr_t)block + size - start) / page * page, MADV_DONTNEED);
+  return MOST_HELD / 4;
+}
+
 static void hold(void *block, size_t size) {
-  size_t slot = slot_of(block), tries;
+  size_t cost = size > MOST_HELD / 4 ? shed(block, size) : size, at;
   if (!held && (held = calloc(1, sizeof *held))) pthread_setspecific(held_key, held);
-  if (!held || size > MOST_HELD) {
+  if (!held) {
     free(block);
     return;
   }
-  empty_slot(slot);
-  for (tries = 0; held->bytes > MOST_HELD && tries < COUNT(held->slots); tries++)
-    empty_slot(held->hand++ % COUNT(held->slots));
-  held->bytes += size;
-  held->slots[slot] = block;
+  while (held->added - held->removed == HELD_COUNT || (held->removed < held->added && held->cost + cost > MOST_HELD))
+    remove_oldest();
+  at = held->added % HELD_COUNT;
+  held->costs[at] = cost;
+  held->cost += cost;
+  held->blocks[at] = block;
+  held->added++;
+  *hint_of(block) = (uint16_t)at;
 }
 
 /* A stack that is nearly full has to fault here, and not under the heap's lock. */
@@ -96,10 +112,11 @@ static void require_stack(void) {
 /* Gives the size of a block that is in use, or ends the routine. */
 static size_t require_block(guard *active, void *block, const char *name) {
   uintptr_t address = (uintptr_t)block;
-  int is_local = address < (uintptr_t)active && address > (uintptr_t)active - SURELY_STACK;
+  int is_local = address < (uintptr_t)active && address > (uintptr_t)active - SURELY_STACK &&
+                 address > (uintptr_t)__builtin_frame_address(0);
   size_t size;
   require_stack();
-  if (held && held->slots[slot_of(block)] == block) datablade_refuse(active, DATABLADE_FREED_TWICE, name);
+  if (held && held->blocks[*hint_of(block)] == block) datablade_refuse(active, DATABLADE_FREED_TWICE, name);
   /* This takes no lock, and gives 0 for a block that the C library knows to be free. */
   active->freeing = name;
   size = is_local || address % sizeof(void *) != 0 ? 0 : malloc_usable_size(block);

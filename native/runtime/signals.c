@@ -113,6 +113,8 @@ static void pass_on(int number, siginfo_t *info, void *context) {
 
 static void on_signal(int number, siginfo_t *info, void *context) {
   guard *active = datablade_current;
+  if (!active && datablade_is_blade_thread && !datablade_is_child())
+    datablade_give_up("A thread that a C routine started", " has crashed. Run it under gdb to see where.");
   if (!active || datablade_is_child()) {
     pass_on(number, info, context);
     return;

@@ -128,7 +128,7 @@ mi_integer realloc_freed(mi_integer size) { return use_heap(size), free(block), 
 mi_integer free_inside(mi_integer size) { return use_heap(size), free(block + 16), -1; }
 mi_integer free_static(void) { return block = fixed + 16, free(block), -1; }
 mi_integer free_api(mi_integer size) { return block = mi_alloc(size), free(block), -1; }
-mi_integer free_wild(mi_integer size) { return block = (char *)(intptr_t)(size * 16), free(block), -1; }
+mi_integer free_wild(mi_integer size) { return block = (char *)(intptr_t)(size % 1024 * 16), free(block), -1; }
 
 mi_integer free_local(void) {
   size_t words[8] = {0, 0x21, 0, 0, 0, 0x21};
@@ -182,9 +182,11 @@ ROUTINE(own_symbol, return dlsym(RTLD_DEFAULT, "one") == (void *)one)
 /* What cannot be a fault */
 
 static void *end_process(void *unused) { exit(unused != NULL); }
+static void *crash(void *unused) { return *(void *volatile *)unused; }
 static void *cancel(void *thread) { return (void *)(intptr_t)pthread_cancel((pthread_t)thread); }
 
 ROUTINE(exit_on_thread, on_thread(end_process, NULL))
+ROUTINE(crash_on_thread, on_thread(crash, NULL))
 ROUTINE(cancelled, on_thread(cancel, (void *)pthread_self()), pthread_testcancel())
 ROUTINE(exit_in_libc, argp_parse(NULL, 2, (char *[]){"blade", "--usage", NULL}, 0, NULL, NULL))
 

@@ -90,13 +90,13 @@ describeGlibc.each(BUILDS)('in a library that was built with %s', (_, library) =
   });
 
   test.each([
-    ['free_twice', /called free\(\) on a (block that had been freed|pointer that is not a live)/],
+    ['free_twice', 'called free() on a block that had been freed'],
     ['realloc_freed', 'called realloc() on a block that had been freed'],
     ...['inside', 'static', 'local', 'api', 'wild'].map((name) => [`free_${name}`, 'not a live block']),
   ])('%s is a fault at every size, and the heap still works', (name, words) => {
     const db = using(library(), `${name}(INT)`, 'grow(INT)');
-    for (const size of [24, 500, 5000, 1_000_000]) {
-      expect(faultOf(() => db.call(name as string, size)).message).toMatch(words);
+    for (const size of [24, 500, 5000, 1_000_000, 20_000_000]) {
+      expect(faultOf(() => db.call(name, size)).message).toMatch(words);
       expect(db.call('grow', 10_000)).toBe((10_000 * 9999) / 2);
     }
   });
@@ -164,6 +164,7 @@ describeGlibc('a way out', () => {
   test.each([
     ['exit_on_thread', 'exit() was called'],
     ['exit_in_libc', 'exit() was called'],
+    ['crash_on_thread', 'has crashed'],
     ['cancelled', 'thread of a C routine'],
     ['corrupt_heap', 'left the heap locked or corrupt'],
   ])('like %s, which cannot be a fault, ends the process as a failure', (name, words) => {
