@@ -1,30 +1,17 @@
-import { Block, type Pin, type Remains } from '../mi/memory/block';
+import type { Block } from '../mi/memory/block';
 import type { Driver } from './driver';
-import { CANARY, inspectMargins, MARGIN } from './margins';
+import { MARGIN } from './margins';
+import { Segment, type Cell } from './segment';
+import type { ShadowMap } from './shadow-map';
 
-/** Eight of a byte, as the double that they make. One store or comparison then does for all of them. */
-function eightOf(byte: number): number {
-  return new Float64Array(new Uint8Array(8).fill(byte).buffer)[0];
-}
-
-const POISON = 0xdd;
-const [POISONS, CANARIES] = [eightOf(POISON), eightOf(CANARY)];
-const SEGMENT_SIZE = 256 * 1024;
+/** Segments start small, since most servers need little, and double up to the largest. */
+const [FIRST_SEGMENT, LARGEST_SEGMENT] = [4 * 1024, 256 * 1024];
 /** A cell is not used again until this many bytes of its size have been released, so a stale pointer still finds it. */
 const QUARANTINE_SIZE = 512 * 1024;
 /** The same for cells that have a segment to themselves, whatever their sizes. */
 const LARGE_QUARANTINE_SIZE = 8 * 1024 * 1024;
-/** Up to this length a loop is faster than `fill`. */
-const SHORT = 256;
-
-/** A run of cells of one size. */
-interface Segment {
-  readonly address: number;
-  readonly bytes: Uint8Array;
-  readonly view: DataView;
-  readonly cellSize: number;
-  readonly cells: Cell[];
-}
+/** The gap after a block is as long as the block, within these bounds, so that the next element of an array is in it. */
+const [LEAST_GAP, LONGEST_GAP] = [3 * MARGIN, 2048];
 
 /** Released cells, oldest first. */
 class Quarantine {
@@ -50,73 +37,6 @@ class Quarantine {
   }
 }
 
-/** It may run on into the margin. */
-function fill({ bytes, view }: Segment, byte: number, eight: number, start: number, end: number): void {
-  if (end - start > SHORT) bytes.fill(byte, start, end);
-  else for (let at = start; at < end; at += 8) view.setFloat64(at, eight, true);
-}
-
-function mark(view: DataView, start: number): void {
-  view.setFloat64(start, CANARIES, true);
-  view.setFloat64(start + MARGIN / 2, CANARIES, true);
-}
-
-function isMarked(view: DataView, start: number): boolean {
-  return view.getFloat64(start, true) === CANARIES && view.getFloat64(start + MARGIN / 2, true) === CANARIES;
-}
-
-/** Room for one block and its margins. */
-class Cell implements Pin {
-  readonly address: number;
-  next: Cell | undefined;
-  private block: Block | undefined;
-  /** Keeping ended blocks themselves would have the garbage collector copy every one. */
-  private remains: Remains | undefined;
-  private poisons = true;
-
-  constructor(
-    readonly segment: Segment,
-    /** Where the block starts in the segment. */
-    private readonly start: number,
-    private readonly quarantine: Quarantine,
-  ) {
-    this.address = segment.address + start;
-  }
-
-  /** The block that is here, or that last was. */
-  get occupant(): Block | undefined {
-    return this.block ?? (this.remains && Block.recall(this.remains, this));
-  }
-
-  admit(block: Block, poisons: boolean): void {
-    const { segment, start } = this;
-    const end = start + block.size;
-    fill(segment, 0, 0, start, end);
-    mark(segment.view, start - MARGIN);
-    mark(segment.view, end);
-    this.block = block;
-    this.poisons = poisons;
-    block.moveTo(this, segment.bytes, start);
-  }
-
-  check(block: Block): void {
-    const { segment, start } = this;
-    if (!isMarked(segment.view, start - MARGIN) || !isMarked(segment.view, start + block.size))
-      inspectMargins(segment.bytes, start, block);
-  }
-
-  release(block: Block): void {
-    try {
-      this.check(block);
-    } finally {
-      if (this.poisons) fill(this.segment, POISON, POISONS, this.start, this.start + block.size);
-      this.block = undefined;
-      this.remains = block.leave(this.remains);
-      this.quarantine.add(this);
-    }
-  }
-}
-
 /** The cells of one size. */
 interface SizeClass {
   readonly quarantine: Quarantine;
@@ -124,75 +44,50 @@ interface SizeClass {
   newest: Segment | undefined;
 }
 
-/** The memory that C can reach. It is ordinary ArrayBuffers, so JavaScript reads it without crossing the bridge. */
+/** The memory that a server's C can reach. It is ordinary ArrayBuffers, so JavaScript reads it without crossing the bridge. */
 export class Arena {
-  /** By address. */
-  private readonly segments: Segment[] = [];
   /** By the logarithm of the size. */
-  private readonly classes: SizeClass[] = Array.from({ length: Math.log2(SEGMENT_SIZE) }, () => ({
-    quarantine: new Quarantine(),
-    newest: undefined,
-  }));
+  private readonly classes = new Array<SizeClass | undefined>(Math.log2(LARGEST_SEGMENT)).fill(undefined);
   private readonly large = new Quarantine();
 
-  constructor(private readonly driver: Driver) {}
+  /** @param buffers - Kept filled with the bytes of each segment. */
+  constructor(
+    private readonly driver: Driver,
+    private readonly shadow: ShadowMap,
+    private readonly buffers: Set<Uint8Array>,
+  ) {}
 
   /** Gives a block an address. @param poisons - Whether its bytes are overwritten when it ends. */
   pin(block: Block, poisons: boolean): number {
-    const size = block.size + 2 * MARGIN;
-    const cell = size > SEGMENT_SIZE / 2 ? this.takeLarge(size) : this.take(32 - Math.clz32(size - 1));
+    const size = block.size + Math.min(Math.max(block.size, LEAST_GAP), LONGEST_GAP);
+    const cell = size > LARGEST_SEGMENT / 2 ? this.takeLarge(size) : this.take(32 - Math.clz32(size - 1));
     cell.admit(block, poisons);
     return cell.address;
   }
 
-  /** The block, alive or not, whose cell an address is in. */
-  blockAt(address: number): Block | undefined {
-    const position = this.positionAfter(address);
-    if (position === 0) return undefined;
-    const { cells, address: start, cellSize } = this.segments[position - 1];
-    const index = Math.floor((address - start) / cellSize);
-    return index < cells.length ? cells[index].occupant : undefined;
-  }
-
-  private positionAfter(address: number): number {
-    let low = 0;
-    for (let high = this.segments.length; low < high;) {
-      const middle = (low + high) >>> 1;
-      if (this.segments[middle].address <= address) low = middle + 1;
-      else high = middle;
-    }
-    return low;
-  }
-
   private take(logarithm: number): Cell {
-    const sizeClass = this.classes[logarithm];
+    const sizeClass = (this.classes[logarithm] ??= { quarantine: new Quarantine(), newest: undefined });
     const { quarantine, newest } = sizeClass;
     const used = quarantine.takeBeyond(QUARANTINE_SIZE);
     if (used) return used;
-    const hasRoom = newest && newest.cells.length * newest.cellSize < SEGMENT_SIZE;
-    return this.cut(
-      hasRoom ? newest : (sizeClass.newest = this.addSegment(SEGMENT_SIZE, 2 ** logarithm)),
-      quarantine,
-    );
+    if (newest && !newest.isFull) return newest.cut(quarantine);
+    const cellSize = 2 ** logarithm;
+    const size = newest ? Math.min(2 * newest.capacity * cellSize, LARGEST_SEGMENT) : FIRST_SEGMENT;
+    return (sizeClass.newest = this.addSegment(cellSize, Math.ceil(size / cellSize))).cut(quarantine);
   }
 
   private takeLarge(size: number): Cell {
-    for (let old; (old = this.large.takeBeyond(LARGE_QUARANTINE_SIZE));)
-      this.segments.splice(this.positionAfter(old.address) - 1, 1);
-    return this.cut(this.addSegment(size, size), this.large);
+    for (let old; (old = this.large.takeBeyond(LARGE_QUARANTINE_SIZE));) {
+      this.shadow.remove(old.segment);
+      this.buffers.delete(old.segment.bytes);
+    }
+    return this.addSegment(size, 1).cut(this.large);
   }
 
-  private cut(segment: Segment, quarantine: Quarantine): Cell {
-    const cell = new Cell(segment, segment.cells.length * segment.cellSize + MARGIN, quarantine);
-    segment.cells.push(cell);
-    return cell;
-  }
-
-  private addSegment(size: number, cellSize: number): Segment {
-    const bytes = new Uint8Array(new ArrayBuffer(size));
-    const address = this.driver.addressOf(bytes);
-    const segment = { address, bytes, view: new DataView(bytes.buffer), cellSize, cells: [] };
-    this.segments.splice(this.positionAfter(address), 0, segment);
+  private addSegment(cellSize: number, capacity: number): Segment {
+    const segment = new Segment(this.driver, cellSize, capacity);
+    this.shadow.add(segment);
+    this.buffers.add(segment.bytes);
     return segment;
   }
 }

@@ -1,5 +1,4 @@
-import { accepts, SHARED_FLAGS, type Language } from './compiler';
-import { ESCAPE_LINK_FLAGS } from './escape-flags';
+import { accepts, type Language } from './compiler';
 
 const COMMON = [
   '-fPIC',
@@ -43,9 +42,6 @@ const OPTIONAL: Readonly<Record<Language | 'both', readonly string[]>> = {
 
 /** What a blade is compiled with, by `compileBlade` and by the makeinc files alike. */
 export function compileFlags(language: Language): string[] {
-  const optional = [...OPTIONAL.both, ...OPTIONAL[language]].filter((flag) => accepts(flag, language));
+  const optional = [...OPTIONAL.both, ...OPTIONAL[language]].filter((flag) => accepts([flag], language));
   return [...COMMON, ...(language === 'c' ? OLD_C : []), ...optional];
 }
-
-/** What the compiler links a blade with. */
-export const LINK_FLAGS: readonly string[] = [...SHARED_FLAGS, ...ESCAPE_LINK_FLAGS];

@@ -9,11 +9,12 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { dirname, join, parse, resolve } from 'node:path';
-import { compileFlags, LINK_FLAGS } from './blade-flags';
+import { accessCheckFlags, isRivalSanitizer } from './access-check-flags';
+import { compileFlags } from './blade-flags';
 import { cachedBuild, cacheName } from './build-cache';
 import { writeAtomically } from './cache-folder';
 import { CompileError } from './compile-error';
-import { runCompiler, type Language } from './compiler';
+import { runCompiler, SHARED_FLAGS, type Language } from './compiler';
 import { isUnderDebugger } from './debugger';
 import { COVERAGE_FLAGS, coverageBuild, FLUSH_COUNTS, FLUSH_COUNTS_SOURCE } from './line-coverage';
 import { includeDir } from './package-files';
@@ -139,7 +140,7 @@ function build(path: string, units: readonly Unit[], linked: readonly string[], 
       compile({ source, language: 'c', flags: ['-fPIC'] });
     }
     const linker = units.some(({ language }) => language === 'c++') ? 'c++' : 'c';
-    const link = runCompiler([...LINK_FLAGS, ...objects, ...linked, '-o', path], linker);
+    const link = runCompiler([...SHARED_FLAGS, ...objects, ...linked, '-o', path], linker);
     holdsCounts = coverage;
     return warnings + link.warnings;
   } finally {
@@ -177,18 +178,17 @@ export function compileBlade(options: CompileOptions): string {
     // Ours come last, since a blade may have a value.h or a gls.h of its own.
     `-I${includeDir}`,
   ];
+  const checks = (language: Language): string[] =>
+    flags.some(isRivalSanitizer) ? [] : accessCheckFlags(language, includeDir);
   const units = sources.flatMap((source): Unit[] => {
     const language = languageOf(source);
     if (!language) return [];
-    return [
-      {
-        source,
-        language,
-        flags: [...compileFlags(language), ...ownFlags.filter((flag) => suits(flag, language))],
-      },
-    ];
+    const own = ownFlags.filter((flag) => suits(flag, language));
+    return [{ source, language, flags: [...compileFlags(language), ...checks(language), ...own] }];
   });
   const linked = [
+    // With link-time optimisation, it is the link that compiles.
+    ...(flags.some((flag) => flag.startsWith('-flto')) ? checks('c') : []),
     ...sources.filter((source) => !languageOf(source)),
     ...flags.filter((flag) => !flag.startsWith('-std=')),
     ...libraries.map((name) => `-l${name}`),
@@ -197,7 +197,7 @@ export function compileBlade(options: CompileOptions): string {
   ];
   const title = parse(sources[0]).name;
   const name = cacheName(title, [
-    ...LINK_FLAGS,
+    ...SHARED_FLAGS,
     ...linked,
     ...linkedFiles(linked).map((file) => readFileSync(file)),
     ...units.flatMap(({ source, language, flags }) => [

@@ -21,12 +21,12 @@ const COMPILERS: Readonly<Record<Language, { variable: string; usual: readonly s
 
 const accepted = new Map<string, boolean>();
 
-/** Whether the compiler knows a flag. */
-export function accepts(flag: string, language: Language): boolean {
-  const key = [language, process.env[COMPILERS[language].variable], flag].join(' ');
+/** Whether the compiler knows some flags. */
+export function accepts(flags: readonly string[], language: Language): boolean {
+  const key = [language, process.env[COMPILERS[language].variable], ...flags].join(' ');
   if (!accepted.has(key)) {
     try {
-      accepted.set(key, runCompiler([flag, '-E', '-x', language, '/dev/null'], language).warnings === '');
+      accepted.set(key, runCompiler([...flags, '-E', '-x', language, '/dev/null'], language).warnings === '');
     } catch (error) {
       if ((error as CompileError).reason !== 'source') throw error;
       accepted.set(key, false);

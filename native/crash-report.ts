@@ -1,7 +1,7 @@
 import { constants } from 'node:os';
-import { bytesText, fatal, placeText } from '../mi/core/faults';
-import type { Block } from '../mi/memory/block';
+import { fatal, placeText } from '../mi/core/faults';
 import type { AddressSpace } from './address-space';
+import { blockFault } from './block-faults';
 import {
   BAD_FREE,
   BAD_JUMP,
@@ -75,17 +75,9 @@ function trace(addresses: readonly number[], places: SourcePlaces): string {
   return lines.map((line) => `${line}\n`).join('');
 }
 
-function blockFault(block: Block, address: number, verb: string, where: string): Error {
-  if (block.ending)
-    return fatal(
-      'expired-memory',
-      `${verb} ${block.pool.duration} memory that ${block.fate}`,
-      where + block.expiryAdvice,
-    );
-  const offset = address - (block.pin?.address ?? 0);
-  const side = offset < 0 ? 'before the start' : 'past the end';
-  const deed = `${verb} ${side} of a block of ${bytesText(block.size)}, at offset ${offset}`;
-  return fatal('overrun', deed, where + block.overrunAdvice);
+/** Where the routine was when the runtime noted its frames. */
+export function whereabouts(exchange: Words, places: SourcePlaces): string {
+  return trace(frames(exchange), places);
 }
 
 function accessFault(exchange: Words, space: AddressSpace, where: string): Error {
@@ -94,7 +86,8 @@ function accessFault(exchange: Words, space: AddressSpace, where: string): Error
   const block = space.blockAt(address);
   if (block) return blockFault(block, address, verb, where);
   if (BigInt.asUintN(32, exchange.bigint(FIELD.address) >> 32n) === POISONED) {
-    const advice = 'With guardPages, the fault comes at the first access, and names the allocation.';
+    const advice =
+      'That read was in code without our checks. With guardPages, the fault comes there, and names the allocation.';
     return fatal(
       'expired-memory',
       'followed a pointer that it read from freed or expired memory',

@@ -1,36 +1,50 @@
-import type { Block } from '../mi/memory/block';
+import type { Block, Pin } from '../mi/memory/block';
 import type { Driver } from './driver';
 import { CANARY, inspectMargins, MARGIN } from './margins';
-import type { RuntimeLibrary } from './runtime-library';
+import type { Mapping, PageMappings } from './page-mappings';
+import { ONE_CELL, type Region, type ShadowMap } from './shadow-map';
 
-/** So many ended blocks keep their addresses, and still fault when they are touched. */
-const QUARANTINE_COUNT = 8192;
-
-/** A block's pages, with the untouchable one on either side. */
+/** A block in pages of its own. */
 interface Run {
-  readonly start: number;
-  readonly size: number;
+  readonly mapping: Mapping;
   readonly block: Block;
-  /** The block with its margins, while it lives. */
-  bytes: Uint8Array | undefined;
+}
+
+/** How many ended blocks there are when those that have been unmapped are first looked for. */
+const FIRST_SWEEP = 1024;
+
+function regionOf({ mapping, block }: Run, address: number): Region {
+  const limits = new Uint32Array(new ArrayBuffer(4)).fill(block.size + 1);
+  const { start, size: length } = mapping;
+  // The guard pages stop a write that would leave the mapping.
+  return {
+    start,
+    length,
+    firstCell: address,
+    shift: ONE_CELL,
+    limits,
+    blockAt: () => block,
+    isSpare: () => true,
+  };
 }
 
 /**
- * Gives each block pages of its own. It ends where they do, so the next byte cannot be touched, and once it has ended
- * none can. That aligns it only as far as its size implies, which is all that an array or a structure needs.
+ * Gives each of a server's blocks pages of its own. It ends where they do, so the next byte cannot be touched even by
+ * code that was compiled without checks, and once it has ended none can. That aligns it only as far as its size
+ * implies, which is all that an array or a structure needs.
  */
 export class GuardedPages {
-  private readonly pageSize: number;
-  /** By the number of each of their pages. */
-  private readonly runs = new Map<number, Run>();
-  private readonly quarantine = new Set<Run>();
+  /** By the number of each of their pages. The live ones are in the shadow map. */
+  private readonly ended = new Map<number, Run>();
+  private sweepAt = FIRST_SWEEP;
 
+  /** @param open - Kept filled with the mappings of the live blocks. */
   constructor(
     private readonly driver: Driver,
-    private readonly runtime: RuntimeLibrary,
-  ) {
-    this.pageSize = runtime.pageSize();
-  }
+    private readonly mappings: PageMappings,
+    private readonly shadow: ShadowMap,
+    private readonly open: Set<Mapping>,
+  ) {}
 
   /**
    * Gives a block an address, unless the system has no more mappings to spare.
@@ -38,56 +52,51 @@ export class GuardedPages {
    * @param slack - Whether to leave a margin after it too.
    */
   pin(block: Block, slack: boolean): number | undefined {
-    const { pageSize } = this;
+    const { pageSize } = this.mappings;
     const length = block.size + (slack ? MARGIN : 0);
-    const open = Math.ceil((MARGIN + length) / pageSize) * pageSize;
-    const start = this.runtime.mapPages(open);
-    if (start === 0) return undefined;
-    const address = start + pageSize + open - length;
-    const bytes = this.driver.view(address - MARGIN, MARGIN + length);
+    const size = Math.ceil((MARGIN + length) / pageSize) * pageSize;
+    const mapping = this.mappings.map(size);
+    if (!mapping) return undefined;
+    const address = mapping.start + pageSize + size - length;
+    let bytes: Uint8Array | undefined = this.driver.view(address - MARGIN, MARGIN + length);
     bytes.fill(CANARY, 0, MARGIN).fill(CANARY, MARGIN + block.size);
-    const run: Run = { start, size: open + 2 * pageSize, block, bytes };
-    for (const page of this.pagesOf(run)) this.runs.set(page, run);
-    block.moveTo({ address, check: () => this.check(run), release: () => this.release(run) }, bytes, MARGIN);
+    const run: Run = { mapping, block };
+    const region = regionOf(run, address);
+    const pin: Pin = {
+      address,
+      check: () => bytes && inspectMargins(bytes, MARGIN, block),
+      release: () => {
+        try {
+          pin.check(block);
+        } finally {
+          // JavaScript has no guard, so no view of the pages may outlast this.
+          bytes = undefined;
+          this.shadow.remove(region);
+          this.seal(run);
+        }
+      },
+    };
+    this.open.add(mapping);
+    this.shadow.add(region);
+    block.moveTo(pin, bytes, MARGIN);
     return address;
   }
 
-  /** The block, alive or not, whose pages an address is in. */
-  blockAt(address: number): Block | undefined {
-    return this.runAt(address)?.block;
+  /** The ended block whose pages an address is in. */
+  endedBlockAt(address: number): Block | undefined {
+    const run = this.ended.get(Math.floor(address / this.mappings.pageSize));
+    return run?.mapping.isMapped ? run.block : undefined;
   }
 
-  /** Gives up the addresses of ended blocks. */
-  forget(keep = 0): void {
-    for (const run of this.quarantine) {
-      if (this.quarantine.size <= keep) return;
-      this.quarantine.delete(run);
-      for (const page of this.pagesOf(run)) this.runs.delete(page);
-      this.runtime.unmapPages(run.start, run.size);
-    }
-  }
-
-  private runAt(address: number): Run | undefined {
-    return this.runs.get(Math.floor(address / this.pageSize));
-  }
-
-  private *pagesOf({ start, size }: Run): Generator<number> {
-    for (let at = start; at < start + size; at += this.pageSize) yield at / this.pageSize;
-  }
-
-  private check({ bytes, block }: Run): void {
-    if (bytes) inspectMargins(bytes, MARGIN, block);
-  }
-
-  private release(run: Run): void {
-    try {
-      this.check(run);
-    } finally {
-      // JavaScript has no guard, so no view of the pages may outlast this.
-      run.bytes = undefined;
-      this.runtime.sealPages(run.start, run.size);
-      this.quarantine.add(run);
-      if (this.quarantine.size >= 2 * QUARANTINE_COUNT) this.forget(QUARANTINE_COUNT);
-    }
+  private seal(run: Run): void {
+    const { mapping } = run;
+    const { pageSize } = this.mappings;
+    this.open.delete(mapping);
+    this.mappings.seal(mapping);
+    for (let at = mapping.start; at < mapping.start + mapping.size; at += pageSize)
+      this.ended.set(at / pageSize, run);
+    if (this.ended.size < this.sweepAt) return;
+    for (const [page, each] of this.ended) if (!each.mapping.isMapped) this.ended.delete(page);
+    this.sweepAt = Math.max(FIRST_SWEEP, 2 * this.ended.size);
   }
 }

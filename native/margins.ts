@@ -1,7 +1,7 @@
 import { bytesText, fault } from '../mi/core/faults';
 import type { Block } from '../mi/memory/block';
 
-/** Marked bytes on either side of a block. A stray write there harms nothing, and shows. It is two doubles long. */
+/** Marked bytes on either side of a block. A write there by unchecked code harms nothing, and shows. It is two doubles long. */
 export const MARGIN = 16;
 /**
  * It is a whole character in every code set. The parsers that BladeSmith generates step one character past the end
@@ -15,6 +15,8 @@ export const CANARY = 0x15;
  * @param start - Where the block is in `bytes`, which may end with it.
  */
 export function inspectMargins(bytes: Uint8Array, start: number, block: Block): void {
+  // What was written stays, since the routine may count on it, as on a terminator.
+  if (block.isOverrunReported) return;
   const end = start + block.size;
   let [before, after] = [0, 0];
   for (let i = 1; i <= MARGIN; i++) {

@@ -48,6 +48,7 @@ export class PrivateCopy {
     } finally {
       if (!isDebugged) rmSync(this.path, { force: true });
     }
+    bridge.space.checkLibraryCalls(this.handle);
     this.base = runtime.base(this.handle);
     this.initializers = initializers;
     this.ending = runtime.newEnding(this.handle, finalizers.list, finalizers.count, finalizers.single);

@@ -15,10 +15,6 @@ export interface RuntimeLibrary {
   length(text: number): number;
   stackLimit(): number;
   canTime(): number;
-  pageSize(): number;
-  mapPages(size: number): number;
-  sealPages(start: number, size: number): void;
-  unmapPages(start: number, size: number): void;
   setOutput(path: string): number;
   divertOutput(toFile: number): void;
   loadHook(): number;
@@ -73,10 +69,6 @@ export function loadRuntime(driver: Driver): RuntimeLibrary {
     length: find('datablade_length', 'word', ['word']),
     stackLimit: find('datablade_stack_limit', 'word', []),
     canTime: find('datablade_can_time', 'int', []),
-    pageSize: find('datablade_page_size', 'word', []),
-    mapPages: find('datablade_map_pages', 'word', ['word']),
-    sealPages: find('datablade_seal_pages', 'int', ['word', 'word']),
-    unmapPages: find('datablade_unmap_pages', 'void', ['word', 'word']),
     setOutput: find('datablade_set_output', 'int', ['string']),
     divertOutput: find('datablade_divert_output', 'void', ['int']),
     base: find('datablade_base', 'word', ['word']),

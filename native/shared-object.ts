@@ -13,6 +13,7 @@ import { FIELD } from './exchange';
 import { PrivateCopy } from './private-copy';
 import type { ProvidedFunction } from './provided-function';
 import { parseReturnedLocals, RETURNED_LOCALS } from './returned-locals';
+import type { Backing } from './server-memory';
 import type { Entries } from './upcalls';
 
 /** What a server's options say about its C code. */
@@ -41,8 +42,11 @@ function loadFailure(routine: string, path: string, reason: string): Error {
 }
 
 /** A function of its own, since a closure that was made in a method could keep the server alive. */
-function claimOn(copy: PrivateCopy): Claim {
-  return releaseWhenDropped(() => copy.close());
+function claimOn(copy: PrivateCopy, backing: Backing): Claim {
+  return releaseWhenDropped(() => {
+    copy.close();
+    backing.release();
+  });
 }
 
 /** A blade's compiled code, loaded for one server. */
@@ -63,7 +67,7 @@ export class SharedObject implements LoadedCode {
     this.bridge = bridgeFor(strictness.driver);
     this.provided = this.bridge.provide(strictness.provided);
     this.copy = withRoom(() => new PrivateCopy(this.bridge, path, isDebugged));
-    this.claim = claimOn(this.copy);
+    this.claim = claimOn(this.copy, this.bridge.space.backingOf(strictness));
   }
 
   static load(path: string, routine: string, settings: NativeSettings): SharedObject {

@@ -18,9 +18,12 @@ function stampOf(path: string): string | undefined {
   return stats && `${stats.ino} ${stats.size} ${stats.mtimeMs}`;
 }
 
-function lookUp(path: string, offset: number): SourcePlace[] {
+/** Gives nothing for a hook of datablade-hooks.h, which is in the blade but is not its code. */
+function lookUp(path: string, offset: number): SourcePlace[] | undefined {
   const { stdout } = runProgram('addr2line', ['-fCi', '-e', path, offset.toString(16)]);
-  return [...(stdout?.toString() ?? '').matchAll(/(.+)\n(.+)\n/g)].flatMap(([, name, location]) => {
+  const output = stdout?.toString() ?? '';
+  if (output.startsWith('__asan_')) return undefined;
+  return [...output.matchAll(/(.+)\n(.+)\n/g)].flatMap(([, name, location]) => {
     const match = /^(?!\?\?)(.+):([1-9]\d*)/.exec(location);
     // Without debug information the name is only the nearest symbol, which stripping makes a wrong one.
     return match ? [{ name: name.replace(/\(.*/, ''), line: `${basename(match[1])}:${match[2]}` }] : [];
@@ -77,9 +80,11 @@ export class SourcePlaces {
     let places = known.get(offset);
     if (!places) {
       // The lines of a file that has been rebuilt since are not those of the code that runs.
-      places = stampOf(path) === stamp ? lookUp(path, offset) : [];
-      if (places.length === 0)
-        places = [{ name: this.symbolAt(address), line: `${basename(path)}+0x${offset.toString(16)}` }];
+      const lines = stampOf(path) === stamp ? lookUp(path, offset) : [];
+      places =
+        lines?.length === 0
+          ? [{ name: this.symbolAt(address), line: `${basename(path)}+0x${offset.toString(16)}` }]
+          : (lines ?? []);
       known.set(offset, places);
     }
     return places;

@@ -4,8 +4,10 @@ import { mi_new_var } from '../mi/varying/functions';
 import { mi_lvarchar } from '../mi/varying/lvarchar';
 import { sqlError } from '../server/errors/sql-errors';
 import { currentRoutine } from '../server/routines/call-site';
+import { judgeStrayAccess, STRAY_ACCESS } from './block-faults';
 import type { Bridge } from './bridge';
 import { callPlan, obstacle, type CallPlan } from './call-plan';
+import { whereabouts } from './crash-report';
 import type { Driver } from './driver';
 import { FIELD } from './exchange';
 import { functionNumber } from './function-number';
@@ -65,6 +67,8 @@ export class Upcalls {
   serve(provided: Entries, wereKnown: number): void {
     const { exchange, space, places, known } = this.bridge;
     const number = exchange.integer(FIELD.target);
+    if (number === STRAY_ACCESS)
+      return exchange.set(FIELD.result, judgeStrayAccess(exchange, space, whereabouts(exchange, places)));
     const entry = this.entries.get(number) ?? provided.get(number) ?? this.serverEntry(number);
     // Symbols last for the process, so one that another server's blade defined can still be linked to.
     if (!entry)

@@ -7,7 +7,7 @@ import type { FaultKind } from '../server/errors/routine-fault';
  * @group Servers
  */
 export interface NativeOptions {
-  /** Gives each block pages of its own, so that the very access to expired memory, or past a block's end, faults. */
+  /** Gives each block pages of its own, so that even code that was compiled without our checks faults at a bad access. */
   readonly guardPages?: boolean;
   /** Stops a call of a C routine that runs for longer than this. By default there is no limit. */
   readonly routineTimeoutMs?: number;
@@ -28,5 +28,5 @@ export function nativeSettings(
     );
   if (ffi !== 'koffi' && ffi !== 'ffi-napi')
     throw new TypeError("The option ffi has to be 'koffi' or 'ffi-napi'.");
-  return { guardPages, timeoutMs: routineTimeoutMs ?? 0, driver: ffi, tolerated };
+  return { serverKey: {}, guardPages, timeoutMs: routineTimeoutMs ?? 0, driver: ffi, tolerated };
 }

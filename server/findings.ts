@@ -29,7 +29,7 @@ export interface Finding {
   readonly message: string;
 }
 
-const SIZES = /\b\d+ bytes?\b|(?<=\(|offset )\d+/g;
+const SIZES = /\b\d+ bytes?\b|(?<=\(|offset )-?\d+/g;
 
 /** A server's findings. One that recurs, as on every row, is kept once, even if the sizes in it differ. */
 export class Findings {

@@ -8,8 +8,8 @@ import { BUNDLED_BLADES } from '../bundled-blades';
 import { nearMiss } from './near-miss';
 import type { Problem } from './problem';
 
-/** What our headers' macros and our link flags make a blade import. */
-const RUNTIME_NAME = /^(datablade_|__wrap_(exit|_exit|_Exit)$)/;
+/** What our headers' macros make a blade import. */
+const RUNTIME_NAME = /^datablade_/;
 const API_NAME = /^(mi_|ifx_|gl_|lld_|ax_(un)?reg$|bigint(cv|to)|dec(cv|to)|dt(cv|to)|rfmt)/;
 const C_PLUS_PLUS_NAME = /^(_Z|__gxx_|__cxa_)/;
 const SYSTEM_LIBRARY = /^(lib(c|m|dl|rt|pthread|gcc_s|stdc\+\+)\.so|ld-)/;

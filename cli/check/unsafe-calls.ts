@@ -98,9 +98,9 @@ const RULES: readonly Rule[] = [
   },
 ];
 
-/** How headers, compilers and our link flags rename a call. */
+/** How headers and compilers rename a call. */
 const RENAMINGS: readonly [RegExp, string][] = [
-  [/^__(?:wrap|isoc\d\d|sysv)_/, ''],
+  [/^__(?:isoc\d\d|sysv)_/, ''],
   [/^__(\w+)_(?:chk|2)$/, '$1'],
   [/(?:64|_unlocked)$/, ''],
   [/^__assert_fail$/, 'assert'],

@@ -1,7 +1,8 @@
 import { basename, join } from 'node:path';
-import { compileFlags, LINK_FLAGS } from '../../native/blade-flags';
+import { accessCheckFlags, checksAsGcc, RIVAL_SANITIZERS } from '../../native/access-check-flags';
+import { compileFlags } from '../../native/blade-flags';
 import { CompileError } from '../../native/compile-error';
-import { runCompiler, type Language } from '../../native/compiler';
+import { runCompiler, SHARED_FLAGS, type Language } from '../../native/compiler';
 import { shellScript, shellWords } from './shell';
 
 /** Each describes this machine, so that a Makefile or a README may name any of them. */
@@ -14,9 +15,19 @@ const SUN_OPTIONS = ['-X[acst]', '-KPIC', '-Kpic', '-xO[1-5]', '-xarch=*', '-xco
 
 const PLATFORMS: Readonly<Partial<Record<string, string>>> = { x64: 'x86_64', arm64: 'aarch64' };
 
-type Compiler = { readonly command: readonly string[]; readonly flags: readonly string[] } | CompileError;
+const SPECS = 'incl/dbdk/checks.specs';
 
-function findCompiler(language: Language): Compiler {
+interface FoundCompiler {
+  readonly command: readonly string[];
+  readonly flags: readonly string[];
+  /** The flags that have accesses to API memory checked. */
+  readonly checks: readonly string[];
+  readonly isGcc: boolean;
+}
+
+type Compiler = FoundCompiler | CompileError;
+
+function findCompiler(language: Language, home: string): Compiler {
   try {
     const { command } = runCompiler(['--version'], language);
     // Under make, CC may have become the very script that is being written, which would then run itself for ever.
@@ -24,7 +35,8 @@ function findCompiler(language: Language): Compiler {
       throw new Error(
         `CC or CXX is ${command[0]}, a stand-in's own command. Unset it, or name the machine's compiler.`,
       );
-    return { command, flags: compileFlags(language) };
+    const checks = accessCheckFlags(language, join(home, 'incl'));
+    return { command, flags: compileFlags(language), checks, isGcc: checksAsGcc(language) };
   } catch (error) {
     if (error instanceof CompileError) return error;
     throw error;
@@ -37,14 +49,29 @@ function driverScript(compiler: Compiler): string {
     const message = `${compiler.message}\nThen run datablade home again.`;
     return shellScript(purpose, `printf '%s\\n' ${shellWords([message])} >&2`, 'exit 1');
   }
+  // Preprocessing alone, as of an SQL script, must not bring in the header of hooks.
+  const unchecked = ['-E', ...RIVAL_SANITIZERS.map((name) => `-fsanitize=*${name}*`)];
   return shellScript(
     purpose,
+    'checked=yes',
     'for argument do',
     '  shift',
     `  case $argument in ${SUN_OPTIONS.join(' | ')}) ;; *) set -- "$@" "$argument" ;; esac`,
+    `  case $argument in ${unchecked.join(' | ')}) checked= ;; esac`,
     'done',
+    `[ -z "$checked" ] || set -- ${shellWords(compiler.checks)} "$@"`,
     `exec ${shellWords([...compiler.command, ...compiler.flags])} "$@"`,
   );
+}
+
+/**
+ * The checks for a Makefile that names a compiler of its own. That may be clang, which would take gcc's flags to mean
+ * something else, but ignores a specs file.
+ */
+function specs(compiler: Compiler): string | undefined {
+  if (compiler instanceof CompileError || !compiler.isGcc) return undefined;
+  const flags = compiler.checks.map((flag) => flag.replace(/[^\w/.=-]/g, '\\$&')).join(' ');
+  return `*self_spec:\n+ %{!E:%{!fsanitize=*:${flags}}}\n\n`;
 }
 
 function makeinc(home: string, compilers: Readonly<Record<Language, Compiler>>): string {
@@ -53,16 +80,17 @@ function makeinc(home: string, compilers: Readonly<Record<Language, Compiler>>):
     compiler instanceof CompileError ? undefined : compiler.flags,
   );
   const isSymbolic = (flag: string): boolean => flag.includes('symbolic');
+  const checks = specs(compilers.c) ? [shellWords([`-specs=${join(home, SPECS)}`])] : [];
   const variables = {
     OS_NAME: process.platform,
     PLATFORM: PLATFORMS[process.arch] ?? process.arch,
     CC: driver('c'),
     CXX: driver('c++'),
     // A Makefile that names a compiler of its own still gets these, in either language.
-    CC_PIC: c.filter((flag) => cpp.includes(flag)).join(' '),
+    CC_PIC: [...c.filter((flag) => cpp.includes(flag)), ...checks].join(' '),
     SHLIBLOD: driver('c'),
-    SHLIBLFLAG: LINK_FLAGS.filter((flag) => !isSymbolic(flag)).join(' '),
-    SYMFLAG: LINK_FLAGS.filter(isSymbolic).join(' '),
+    SHLIBLFLAG: SHARED_FLAGS.filter((flag) => !isSymbolic(flag)).join(' '),
+    SYMFLAG: SHARED_FLAGS.filter(isSymbolic).join(' '),
     OBJSUFF: 'o',
     SHLIBSUFF: 'so',
     BLDLIB_SUFF: 'bld',
@@ -77,9 +105,10 @@ function makeinc(home: string, compilers: Readonly<Record<Language, Compiler>>):
 
 /** The makeinc files and the compiler commands that they name, by their paths in the stand-in. */
 export function toolchainFiles(home: string): Record<string, string> {
-  const compilers = { c: findCompiler('c'), 'c++': findCompiler('c++') };
+  const compilers = { c: findCompiler('c', home), 'c++': findCompiler('c++', home) };
   const text = makeinc(home, compilers);
   return Object.fromEntries([
+    [SPECS, specs(compilers.c) ?? ''],
     ...MAKEINC_NAMES.map((name): [string, string] => [`incl/dbdk/makeinc.${name}`, text]),
     ...(['c', 'c++'] as const).map((each): [string, string] => [
       `bin/${DRIVERS[each]}`,

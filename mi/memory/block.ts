@@ -44,6 +44,8 @@ export class Block extends Tracked implements Memory {
   declare pin: Pin | undefined;
   /** How it outlived the call that made it, if that is known. */
   declare keptAs: string | undefined;
+  /** Set once a write outside it has been tolerated. */
+  declare isOverrunReported: boolean;
   /** Its bytes are these, from `start`. They are made when they are first needed, which may be by C. */
   declare private home: Uint8Array | undefined;
   declare private start: number;
@@ -57,6 +59,7 @@ export class Block extends Tracked implements Memory {
     const isText = typeof contents === 'string';
     this.size = size;
     this.pin = this.keptAs = undefined;
+    this.isOverrunReported = false;
     this.home = isText ? undefined : contents;
     this.start = 0;
     this.ascii = isText ? contents : '';

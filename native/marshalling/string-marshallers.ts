@@ -1,4 +1,4 @@
-import { currentPool } from '../../mi/core/context';
+import { CLIENT_MEMORY, currentPool } from '../../mi/core/context';
 import { Handle } from '../../mi/core/handle';
 import { allocateText } from '../../mi/memory/buffers';
 import type { Pointer } from '../../mi/memory/pointer';
@@ -15,15 +15,16 @@ export function newString(space: AddressSpace, text: unknown, pool: MemoryPool):
   return typeof text === 'string' ? space.wordOf(allocateText(text, pool, undefined, 1)) : 0;
 }
 
-const ownedStrings = new WeakMap<Handle, Map<unknown, Pointer>>();
-
 /** A string that lasts as long as the handle that it describes. Asking again gives the same one. */
 function ownedString(space: AddressSpace, text: unknown, [owner]: readonly unknown[]): number {
   if (!(owner instanceof Handle) || typeof text !== 'string')
     return newString(space, text, currentPool('PER_STMT_EXEC'));
-  const known = ownedStrings.get(owner) ?? new Map<unknown, Pointer>();
-  if (!known.has(text)) known.set(text, allocateText(text, owner.contents, LOANS.descriptorPart, 1));
-  ownedStrings.set(owner, known);
+  const { lentStrings } = space.memory;
+  const known = lentStrings.get(owner) ?? new Map<string, Pointer>();
+  // The descriptor of a row type outlasts the server, and must not keep it alive through the string.
+  const pool = owner.pool === CLIENT_MEMORY ? CLIENT_MEMORY : owner.contents;
+  if (!known.has(text)) known.set(text, allocateText(text, pool, LOANS.descriptorPart, 1));
+  lentStrings.set(owner, known);
   return space.wordOf(known.get(text));
 }
 

@@ -59,6 +59,14 @@ int datablade_gl_read_beyond_ascii(gl_wchar_t *wc, const gl_mchar_t *mb, int lim
   return size;
 }
 
+int datablade_gl_checked_read(gl_wchar_t *wc, const gl_mchar_t *mb, int limit) {
+  int size;
+  if (limit > 0 || limit == IFX_GL_NO_LIMIT) datablade_check_peek(mb);
+  size = datablade_gl_read(wc, mb, limit);
+  if (size > 1) datablade_check_read(mb, (size_t)size);
+  return size;
+}
+
 int datablade_gl_size(gl_wchar_t wc) {
   if (wc < 0x80) return 1;
   if (!is_utf8()) return wc < 0x100 ? 1 : datablade_gl_fail(IFX_GL_EILSEQ);
@@ -66,11 +74,15 @@ int datablade_gl_size(gl_wchar_t wc) {
   return wc < 0x800 ? 2 : wc < 0x10000 ? 3 : 4;
 }
 
-int ifx_gl_mbtowc(gl_wchar_t *wc, const gl_mchar_t *mb, int limit) { return datablade_gl_read(wc, mb, limit); }
+int ifx_gl_mbtowc(gl_wchar_t *wc, const gl_mchar_t *mb, int limit) {
+  datablade_check_write(wc, sizeof *wc);
+  return datablade_gl_checked_read(wc, mb, limit);
+}
 
 int ifx_gl_wctomb(gl_mchar_t *mb, gl_wchar_t wc) {
   const int size = datablade_gl_size(wc);
   int i;
+  if (size > 0) datablade_check_write(mb, (size_t)size);
   for (i = size - 1; i > 0; i--, wc >>= 6) mb[i] = (gl_mchar_t)(0x80 | (wc & 0x3f));
   if (size > 0) *mb = (gl_mchar_t)(size == 1 ? wc : 0xf00u >> size | wc);
   return size;
@@ -78,12 +90,12 @@ int ifx_gl_wctomb(gl_mchar_t *mb, gl_wchar_t wc) {
 
 int ifx_gl_mblen(const gl_mchar_t *mb, int limit) {
   gl_wchar_t wc;
-  return datablade_gl_read(&wc, mb, limit);
+  return datablade_gl_checked_read(&wc, mb, limit);
 }
 
 gl_mchar_t *ifx_gl_mbsnext(const gl_mchar_t *mb, int limit) {
   gl_wchar_t wc;
-  const int size = datablade_gl_read(&wc, mb, limit);
+  const int size = datablade_gl_checked_read(&wc, mb, limit);
   return size < 0 ? NULL : (gl_mchar_t *)mb + size;
 }
 
@@ -95,7 +107,7 @@ gl_mchar_t *ifx_gl_mbsprev(const gl_mchar_t *start, const gl_mchar_t *mb) {
     return NULL;
   }
   while (back < IFX_GL_MB_MAX && mb - back > start && is_continuation(mb[-back]) && is_utf8()) back++;
-  size = datablade_gl_read(&wc, mb - back, back);
+  size = datablade_gl_checked_read(&wc, mb - back, back);
   if (size == back) return (gl_mchar_t *)mb - back;
   if (size > 0) datablade_gl_fail(IFX_GL_EILSEQ);
   return NULL;
@@ -130,11 +142,11 @@ static int wide_is(int class_bit, gl_wchar_t wc) {
   return datablade_gl_size(wc) > 0 && (ask(CLASSES, wc) & class_bit) != 0;
 }
 
-#define CLASS_TESTS(name, class_bit)                                        \
-  int ifx_gl_isw##name(gl_wchar_t wc) { return wide_is(class_bit, wc); }    \
-  int ifx_gl_ism##name(const gl_mchar_t *mb, int limit) {                   \
-    gl_wchar_t wc;                                                          \
-    return datablade_gl_read(&wc, mb, limit) > 0 && wide_is(class_bit, wc); \
+#define CLASS_TESTS(name, class_bit)                                                \
+  int ifx_gl_isw##name(gl_wchar_t wc) { return wide_is(class_bit, wc); }            \
+  int ifx_gl_ism##name(const gl_mchar_t *mb, int limit) {                           \
+    gl_wchar_t wc;                                                                  \
+    return datablade_gl_checked_read(&wc, mb, limit) > 0 && wide_is(class_bit, wc); \
   }
 DATABLADE_EACH_CLASS(CLASS_TESTS)
 
@@ -149,7 +161,7 @@ gl_wchar_t ifx_gl_towupper(gl_wchar_t wc) { return in_case(UPPER, wc); }
 
 static unsigned short write_in_case(question which, gl_mchar_t *to, const gl_mchar_t *mb, int limit) {
   gl_wchar_t wc;
-  const int size = datablade_gl_read(&wc, mb, limit);
+  const int size = datablade_gl_checked_read(&wc, mb, limit);
   return size < 0 ? 0 : (unsigned short)(size << 8 | ifx_gl_wctomb(to, in_case(which, wc)));
 }
 

@@ -3,6 +3,7 @@
 #define DATABLADE_GLS_CHARACTERS_H
 
 #include "gls-questions.h"
+#include "shadow.h"
 
 #define DATABLADE_PRIVATE __attribute__((visibility("hidden")))
 
@@ -18,6 +19,12 @@ static inline int datablade_gl_read(gl_wchar_t *wc, const gl_mchar_t *mb, int li
   *wc = *mb;
   return 1;
 }
+
+/*
+ * The same for a character that is not part of a string that has been checked. The parsers that BladeSmith generates
+ * look at the character after the end of their input, so that one byte may be read.
+ */
+DATABLADE_PRIVATE int datablade_gl_checked_read(gl_wchar_t *wc, const gl_mchar_t *mb, int limit);
 
 /* Gives the size that a wide character has in the code set, or fails. */
 DATABLADE_PRIVATE int datablade_gl_size(gl_wchar_t wc);

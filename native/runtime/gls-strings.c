@@ -9,23 +9,25 @@ typedef struct {
   int is_terminated;
 } text;
 
-static text narrow(const gl_mchar_t *mbs, int bytes) {
-  const text made = {(const char *)mbs, bytes == IFX_GL_NULL ? (int)strlen((const char *)mbs) : bytes, 1,
-                     bytes == IFX_GL_NULL};
+/* Every string that is given comes through here, so what follows reads only what has been checked. */
+static text checked_text(const void *start, int length, int unit_size, int is_terminated) {
+  const text made = {start, length, unit_size, is_terminated};
+  if (length >= 0) datablade_check_read(start, ((size_t)length + is_terminated) * unit_size);
   return made;
 }
 
-int ifx_gl_wcslen(const gl_wchar_t *wcs) {
-  int length = 0;
-  while (wcs[length]) length++;
-  return length;
+static text narrow(const gl_mchar_t *mbs, int bytes) {
+  return checked_text(mbs, bytes == IFX_GL_NULL ? (int)strlen((const char *)mbs) : bytes, 1, bytes == IFX_GL_NULL);
 }
 
 static text wide(const gl_wchar_t *wcs, int length) {
-  const text made = {(const char *)wcs, length == IFX_GL_NULL ? ifx_gl_wcslen(wcs) : length, GL_WCSIZE,
-                     length == IFX_GL_NULL};
-  return made;
+  const int is_terminated = length == IFX_GL_NULL;
+  if (is_terminated)
+    for (length = 0; wcs[length];) length++;
+  return checked_text(wcs, length, GL_WCSIZE, is_terminated);
 }
+
+int ifx_gl_wcslen(const gl_wchar_t *wcs) { return wide(wcs, IFX_GL_NULL).length; }
 
 static char *address(text t, int at) { return at < 0 ? NULL : (char *)t.start + (size_t)at * t.unit_size; }
 
@@ -82,6 +84,7 @@ int ifx_gl_wcsntslen(const gl_wchar_t *wcs, int length) { return measure(wide(wc
 static int copy(void *to, text from, int most) {
   const int units = measure(from, most, 0).units;
   if (units < 0) return -1;
+  datablade_check_write(to, ((size_t)units + from.is_terminated) * from.unit_size);
   memmove(to, from.start, (size_t)units * from.unit_size);
   if (from.is_terminated) memset((char *)to + (size_t)units * from.unit_size, 0, from.unit_size);
   return units;
@@ -145,7 +148,7 @@ static int find_character(text t, gl_wchar_t wanted, int which) {
 
 static gl_mchar_t *find_multibyte(text t, const gl_mchar_t *mb, int limit, int which) {
   gl_wchar_t wc;
-  return datablade_gl_read(&wc, mb, limit) < 0 ? NULL : (gl_mchar_t *)address(t, find_character(t, wc, which));
+  return datablade_gl_checked_read(&wc, mb, limit) < 0 ? NULL : (gl_mchar_t *)address(t, find_character(t, wc, which));
 }
 
 gl_mchar_t *ifx_gl_mbschr(const gl_mchar_t *mbs, int bytes, const gl_mchar_t *mb, int limit) {
@@ -269,9 +272,13 @@ int ifx_gl_mbstowcs(gl_wchar_t *wcs, const gl_mchar_t *mbs, int bytes, int most)
   const text t = narrow(mbs, bytes);
   int at, size, count = 0;
   if (check(t) < 0) return -1;
-  for (at = 0; at < t.length && is_under(count, most); at += size)
+  for (at = 0; at < t.length && is_under(count, most); at += size) {
+    datablade_check_write(&wcs[count], sizeof *wcs);
     if ((size = step(&wcs[count++], t, at)) < 0) return -1;
-  if (t.is_terminated) wcs[count] = 0;
+  }
+  if (!t.is_terminated) return count;
+  datablade_check_write(&wcs[count], sizeof *wcs);
+  wcs[count] = 0;
   return count;
 }
 
@@ -285,6 +292,6 @@ int ifx_gl_wcstombs(gl_mchar_t *mbs, const gl_wchar_t *wcs, int length, int most
     if (!is_under(bytes + size - 1, most_bytes)) break;
     bytes += ifx_gl_wctomb(mbs + bytes, wcs[at]);
   }
-  if (t.is_terminated && is_under(bytes, most_bytes)) mbs[bytes] = 0;
+  if (t.is_terminated && is_under(bytes, most_bytes)) ifx_gl_wctomb(mbs + bytes, 0);
   return bytes;
 }

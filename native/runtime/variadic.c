@@ -4,9 +4,8 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/mman.h>
-#include <unistd.h>
 
+#include "format-arguments.h"
 #include "runtime.h"
 
 #define MAX_CALL_ARGUMENTS 10
@@ -14,33 +13,6 @@
 /* For a list of integers and pointers. Those that were not passed are never used. */
 void datablade_collect_words(intptr_t *words, int count, va_list rest) {
   while (count < DATABLADE_MAX_WORDS) words[count++] = va_arg(rest, intptr_t);
-}
-
-static int is_mapped(const void *address) {
-  uintptr_t page = (uintptr_t)sysconf(_SC_PAGESIZE);
-  return msync((void *)((uintptr_t)address & ~(page - 1)), 1, MS_ASYNC) == 0;
-}
-
-/* Whether a %s would be given what is no address, as it is when its argument was left out. */
-static int lacks_a_string(const char *format, va_list rest) {
-  while ((format = strchr(format, '%'))) {
-    const char *letter = format + 1 + strspn(format + 1, "-+ #'0123456789.*hlLjzt");
-    const char *text;
-    if (!*letter || !strchr("%diouxXcpsfFeEgGaA", *letter)) return 0;
-    for (; format < letter; format++)
-      if (*format == '*') (void)va_arg(rest, int);
-    format++;
-    if (*letter == '%') continue;
-    if (!strchr("fFeEgGaA", *letter)) {
-      text = va_arg(rest, const char *);
-      if (*letter == 's' && text && !is_mapped(text)) return 1;
-    } else if (letter[-1] == 'L') {
-      (void)va_arg(rest, long double);
-    } else {
-      (void)va_arg(rest, double);
-    }
-  }
-  return 0;
 }
 
 /*
@@ -55,14 +27,13 @@ void datablade_collect_text(intptr_t *words, int count, va_list rest) {
   int length;
   words[count + 1] = 0;
   if (!format) return;
-  va_copy(again, rest);
-  words[count + 1] = lacks_a_string(format, again);
-  va_end(again);
+  words[count + 1] = datablade_lacks_a_string(format, rest);
   if (words[count + 1]) {
     words[count - 1] = (intptr_t) "%s";
     words[count] = (intptr_t)format;
     return;
   }
+  datablade_check_printed(format, rest);
   va_copy(again, rest);
   length = vsnprintf(NULL, 0, format, again);
   va_end(again);

@@ -28,8 +28,16 @@ describeC('datablade build', () => {
     expect(runScript(SCRIPT, flags).stdout).toContain('\n          -4\n');
   });
 
-  test('--guard-pages catches a read past the end of a block', () => {
-    const flags = ['--library', `scale.bld=${source('past.c', '((volatile char *)mi_zalloc(16))[16]')}`];
+  const readPastEnd = '((volatile char *)mi_zalloc(16))[16]';
+
+  test('a read past the end of a block is a fault at its line', () => {
+    expect(datablade(['build', source('past.c', readPastEnd), '-o', output]).status).toBe(0);
+    expect(runScript(SCRIPT, ['--library', `scale.bld=${output}`]).stderr).toMatch(/9791: [^]*At past\.c:3/);
+  });
+
+  test('--guard-pages catches it in a function that has no checks', () => {
+    const unchecked = '__attribute__((no_sanitize_address))';
+    const flags = ['--library', `scale.bld=${source('bare.c', readPastEnd, unchecked)}`];
     expect(runScript(SCRIPT, flags).status).toBe(0);
     expect(runScript(SCRIPT, [...flags, '--guard-pages']).stderr).toContain('\n 9791: ');
   });

@@ -107,6 +107,38 @@ describeWith('make')('a legacy project, with the built package in a path that ha
     expect(log).toMatch(/674: [^]*tally\(integer\)/);
   });
 
+  test.each([
+    ['its own commands', '$(CC)', '$(SHLIBLOD) $(SHLIBLFLAG)'],
+    ['a compiler that it names', 'cc', 'cc -shared'],
+  ])('a Makefile that uses %s gets a checked blade, and a program that runs', (_, compiler, linker) => {
+    const folder = mkdtempSync(join(directory, 'make-'));
+    const files = {
+      'first.c': 'int first(const int *numbers) { return *numbers; }\n',
+      'tool.c': 'int first(const int *);\nint main(int count, char **words) { return first(&count) - 1; }\n',
+      'late.c':
+        '#include <mi.h>\nint first(const int *);\nint late(void) { int *p = mi_alloc(4); mi_free(p); return first(p); }\n',
+      'note.in': 'only this\n',
+      Makefile: `include $(TARGET)
+all: first.o tool.o late.o
+\tcc first.o tool.o -o tool && ./tool
+\t${linker} first.o late.o -o late.bld
+\t${compiler} $(CC_PIC) -E -P -x c note.in
+%.o: %.c
+\t${compiler} $(CC_PIC) -I$(INFORMIXDIR)/incl/public -c $<
+`,
+      'late.sql': `CREATE FUNCTION late() RETURNS INT EXTERNAL NAME '${folder}/late.bld' LANGUAGE C;
+        EXECUTE FUNCTION late(); DROP FUNCTION late();`,
+    };
+    for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
+    expect(shell('make -s', folder)).toEqual({ status: 0, output: 'only this\n' });
+    expect(
+      shell(
+        ': > $INFORMIXDIR/tmp/online.log; dbaccess tallies late.sql; cat $INFORMIXDIR/tmp/online.log',
+        folder,
+      ).output,
+    ).toMatch(/9791[^]*mi_free\(\) had released[^]*At first\.c:1, in first\(\)/);
+  });
+
   test('blademgr lists, asks, and goes on after an error', () => {
     const { status, output } =
       shell(`printf '%s\\n' 'show modules' 'SHOW DATABASES' 'unregister tally.1.0 tallies' n \\

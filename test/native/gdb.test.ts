@@ -11,6 +11,11 @@ mi_integer follow(mi_integer n) {
   mi_integer *nowhere = NULL, offset = n + 1;
   return *nowhere + offset;
 }
+mi_integer load(mi_integer n) {
+  mi_integer *at = &n;
+  n = *at + 1;
+  return n;
+}
 `;
 
 /** What gdb and the program print, when gdb is given some commands. */
@@ -21,7 +26,7 @@ function debug(calls: string, ...commands: string[]): string {
     const library = compileBlade({ sources: [${JSON.stringify(file('debugged.c', SOURCE))}] });
     const server = createServer({ libraries: { 'test.bld': library }, routineTimeoutMs: 200 });
     const db = server.connect();
-    db.exec(${JSON.stringify(register('twice(INT) RETURNS INT', 'follow(INT) RETURNS INT'))});
+    db.exec(${JSON.stringify(register('twice(INT) RETURNS INT', 'follow(INT) RETURNS INT', 'load(INT) RETURNS INT'))});
     const clean = server.snapshot();
     function call(name, n) {
       try { console.log('gave', db.call(name, n)); } catch (error) { console.log('fault', error.kind); }
@@ -59,6 +64,11 @@ describeWith('gdb')('under gdb', () => {
       /Breakpoint 1, twice \(n=21\) at .*debugged\.c:4[^]*\$1 = 42[^]*gave 42[^]*\$2 = 8[^]*gave 8/,
     );
     expect(output).not.toMatch(/SIGSEGV|BFD/);
+  }, 180_000);
+
+  test('a step goes over the check of an access', () => {
+    const output = debug("call('load', 1);", 'break debugged.c:12', 'run', 'step', 'info line', 'continue');
+    expect(output).toMatch(/Line 13 of ".*debugged\.c"[^]*gave 2/);
   }, 180_000);
 
   test('a crash stops at its line, where a breakpoint can still be set, and then goes on as a fault', () => {

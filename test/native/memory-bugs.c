@@ -80,3 +80,57 @@ mi_double_precision *static_result(void) {
 }
 
 mi_double_precision *no_result(void) { return NULL; }
+
+/* `count` blocks come and go, and one more stays, before the first is read. */
+mi_integer long_after_free(mi_integer size, mi_integer count) {
+  volatile char *first = mi_alloc(size);
+  mi_free((void *)first);
+  while (count-- > 0) mi_free(mi_alloc(size));
+  mi_alloc(size);
+  return first[0];
+}
+
+mi_integer fill_over(mi_integer count) {
+  char *block = mi_alloc(8), *neighbour = mi_zalloc(8);
+  mi_integer i;
+  for (i = 0; i < count; i++) ((volatile char *)block)[i] = 1;
+  return *neighbour;
+}
+
+/* Keeps a text whose terminator is outside its block, and gives its length. */
+mi_integer kept_too_long(void) {
+  static char *text;
+  if (!text) memcpy(text = mi_dalloc(4, PER_SESSION), "four", 5);
+  return (mi_integer)strlen(text);
+}
+
+/* Gives byte `offset` of one kind of memory that the API hands out, perhaps after that has ended. */
+mi_integer api_byte(mi_integer kind, mi_integer offset, mi_integer ends, mi_double_precision *real) {
+  MI_CONNECTION *conn = mi_open(NULL, NULL, NULL);
+  mi_lvarchar *text = mi_string_to_lvarchar("1234567");
+  mi_integer error, length;
+  void *start = real;
+  if (kind == 1) start = mi_get_vardata(text);
+  if (kind == 2) start = mi_lvarchar_to_string(text);
+  if (kind == 3) mi_named_zalloc(8, "eight", PER_COMMAND, &start);
+  if (kind == 4) start = mi_realloc(mi_alloc(100), 8);
+  if (kind == 5) {
+    mi_exec(conn, "SELECT 2.5::FLOAT FROM systables WHERE tabid = 1", MI_QUERY_BINARY);
+    mi_get_result(conn);
+    mi_value(mi_next_row(conn, &error), 0, &start, &length);
+  }
+  if (ends && kind == 1) mi_var_free(text);
+  else if (ends && kind == 3) mi_named_free("eight", PER_COMMAND);
+  else if (ends && kind == 4) mi_realloc(start, 9);
+  else if (ends && kind == 5) mi_close(conn);
+  else if (ends) mi_free(start);
+  return ((volatile char *)start)[offset];
+}
+
+/* The descriptor of a type is the same one in every server. */
+mi_integer free_field_name(MI_ROW *row, MI_FPARAM *fparam) {
+  MI_TYPE_DESC *type = mi_type_typedesc(NULL, mi_fp_argtype(fparam, 0));
+  char *name = mi_column_name(mi_get_row_desc_from_type_desc(type), 0);
+  mi_free(name);
+  return row ? (mi_integer)strlen(name) : 0;
+}

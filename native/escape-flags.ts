@@ -1,1 +1,0 @@
-export const ESCAPE_LINK_FLAGS: readonly string[] = [];
