@@ -4,11 +4,13 @@ import { contentsOf } from '../../server/large-objects/contents';
 import { BLOB, isSmartLargeObject } from '../../server/large-objects/handle';
 import { handleFromText } from '../../server/large-objects/handle-text';
 import type { ResultColumn } from '../../server/plan/query-plan';
-import { representation } from '../../server/types/sql-type';
+import { isNumeric, representation } from '../../server/types/sql-type';
 import { SqlDecimal } from '../../server/values/decimal';
 import { FLOAT_DIGITS } from '../../server/values/floats';
 import type { SqlDate } from '../../server/values/sql-date';
+import { UTF8 } from '../../server/values/utf8';
 import type { Row, Value } from '../../server/values/value';
+import { csvText } from '../csv/text-field';
 import type { Layout } from './layout';
 
 /** The formats that are for programs to read. */
@@ -79,12 +81,6 @@ function distinctNames(columns: readonly ResultColumn[]): string[] {
   });
 }
 
-/** An empty string has quotes, which is how it differs from NULL. */
-function csvField(datum: Datum): string {
-  const text = String(datum ?? '');
-  return datum === '' || /[",\r\n]|^\s|\s$/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
-}
-
 /** @param isFirst - Whether no result has been written before this one. */
 export function dataLayout(
   format: DataFormat,
@@ -96,8 +92,16 @@ export function dataLayout(
   const forms = columns.map((column) => exactForm(column, session));
   const data = (row: Row): Datum[] => forms.map((form, i) => (row[i] === null ? null : form(row[i])));
   if (format === 'csv') {
-    const line = (fields: readonly Datum[]): string => `${fields.map(csvField).join(',')}\n`;
-    return { heading: (isFirst ? '' : '\n') + line(names), row: (row) => line(data(row)) };
+    const header = names.map((name) => csvText(name, name)).join(',');
+    const isNumber = columns.map(({ type }) => isNumeric(representation(type)));
+    const field = (datum: Datum, i: number): string =>
+      datum === null || isNumber[i] ? String(datum ?? '') : csvText(String(datum), names[i]);
+    // Without a mark, the output would be read back in the client's code set.
+    const mark = session.engine.locale.clientCodeSet === UTF8 ? '' : '\uFEFF';
+    return {
+      heading: `${isFirst ? mark : '\n'}${header}\n`,
+      row: (row) => `${data(row).map(field).join(',')}\n`,
+    };
   }
   const member = (datum: Datum, i: number): string => `${JSON.stringify(names[i])}:${JSON.stringify(datum)}`;
   let count = 0;

@@ -1,4 +1,4 @@
-import type { FileInsert } from '../../server/files/row-inserter';
+import type { FileInsert } from '../../server/files/file-insert';
 import { delimiterProblem } from '../../server/files/unload-format';
 import type { Expression, Name } from '../../server/syntax/ast/expressions';
 import { fileName, quotedString, unsignedInteger } from '../../server/syntax/grammar/literals';

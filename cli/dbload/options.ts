@@ -3,7 +3,7 @@ import { InvalidArgumentError, Option, type Command } from 'commander';
 /** dbload's own flags. */
 export interface DbloadFlags {
   readonly database?: string;
-  readonly commands: string;
+  readonly commands?: string;
   readonly errorLog?: string;
   readonly errors: number;
   readonly commitEvery: number;
@@ -25,7 +25,7 @@ export function withDbloadFlags(command: Command): Command {
   return command
     .description('load data files into tables, as dbload does')
     .option('-d, --database <name>', 'the database that has the tables')
-    .requiredOption('-c, --commands <file>', 'the file of FILE and INSERT statements')
+    .option('-c, --commands <file>', 'the file of FILE and INSERT statements')
     .option('-l, --error-log <file>', 'write the bad rows to a file, which is replaced')
     .option('-e, --errors <count>', 'stop when more rows than this are bad', numberFrom(0), 10)
     .option('-n, --commit-every <count>', 'commit after this many rows', numberFrom(1), 100)

@@ -56,6 +56,10 @@ export class Report {
     this.write('err', `${text}\n`);
   }
 
+  loaded(table: string, rows: number): void {
+    this.say(`Table ${table} had ${rows} row(s) loaded into it.`);
+  }
+
   /** The answer's first line, or nothing at the end of the input. */
   ask(question: string): string {
     this.write('err', question);

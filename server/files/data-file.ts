@@ -6,13 +6,10 @@ import { bytesInFile } from './byte-source';
 import { likelyCause } from './field-advice';
 import { isBlankLine, type FileRecord, type RecordFormat } from './records';
 import type { RowInserter } from './row-inserter';
+import { RowWarnings } from './row-warnings';
 import { TextFile } from './text-file';
 
-const GENERAL_WARNING = '01000';
 const INVALID_MONTH = -1205;
-/** A routine can word each of its warnings differently, and a long file must not fill memory with them. */
-const MAX_KINDS_OF_WARNING = 100;
-const FURTHER_WARNINGS = 'There were warnings of further kinds.';
 
 function hasUsualDelimiters({ text }: FileRecord): boolean {
   return !text.startsWith('sep=') && /[\t;|]|,\S/.test(text);
@@ -24,10 +21,7 @@ function hasUsualDelimiters({ text }: FileRecord): boolean {
  */
 export class DataFile {
   private readonly text: TextFile;
-  private readonly remarks = new Map<
-    string,
-    { sqlstate: string; first: number; last: number; rows: number }
-  >();
+  private readonly remarks: RowWarnings;
 
   /** @param skip - How many lines to ignore, or `undefined` for a caller that has no such setting. */
   constructor(
@@ -39,6 +33,8 @@ export class DataFile {
     this.text = new TextFile(bytesInFile(path), connection.engine.locale.clientCodeSet, path, {
       escapes: true,
     });
+    this.remarks = new RowWarnings(path);
+    format.checkFile?.(this.text, skip ?? 0);
   }
 
   get lineCount(): number {
@@ -47,10 +43,7 @@ export class DataFile {
 
   /** One of each kind, with the line on which it first arose. */
   get warnings(): Warning[] {
-    return [...this.remarks].map(([message, { sqlstate, first, rows }]) => ({
-      sqlstate,
-      message: `${message} First in ${this.path}, line ${first}${rows > 1 ? `; ${rows} rows in all` : ''}.`,
-    }));
+    return this.remarks.list();
   }
 
   records(): Iterable<FileRecord> {
@@ -74,9 +67,8 @@ export class DataFile {
     } catch (error) {
       throw isCatchable(error) ? this.explained(error, record, inserter) : error;
     }
-    const remark = (text: string): void => this.remark(text, record.line);
-    for (const { sqlstate, message } of connection.warnings.splice(earlier))
-      this.remark(message, record.line, sqlstate);
+    const remark = (text: string): void => this.remarks.add(text, record.line);
+    this.remarks.takeFrom(connection.warnings, earlier, record.line);
     const doubt = format.doubt(record);
     if (doubt) remark(doubt);
     inserter.findDoubts(record, remark);
@@ -95,14 +87,6 @@ export class DataFile {
     return this.skip === undefined ? 'remove it, or use datablade load with -i 1' : `skip it with -i ${line}`;
   }
 
-  private remark(message: string, line: number, sqlstate = GENERAL_WARNING): void {
-    const { remarks } = this;
-    const kind = remarks.size < MAX_KINDS_OF_WARNING || remarks.has(message) ? message : FURTHER_WARNINGS;
-    const known = remarks.get(kind);
-    if (!known) remarks.set(kind, { sqlstate, first: line, last: line, rows: 1 });
-    else if (known.last !== line) Object.assign(known, { last: line, rows: known.rows + 1 });
-  }
-
   private explained(error: SqlError, record: FileRecord, inserter: RowInserter): SqlError {
     const isWhole = this.isWellFormed(record);
     const bad = isWhole ? inserter.badFields(record) : [];
@@ -111,7 +95,7 @@ export class DataFile {
     // Only some dates in the other order are errors, and dbload goes on with the rest.
     if (culprit && error.sqlcode === INVALID_MONTH && /^\s*\d\d\D/.test(culprit.text)) {
       const doubt = `A date for the column ${culprit.column.name} seems not to be in the order of DBDATE`;
-      this.remark(`${doubt}, so those that did load may have their day and month swapped.`, record.line);
+      this.remarks.add(`${doubt}, so those that did load may have their day and month swapped.`, record.line);
     }
     const hasOnlyWords = isWhole
       ? bad.length > 0 && !cause && !record.fields.some((field) => /^[\s$+-]*\d/.test(field ?? ''))

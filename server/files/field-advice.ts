@@ -1,9 +1,10 @@
 import { isDecimal, isInteger, isNumeric, representation, type SqlType } from '../types/sql-type';
 import type { Locale } from '../values/locale';
+import { CSV_COMMAND } from './csv-quotes';
 
 /** What other programs write, and what to say when a field that is written so does not convert. */
 const CAUSES: readonly (readonly [sign: RegExp, advice: string, applies?: (type: SqlType) => boolean])[] = [
-  [/^".*"$/s, 'It is quoted as in CSV. Save the file without quotes.'],
+  [/^".*"$/s, `It is quoted as in CSV. Load such a file with: ${CSV_COMMAND}`],
   [/[\u2018-\u201f]/, 'It has a curly quote, which a word processor puts in place of a straight one.'],
   [/^(null|none|nil|nan|#?n\/?a|n|-)$/i, 'NULL is written as an empty field.'],
   [/\d[\u00a0\u202f\u2009]\d/, 'It has a no-break space between its digits. Remove it.', isNumeric],
@@ -41,15 +42,23 @@ function integerDoubt(name: string, locale: Locale): (field: string) => string |
   return (field) => (/e/i.test(field) ? remark : fraction(field));
 }
 
-/** Any separator will do in a date, but another one than DBDATE's suggests another order too. */
-function dateDoubt(name: string, { date }: Locale): (field: string) => string | undefined {
+/**
+ * Any separator will do in a date, but another one than DBDATE's suggests another order too. For a date that
+ * would be read month first in spite of that, this gives the DBDATE that reads its day first.
+ */
+export function dayFirstSetting(field: string, { date }: Locale): string | undefined {
+  const match = /^\s*(0?\d|1[0-2])([.-])(0?\d|1[0-2])\2\d/.exec(field);
+  if (!match || date.order[0] !== 'month' || match[2] === date.separator) return undefined;
+  return Number(match[1]) === Number(match[3]) ? undefined : `DMY4${match[2]}`;
+}
+
+function dateDoubt(name: string, locale: Locale): (field: string) => string | undefined {
   return (field) => {
-    const match = /^\s*(0?\d|1[0-2])([.-])(0?\d|1[0-2])\2\d/.exec(field);
-    if (!match || date.order[0] !== 'month' || match[2] === date.separator) return undefined;
-    if (Number(match[1]) === Number(match[3])) return undefined;
+    const setting = dayFirstSetting(field, locale);
     return (
-      `A date for the column ${name} was read month first, as DBDATE=${date.setting} says. ` +
-      `If the day comes first, set DBDATE='DMY4${match[2]}' and load it again.`
+      setting &&
+      `A date for the column ${name} was read month first, as DBDATE=${locale.date.setting} says. ` +
+        `If the day comes first, set DBDATE='${setting}' and load it again.`
     );
   };
 }

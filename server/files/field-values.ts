@@ -26,12 +26,16 @@ function hexadecimal(field: string): Uint8Array {
   throw sqlError(-608, { detail: 'A BYTE value is written in hexadecimal, with two digits for each byte.' });
 }
 
+/** Whether a field with no characters can stand for a value of the type. */
+export function takesEmptyText(columnType: SqlType): boolean {
+  const type = representation(columnType);
+  return isCharacter(type) || type.kind === 'text' || type.kind === 'opaque' || type.kind === 'byte';
+}
+
 /** What a field gives a column. Blanks are NULL, unless the column's type can take them for text. */
 export function fieldValue(field: string, columnType: SqlType): Value {
-  const type = representation(columnType);
-  if (isCharacter(type) || type.kind === 'text' || type.kind === 'opaque') return field;
-  if (type.kind === 'byte') return hexadecimal(field);
-  return field.trim() === '' ? null : field;
+  if (representation(columnType).kind === 'byte') return hexadecimal(field);
+  return takesEmptyText(columnType) || field.trim() !== '' ? field : null;
 }
 
 /** A year has all four digits, whatever DBDATE says, if two would be read back as another century's. */

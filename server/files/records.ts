@@ -1,4 +1,5 @@
 import type { SqlError } from '../errors/sql-error';
+import type { TextFile } from './text-file';
 
 /** One row of a data file. */
 export interface FileRecord {
@@ -11,6 +12,8 @@ export interface FileRecord {
 
 /** How the lines of a data file are cut into fields. */
 export interface RecordFormat {
+  /** Throws if the file as a whole is in another format. */
+  checkFile?(file: TextFile, skip: number): void;
   /** The rows after the first `skip` lines. `lines` may be called more than once. */
   records(lines: () => Iterable<string>, skip: number): Iterable<FileRecord>;
   /** The error for a row that does not have the right fields. */

@@ -1,33 +1,20 @@
 import type { Binder } from '../binder/binder';
-import { resolveTargets, targetPositions } from '../binder/targets';
 import type { Column } from '../catalog/relations';
 import type { Connection } from '../connection';
-import { isCatchable, sqlError } from '../errors/sql-errors';
+import { isCatchable } from '../errors/sql-errors';
 import { isSmartLargeObject } from '../large-objects/handle';
 import { loadObject } from '../large-objects/side-files';
 import type { Execution } from '../statements/execution';
 import { runInternal } from '../statements/internal';
 import type { PreparedStatement } from '../statements/prepared-statement';
-import type { Expression } from '../syntax/ast/expressions';
-import type { Identifier, ObjectName } from '../syntax/ast/names';
 import { isCharacter, isScalar, representation, STRING, type SqlType } from '../types/sql-type';
 import { scalarConversion } from '../values/conversions';
 import type { Value } from '../values/value';
 import { doubtFinder } from './field-advice';
 import { fieldType, fieldValue } from './field-values';
+import { prepareInsert, type FileInsert } from './file-insert';
+import { plainName } from './plain-name';
 import type { FileRecord } from './records';
-
-/** An INSERT whose values come from a file. */
-export interface FileInsert {
-  readonly table: ObjectName;
-  readonly columns?: readonly Identifier[];
-  /** Without it, each field goes to the column in the same place. */
-  readonly values?: {
-    readonly expressions: readonly Expression[];
-    /** The field that each parameter in the expressions stands for. */
-    readonly fields: readonly number[];
-  };
-}
 
 /** A field that goes straight to a column, or else into an expression as text. */
 interface Parameter {
@@ -56,21 +43,11 @@ export class RowInserter {
 
   constructor(
     binder: Binder,
-    { table, columns: names, values }: FileInsert,
+    insert: FileInsert,
     private readonly file: string,
   ) {
     const { connection, database, locale } = binder;
-    const target = { kind: 'table', name: table } as const;
-    const [resolved] = resolveTargets(binder, target, 'insert');
-    const columns = targetPositions(resolved, names).map((at) => resolved.table.relation.columns[at]);
-    const { expressions, fields } = values ?? {
-      expressions: columns.map((_, index): Expression => ({ kind: 'parameter', index, at: table.at })),
-      fields: columns.map((_, index) => index),
-    };
-    if (expressions.length !== columns.length) {
-      const detail = `There are ${columns.length} column(s) and ${expressions.length} value(s).`;
-      throw sqlError(-236, { at: table.at, detail });
-    }
+    const { columns, expressions, fields, statement } = prepareInsert(binder, insert);
     this.connection = connection;
     this.columns = columns;
     this.parameters = fields.map((field, index) => {
@@ -80,10 +57,7 @@ export class RowInserter {
       return { field, column, doubt: column && doubtFinder(column.name, column.type, locale) };
     });
     this.types = this.parameters.map(({ column }) => (column ? fieldType(database, column.type) : STRING));
-    this.statement = connection.prepare(
-      { kind: 'insert', target, columns: names, source: { kind: 'values', values: expressions } },
-      { origin: 'server' },
-    );
+    this.statement = statement;
     this.statement.describe({ types: this.types });
   }
 
@@ -111,9 +85,8 @@ export class RowInserter {
 
   /** Whether the fields are the names of the columns that they go to. */
   namesColumns({ fields }: FileRecord): boolean {
-    const letters = (text: string): string => text.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
     const named = this.parameters.flatMap(({ field, column }) =>
-      column ? [letters(fields.at(field) ?? '') === letters(column.name)] : [],
+      column ? [plainName(fields.at(field) ?? '') === plainName(column.name)] : [],
     );
     return named.length > 0 && named.every(Boolean);
   }

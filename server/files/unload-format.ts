@@ -1,20 +1,23 @@
 import { NotEmulatedError } from '../errors/not-emulated-error';
 import type { SqlError } from '../errors/sql-error';
 import { sqlError } from '../errors/sql-errors';
+import { CSV_COMMAND, CsvQuotes } from './csv-quotes';
 import { bareLine, isBlankLine, withoutClosingBlanks, type FileRecord, type RecordFormat } from './records';
+import type { TextFile } from './text-file';
 
 /** An empty field is NULL, so Informix writes an empty string as an escaped blank. */
 const EMPTY_STRING = '\\ ';
 /** A NUL and a byte that is no character are escaped too, or LOAD would take the file to be in another code set. */
 const NEEDS_ESCAPE = /[\\\n\0\p{Surrogate}]/gu;
 const USUAL_DELIMITERS = [...'|\t;,'];
-const CSV_ADVICE =
-  'Quotes mean nothing here: save the file without them, and put \\ before a delimiter in a value.';
+const QUOTED = 'A field is quoted as in CSV, and quotes mean nothing in this format.';
+const CSV_ADVICE = `Load a CSV file with: ${CSV_COMMAND}\nIf the quotes are part of a value, write each as \\".`;
 
 /** What is wrong with a delimiter, if anything is. */
 export function delimiterProblem(delimiter: string): string | undefined {
-  if (/^[^\\\n\r\da-fA-F]$/u.test(delimiter)) return undefined;
-  const rule = 'the delimiter must be one character, and not a backslash, a line end or a hexadecimal digit';
+  if (/^[^\\\0\n\r\da-fA-F]$/u.test(delimiter)) return undefined;
+  const rule =
+    'the delimiter must be one character, and not a backslash, a NUL, a line end or a hexadecimal digit';
   return delimiter === '\\t' ? `${rule}; for a tab, type the tab itself` : rule;
 }
 
@@ -33,10 +36,13 @@ function formatField(field: string, delimiter: string): string {
 /** Gives the function that writes a row as UNLOAD does, with its last delimiter and its newline. */
 export function recordWriter(delimiter: string): (fields: readonly (string | null)[]) => string {
   checkDelimiter(delimiter);
+  const quotes = new CsvQuotes(delimiter);
   return (fields) => {
     let record = '';
     for (const field of fields)
       record += field === null ? delimiter : formatField(field, delimiter) + delimiter;
+    // LOAD would take the line for CSV.
+    if (quotes.of(record) === 'delimiter') record = record.replaceAll('"', '\\"');
     // At the start of a line, this character would be read as a byte-order mark.
     return `${record.startsWith('\uFEFF') ? '\\' : ''}${record}\n`;
   };
@@ -92,11 +98,6 @@ function shown(delimiter: string): string {
   return delimiter === '\t' ? 'a tab' : `'${delimiter}'`;
 }
 
-function hasCsvQuotes(fields: FileRecord['fields']): boolean {
-  const opens = fields.findIndex((field) => field?.startsWith('"'));
-  return opens >= 0 && fields.some((field, i) => i >= opens && /."$/s.test(field ?? ''));
-}
-
 function hasBlankAfterEachDelimiter(fields: FileRecord['fields']): boolean {
   return (
     fields.every((field, i) => field === null || field.startsWith(' ') === i > 0) &&
@@ -106,6 +107,8 @@ function hasBlankAfterEachDelimiter(fields: FileRecord['fields']): boolean {
 
 /** The format that UNLOAD writes, and LOAD reads. */
 export class UnloadFormat implements RecordFormat {
+  private readonly quotes: CsvQuotes;
+
   constructor(
     private readonly delimiter: string,
     private readonly fieldCount: number,
@@ -113,6 +116,22 @@ export class UnloadFormat implements RecordFormat {
     private readonly counter = 'the INSERT',
   ) {
     checkDelimiter(delimiter);
+    this.quotes = new CsvQuotes(delimiter);
+  }
+
+  /** Refuses a file that has quoted fields and does not end its lines with the delimiter, as UNLOAD does. */
+  checkFile(file: TextFile, skip: number): void {
+    if (!this.mayHaveQuotes(file)) return;
+    let quotedLine: number | undefined;
+    let omitsDelimiter = false;
+    for (const { line, text, fields } of splitRecords(file.lines(), this.delimiter, skip)) {
+      const quoting = this.quotes.of(text);
+      const isOpen = Boolean(fields.at(-1)?.trim());
+      if (quoting && (isOpen || quoting !== 'unclosed')) quotedLine ??= line;
+      omitsDelimiter ||= isOpen && (quoting !== undefined || fields.length === this.fieldCount);
+      if (quotedLine !== undefined && omitsDelimiter)
+        throw sqlError(-846, { detail: `In ${file.name}, line ${quotedLine}. ${QUOTED} ${CSV_ADVICE}` });
+    }
   }
 
   /**
@@ -141,6 +160,8 @@ export class UnloadFormat implements RecordFormat {
 
   fault(record: FileRecord): SqlError | undefined {
     const { length } = record.fields;
+    if (this.quotes.of(record.text) === 'delimiter')
+      return sqlError(-846, { detail: `${QUOTED} ${CSV_ADVICE}` });
     if (length === this.fieldCount) return undefined;
     if (length <= 1 && isBlankLine(record))
       return sqlError(-846, { detail: 'The line is blank. Remove it.' });
@@ -149,8 +170,8 @@ export class UnloadFormat implements RecordFormat {
   }
 
   doubt({ text, fields }: FileRecord): string | undefined {
-    if (text.includes('"') && hasCsvQuotes(fields))
-      return `A field is quoted as in CSV, and the quotes were read as part of it. ${CSV_ADVICE}`;
+    if (this.quotes.of(text) === 'field')
+      return `A field kept its quotes. If it is quoted as in CSV, use ${CSV_COMMAND}.`;
     if (fields.length > 1 && fields.every((field) => field === null))
       return 'A line that has only delimiters was loaded as a row of NULLs. If it is an empty row of a spreadsheet, remove it.';
     if (hasBlankAfterEachDelimiter(fields))
@@ -160,6 +181,11 @@ export class UnloadFormat implements RecordFormat {
       escaped !== this.delimiter && /[\w.]/.test(escaped);
     if (![...text.matchAll(/\\(.)/gsu)].some(isNeedless)) return undefined;
     return 'A backslash that escapes nothing was dropped. A backslash is written \\\\, and NULL is an empty field.';
+  }
+
+  private mayHaveQuotes(file: TextFile): boolean {
+    for (const piece of file.pieces()) if (this.quotes.mayBeIn(piece)) return true;
+    return false;
   }
 
   /** Whether the file's full records all go without a last delimiter. */
@@ -179,7 +205,7 @@ export class UnloadFormat implements RecordFormat {
       return other !== delimiter && length >= fieldCount && length > fields.length;
     });
     if (likely && fields.length < fieldCount)
-      return `It seems to be separated by ${shown(likely)}: say so with DELIMITER.`;
+      return `It seems to be separated by ${shown(likely)}: say so with DELIMITER. For CSV, use ${CSV_COMMAND}.`;
     if (fields.some((field) => field?.startsWith('"')) || /^[^"]*"[^"]*$/.test(text))
       return `It seems to be quoted as in CSV. ${CSV_ADVICE}`;
     const setting = `The DELIMITER is ${shown(delimiter)}.`;

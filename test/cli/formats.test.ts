@@ -1,4 +1,4 @@
-import { lines, runScript } from './datablade';
+import { file, lines, runScript } from './datablade';
 
 const DUAL = 'FROM sysmaster:sysdual';
 const json = (script: string, env = {}) => runScript(script, ['--format', 'json'], { env });
@@ -51,6 +51,40 @@ test('CSV quotes what needs it, and tells NULL from an empty string', () => {
   expect(csv(`SELECT ${values} ${DUAL}`).output).toBe(
     lines('a,b,c,d,e,f,g', '1.50,,"","x,y","say ""no""","p\nq"," r"'),
   );
+});
+
+test.each([
+  ["'=1+1'", `"'=1+1"`],
+  ["'+1'", `"'+1"`],
+  ["'-5'", `"'-5"`],
+  ["'@SUM(A1)'::CHAR(8)", `"'@SUM(A1)"`],
+  ["CHR(9) || 'a'", `"'\ta"`],
+  ["CHR(13) || 'a'", `"'\ra"`],
+  ["' =1'", `"' =1"`],
+  ["'a;=1'", '"a;=1"'],
+  ['INTERVAL(-3 04) DAY TO HOUR', `"'-3 04"`],
+  ["'a=1'", 'a=1'],
+  ["'''tis'", "'tis"],
+  ['-5', '-5'],
+  ['-5::BIGINT', '-5'],
+  ['-5.5::MONEY(8,2)', '-5.50'],
+  ['-5.5::FLOAT', '-5.5'],
+])('CSV has %s as %j, so that a spreadsheet finds no formula', (expression, field) => {
+  expect(csv(`SELECT ${expression} AS v ${DUAL}`).output).toBe(lines('v', field));
+});
+
+test("a column's name in CSV is no formula", () => {
+  const { stdout } = runScript(`SELECT 1 AS "=a" ${DUAL}`, ['--format', 'csv'], { env: { DELIMIDENT: 'y' } });
+  expect(stdout).toBe(lines(`"'=a"`, '1'));
+});
+
+test('CSV refuses bytes that are no text', () => {
+  const script = `CREATE TABLE t (s VARCHAR(9)); LOAD FROM '${file('raw.unl', Buffer.from('\\\xff|\n', 'latin1'))}' INSERT INTO t; SELECT s FROM t`;
+  expect(csv(script)).toMatchObject({
+    status: 1,
+    stdout: 's\n',
+    stderr: expect.stringContaining('A value of s has bytes'),
+  });
 });
 
 test('a blank line comes between two results in CSV', () => {

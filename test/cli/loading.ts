@@ -40,6 +40,12 @@ export class Shop {
     return datablade(['load', '-d', 'shop', ...files, '--data', this.data, ...flags], setting);
   }
 
+  /** Loads `content`, as rows.csv, into the table t. */
+  loadCsv(content: Content, flags: readonly string[] = [], setting?: Setting): Outcome {
+    const file = ['--csv', this.write('rows.csv', content), '--table', 't'];
+    return datablade(['load', '-d', 'shop', ...file, '--data', this.data, ...flags], setting);
+  }
+
   using<T>(work: (db: Session) => T): T {
     const server = createServer({ ...this.options, dataDir: this.data });
     try {

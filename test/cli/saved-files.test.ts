@@ -121,7 +121,7 @@ describe('a data file that is wrong or ambiguous', () => {
     ['name|n|price|cost|day|\n', /header.*-i \d/],
     [GOOD.replaceAll('|', '\t'), /separated by a tab: say so with DELIMITER/],
     [GOOD.replaceAll('|', ';'), /separated by ';': say so with DELIMITER/],
-    [row(0, '"oak|red"'), /6 fields.*quoted as in CSV/],
+    [row(0, '"oak|red"'), /quoted as in CSV.*load -d DATABASE --csv/],
     [row(0, 'oak|red'), /6 fields.*takes 5.*backslash/],
     [row(0, 'C:\\'), /4 fields.*write \\\\/],
     [row(5, '|\n'), /6 fields.*ends with too many/],
