@@ -2,6 +2,7 @@ import type { Binder } from '../binder/binder';
 import type { Column } from '../catalog/relations';
 import type { Connection } from '../connection';
 import { isCatchable } from '../errors/sql-errors';
+import { hasEmbedded, loadEmbedded, mayEmbedObjects } from '../large-objects/embedded-objects';
 import { isSmartLargeObject } from '../large-objects/handle';
 import { loadObject } from '../large-objects/side-files';
 import type { Execution } from '../statements/execution';
@@ -94,14 +95,17 @@ export class RowInserter {
   private value(field: string | null, column: Column | undefined): Value {
     if (field === null) return null;
     if (!column) return detached(field);
-    if (!isSmartLargeObject(column.type)) return fieldValue(detached(field), column.type);
-    if (field.trim() === '') return null;
-    const { connection, file } = this;
-    return runInternal(
-      connection,
-      connection.temporary,
-      () => () => loadObject(connection, field, file, column.storage),
-    );
+    if (isSmartLargeObject(column.type))
+      return field.trim() === ''
+        ? null
+        : this.makingObjects(() => loadObject(this.connection, field, this.file, column.storage));
+    return hasEmbedded(field) && mayEmbedObjects(column.type)
+      ? this.makingObjects(() => loadEmbedded(this.connection, field, this.file))
+      : fieldValue(detached(field), column.type);
+  }
+
+  private makingObjects(work: () => Value): Value {
+    return runInternal(this.connection, this.connection.temporary, () => work);
   }
 
   private converts(field: string, columnType: SqlType): boolean {

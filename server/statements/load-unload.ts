@@ -1,5 +1,6 @@
 import type { Binder } from '../binder/binder';
 import { presentRows } from '../binder/presentation';
+import type { Connection } from '../connection';
 import { sqlError } from '../errors/sql-errors';
 import { allRows } from '../executor/subqueries';
 import { DataFile } from '../files/data-file';
@@ -8,6 +9,7 @@ import { fieldWriter } from '../files/field-values';
 import { replaceFile } from '../files/replace-file';
 import { RowInserter } from '../files/row-inserter';
 import { recordWriter, UnloadFormat } from '../files/unload-format';
+import { mayEmbedObjects, unloadEmbedded } from '../large-objects/embedded-objects';
 import { isSmartLargeObject } from '../large-objects/handle';
 import { handleFromText } from '../large-objects/handle-text';
 import { SideFiles } from '../large-objects/side-files';
@@ -38,17 +40,23 @@ export function planLoad(binder: Binder, { file, delimiter, table, columns }: Lo
   });
 }
 
-/** Puts each BLOB and CLOB in its column's file, and says where in place of its handle's text. */
+/** Puts each BLOB and CLOB in its column's file, also one inside a value, and says where in place of its handle's text. */
 function withSideFiles(
+  session: Connection,
   rows: readonly Row[],
   columns: readonly ResultColumn[],
   files: SideFiles,
 ): readonly Row[] {
   return columns.reduce((current, { type, declared = type }, i) => {
-    if (!isSmartLargeObject(declared)) return current;
-    const handles = current.map((row) => (row[i] === null ? null : handleFromText(row[i] as string)));
-    const fields = files.write(typeName(representation(declared)), handles);
-    return current.map((row, n) => row.with(i, fields[n]));
+    if (!mayEmbedObjects(declared)) return current;
+    const texts = current.map((row) => row[i] as string | null);
+    const fields = isSmartLargeObject(declared)
+      ? files.write(
+          typeName(representation(declared)),
+          texts.map((text) => (text === null ? null : handleFromText(text))),
+        )
+      : unloadEmbedded(session, texts, files);
+    return current.map((row, n) => (fields[n] === row[i] ? row : row.with(i, fields[n])));
   }, rows);
 }
 
@@ -92,7 +100,11 @@ export function planUnload(binder: Binder, { file, delimiter, query }: UnloadSta
         try {
           writeUnloadFile(
             file,
-            encodeRows(withSideFiles(rows, columns, sideFiles), record, locale.clientCodeSet),
+            encodeRows(
+              withSideFiles(compilation.connection, rows, columns, sideFiles),
+              record,
+              locale.clientCodeSet,
+            ),
           );
         } catch (error) {
           sideFiles.remove();

@@ -85,7 +85,7 @@ describe('lld_lob', () => {
     expect(text('SELECT LOCopy(item::CLOB) FROM media WHERE id = 2')).toBe(TIDES);
   });
 
-  test('UNLOAD and LOAD carry a reference to the object', () => {
+  test('UNLOAD and LOAD carry the object', () => {
     scene.db.exec(`CREATE TABLE again (id INT, item lld_lob);
       UNLOAD TO '${path('media.unl')}' SELECT * FROM media; LOAD FROM '${path('media.unl')}' INSERT INTO again`);
     expect(text('SELECT item::CLOB FROM again WHERE id = 2')).toBe(TIDES);
