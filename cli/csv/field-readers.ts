@@ -2,6 +2,7 @@ import type { Column } from '../../server/catalog/relations';
 import type { Connection } from '../../server/connection';
 import { fieldValue, takesEmptyText } from '../../server/files/field-values';
 import { createFrom } from '../../server/large-objects/contents';
+import { hasHandle } from '../../server/large-objects/embedded-objects';
 import { BLOB, isSmartLargeObject } from '../../server/large-objects/handle';
 import {
   HOST_BYTES,
@@ -118,13 +119,21 @@ function objectReader({ type, storage }: Column, { connection }: FileContext): R
     );
 }
 
+/** The INSERT casts the text, by the type's input function or as a literal. */
+function textToCast(field: string, type: SqlType): Value {
+  if (!hasHandle(field)) return fieldValue(field, type);
+  // In another data directory, the handle would name nothing or some other object.
+  throw new CsvProblem(
+    `${shown(field)} has a large object's handle, and not its contents. Use UNLOAD and LOAD.`,
+  );
+}
+
 export function fieldReader(column: Column, context: FileContext): FieldReader {
   const source = representation(column.type);
   const takesEmpty = takesEmptyText(source);
   if (isSmartLargeObject(column.type))
     return { type: column.type, takesEmpty, read: objectReader(column, context) };
-  // The INSERT casts the text, by the type's input function or as a literal.
-  if (!isScalar(source)) return { type: STRING, takesEmpty, read: (field) => fieldValue(field, source) };
+  if (!isScalar(source)) return { type: STRING, takesEmpty, read: (field) => textToCast(field, source) };
   const read = scalarReader(column.name, source, context);
   if (takesEmpty) return { type: column.type, takesEmpty, read };
   return {

@@ -44,6 +44,10 @@ export function unloadEmbedded(
   return fields.map((field) => field?.replace(HANDLE, (text) => places.get(text) ?? text) ?? null);
 }
 
+export function hasHandle(field: string): boolean {
+  return field.search(HANDLE) >= 0;
+}
+
 export function hasEmbedded(field: string): boolean {
   return field.includes(`${MARK}@`);
 }

@@ -64,3 +64,10 @@ test('serial numbers, distinct types and large objects come back', () => {
     ]);
   });
 });
+
+test('a large object inside a row is refused, since CSV has only its handle', () => {
+  const shop = new Shop('CREATE TABLE t (v ROW(n INT, c CLOB))');
+  const input = `SELECT ROW(1, FILETOCLOB('${__filename}', 'client')) AS v FROM sysmaster:sysdual`;
+  const { stdout } = datablade(['sql', 'test', '--format', 'csv'], { input });
+  expect(shop.loadCsv(stdout).stderr).toMatch(/line 2, column v: .*UNLOAD and LOAD/);
+});
