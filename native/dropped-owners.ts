@@ -23,7 +23,9 @@ interface Registry {
 }
 
 /** A search is made when this many more are held, or the most, if the last one was too recent. */
-const [FEWEST_NEW, MOST_NEW] = [32, 512];
+const [FEWEST_NEW, MOST_NEW] = [32, 96];
+/** A search takes longer the more servers are in use, so the most grows by this share of them. */
+const MORE_NEW = 1 / 8;
 /** The wait after a search, as a multiple of the time that it took. */
 const PAUSE = 20;
 
@@ -65,7 +67,8 @@ export function releaseDropped(): boolean {
 /** Has `release` called some time after the claim has become unreachable. */
 export function releaseWhenDropped(release: Release): Claim {
   const added = registry.releases.size - registry.left;
-  if (added >= MOST_NEW || (added >= FEWEST_NEW && process.uptime() >= registry.nextSearch)) releaseDropped();
+  const most = MOST_NEW + MORE_NEW * registry.left;
+  if (added >= most || (added >= FEWEST_NEW && process.uptime() >= registry.nextSearch)) releaseDropped();
   const claim = { release };
   registry.releases.add(release);
   registry.claims.add(claim);
