@@ -76,7 +76,7 @@ export function sql(database: string, script: string, options: SqlOptions, termi
     const scriptName = source?.name ?? STANDARD_INPUT;
     const runner = new ScriptRunner(connection, terminal, { ...options, columns, piped, scriptName, lend });
     runner.open();
-    if (source === undefined) prompt(runner, terminal, () => directory?.saveOrWarn());
+    if (source === undefined) prompt(runner, terminal);
     else runner.run(source.text());
     const losesWork = options.data !== undefined && connection.transaction.hasChanges;
     runner.close();

@@ -145,17 +145,19 @@ export class Server {
       throw new TypeError('restore() takes a snapshot that this server took.');
     restoreSnapshot(this.engine, snapshot.state);
     this.#libraries.unload();
+    this.engine.journal?.rewrite();
   }
 
   /**
-   * Writes all that has been committed to the `dataDir` now. Transactions may be open, and stay so.
+   * Compacts the store in the `dataDir`, and syncs it to the disk. Commits are stored without this. Transactions
+   * may be open, and stay so.
    *
    * @throws `Error` if that fails. The folder then has what it had before, and the server goes on.
    */
   save(): void {
     if (!this.directory) throw new Error('save() needs a server that was created with a dataDir.');
     if (this.engine.closed) throw new Error('The server has been closed, which saved it.');
-    this.directory.save();
+    this.directory.compact();
   }
 
   /** The mistakes of routines that did not stop a statement, since the server started or was last restored. */
@@ -172,9 +174,9 @@ export class Server {
   }
 
   /**
-   * Closes every session, saves to the `dataDir` if there is one, and frees all memory.
+   * Closes every session, syncs and unlocks the `dataDir` if there is one, and frees all memory.
    *
-   * @throws `Error` if the save fails. The server is closed all the same.
+   * @throws `Error` if the sync fails. The server is closed all the same.
    */
   close(): void {
     for (const connection of this.engine.connections) connection.close();

@@ -1,5 +1,6 @@
 import type { Connection } from './connection';
 import type { Attachment, Engine } from './engine';
+import type { Transaction } from './storage/transaction';
 
 export type Change = (value: unknown) => unknown;
 
@@ -21,7 +22,10 @@ interface Entry {
 
 /** The states of a server, or of one session. */
 export class StateTable {
-  constructor(public entries = new Map<string, Entry>()) {}
+  constructor(
+    public entries = new Map<string, Entry>(),
+    private readonly onStoredUpdate?: () => void,
+  ) {}
 
   get(key: StateKey): unknown {
     const entry = this.entry(key);
@@ -32,6 +36,13 @@ export class StateTable {
 
   update(key: StateKey, change: Change): void {
     this.entries.set(key.name, { value: change(this.get(key)), key });
+    if (key.stored) this.onStoredUpdate?.();
+  }
+
+  /** Gives what puts one state back as it is now. */
+  remember({ name }: StateKey): () => void {
+    const entry = this.entries.get(name);
+    return () => void (entry ? this.entries.set(name, entry) : this.entries.delete(name));
   }
 
   /** As `update`, where nothing may be thrown. */
@@ -54,6 +65,14 @@ export class StateTable {
   }
 }
 
+/** A state that a data directory keeps. */
+export interface StoredBladeState {
+  readonly name: string;
+  /** It is another one after every change. */
+  readonly value: unknown;
+  readonly json: () => string;
+}
+
 /** A change that waits to learn what becomes of a transaction. */
 interface Waiting {
   readonly outcome: 'commit' | 'rollback';
@@ -64,7 +83,11 @@ interface Waiting {
 
 /** What blades keep in a server and in its sessions, by name. */
 export class BladeStates implements Attachment {
-  readonly server = new StateTable();
+  readonly server = new StateTable(new Map(), () => {
+    const { journal, running } = this.engine;
+    if (running) journal?.noteChange();
+    else journal?.flush();
+  });
   private sessions = new WeakMap<Connection, StateTable>();
   /** Oldest first. */
   private readonly waiting = new Map<Connection, Waiting[]>();
@@ -87,19 +110,25 @@ export class BladeStates implements Attachment {
     const steps = this.waiting.get(connection) ?? this.follow(connection);
     steps.push(step);
     connection.transaction.onUndo(() => {
-      steps.pop();
+      steps.splice(steps.lastIndexOf(step), 1);
       if (step.outcome === 'rollback') for (const table of step.tables()) table.settle(step.key, step.change);
     });
   }
 
-  /** The stored states, as they would be if every open transaction were rolled back. */
-  committed(): [name: string, value: unknown][] {
+  /** The stored states, as they would be if every open transaction but `committing` were rolled back. */
+  committed(committing?: Transaction): StoredBladeState[] {
+    if (this.server.entries.size === 0) return [];
     const table = new StateTable(new Map(this.server.entries));
-    for (const { outcome, key, change } of [...this.waiting.values()].flat().reverse())
+    const others = [...this.waiting].filter(([{ transaction }]) => transaction !== committing);
+    for (const { outcome, key, change } of others.flatMap(([, steps]) => steps).reverse())
       if (outcome === 'rollback' && key.stored) table.settle(key, change);
-    return [...table.entries].flatMap(([name, { value, key }]): [string, unknown][] =>
-      !key ? [[name, value]] : key.stored ? [[name, key.stored.toJSON(value)]] : [],
-    );
+    return [...table.entries]
+      .filter(([, { key }]) => !key || key.stored)
+      .map(([name, { value, key }]) => ({
+        name,
+        value,
+        json: () => JSON.stringify((key?.stored ? key.stored.toJSON(value) : value) ?? null),
+      }));
   }
 
   /** Puts what a store holds in place of the stored states. */
@@ -127,16 +156,20 @@ export class BladeStates implements Attachment {
     this.sessions = new WeakMap();
   }
 
-  /** A transaction releases its locks as it ends. The steps that are left then were not undone. */
+  /** The steps that are left when a transaction is about to commit were not undone. */
   private follow(connection: Connection): Waiting[] {
+    const { transaction } = connection;
     const steps: Waiting[] = [];
     this.waiting.set(connection, steps);
-    connection.transaction.hold({
-      release: () => {
-        this.waiting.delete(connection);
-        for (const { outcome, tables, key, change } of steps)
-          if (outcome === 'commit') for (const table of tables()) table.settle(key, change);
-      },
+    transaction.hold({ release: () => this.waiting.delete(connection) });
+    transaction.beforeCommit(() => {
+      for (const { outcome, tables, key, change } of steps) {
+        for (const table of outcome === 'commit' ? tables() : []) {
+          // The journal may yet refuse the commit.
+          transaction.onUndo(table.remember(key));
+          table.settle(key, change);
+        }
+      }
     });
     return steps;
   }

@@ -195,7 +195,12 @@ export class Connection {
       const veto = sqlError(-942, { detail: `An end-of-transaction callback raised: ${error.message}` });
       throw Object.assign(veto, { cause: error });
     }
-    this.settle(how);
+    try {
+      this.settle(how);
+    } catch (error) {
+      observer.transactionEnded({ ...end, committed: false });
+      throw error;
+    }
     observer.transactionEnded(end);
   }
 
@@ -205,9 +210,14 @@ export class Connection {
       this.deferred.clear();
       this.deferredChecks.clear();
     }
-    const { worked } = this.transaction;
-    this.transaction[how]();
-    this.engine.onTransactionEnd?.(this, worked);
+    const { journal } = this.engine;
+    if (how === 'rollback') return this.transaction.rollback('logged', journal);
+    try {
+      this.transaction.commit(journal);
+    } catch (error) {
+      this.transaction.rollback('everything', journal);
+      throw error;
+    }
   }
 
   /** Drops all work in progress, and all that the session had stored. */

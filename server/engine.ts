@@ -14,6 +14,7 @@ import { MemoryPool } from './memory/memory-pool';
 import type { Bundle } from './registration/bundle';
 import type { RoutineBody } from './routines/routine-instance';
 import type { Execution } from './statements/execution';
+import type { Journal } from './storage/journal';
 import { createLocale, type Locale } from './values/locale';
 
 const spl = lazy(() => require('./spl/spl-body') as typeof import('./spl/spl-body'));
@@ -68,8 +69,7 @@ export class Engine {
   onYield: ((label: string) => void) | undefined;
   /** Whether a person at a prompt has asked for the running statement to stop. */
   interrupted: (() => boolean) | undefined;
-  /** Is called after each commit or rollback. `worked` says whether anything was logged. */
-  onTransactionEnd: ((connection: Connection, worked: boolean) => void) | undefined;
+  journal: Journal | undefined;
   closed = false;
   private sysmaster: Database | undefined;
   private bodies = new WeakMap<Routine, RoutineBody>();
@@ -120,6 +120,12 @@ export class Engine {
     const database = new Database(name, owner, logged, this.schema);
     this.initialize(database);
     this.databases.set(name, database);
+    try {
+      this.journal?.flush();
+    } catch (error) {
+      this.databases.delete(name);
+      throw error;
+    }
     return database;
   }
 

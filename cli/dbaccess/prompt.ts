@@ -48,7 +48,7 @@ function lineSource(terminal: Terminal, connection: Connection): LineSource {
   return new LineEditor(terminal);
 }
 
-function converse(runner: ScriptRunner, lines: LineSource, afterEach: () => void): void {
+function converse(runner: ScriptRunner, lines: LineSource): void {
   const { connection } = runner;
   const run = (text: string): void => {
     lines.remember?.(text);
@@ -73,16 +73,15 @@ function converse(runner: ScriptRunner, lines: LineSource, afterEach: () => void
     const length = completeLength(connection, typed);
     if (length === 0) continue;
     run(typed.slice(0, length));
-    afterEach();
     typed = lines.interrupted?.() ? '' : typed.slice(length);
   }
 }
 
 /** Runs each statement as soon as a person has typed it, until the input ends. */
-export function prompt(runner: ScriptRunner, terminal: Terminal, afterEach: () => void): void {
+export function prompt(runner: ScriptRunner, terminal: Terminal): void {
   const lines = lineSource(terminal, runner.connection);
   try {
-    converse(runner, lines, afterEach);
+    converse(runner, lines);
   } finally {
     lines.close?.();
   }

@@ -141,7 +141,7 @@ export class MI_FUNC_DESC extends Handle {
     try {
       return site.call(values);
     } catch (error) {
-      transaction.undoTo(mark, 'failure');
+      transaction.undoTo(mark, 'everything');
       throw error;
     } finally {
       fparam.call.state = instance.state;

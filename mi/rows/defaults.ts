@@ -24,7 +24,7 @@ function defaultOf(
   if (!expression) return undefined;
   const session = sessionOf(descriptor.connection);
   const plan = (binder: Binder): Plan =>
-    queryPlan([column], singleRow([binder.convert(binder.expression(expression), type, 'explicit')]));
+    queryPlan([column], singleRow([binder.defaultValue(expression, type)]));
   const statement = session.prepare(
     { kind: 'internal', plan },
     { origin: 'server', database: currentRoutine()?.database },

@@ -1,12 +1,12 @@
 import type { Database } from '../catalog/database';
 import type { Authority } from '../catalog/privileges';
-import type { Placed, Table, View, ViewSource } from '../catalog/relations';
+import type { Defined, Placed, Table, View, ViewSource } from '../catalog/relations';
 import type { Connection } from '../connection';
 import { SqlError } from '../errors/sql-error';
 import { sqlError } from '../errors/sql-errors';
 import { lazy } from '../lazy';
 import { checkLimit, LIMITS, pastLimit } from '../limits';
-import type { Expr, Order } from '../plan/expr';
+import { constant, type Expr, type Order } from '../plan/expr';
 import type { QueryPlan } from '../plan/query-plan';
 import type { PrepareOptions } from '../statements/prepared-statement';
 import type { Variables } from '../statements/variables';
@@ -14,7 +14,7 @@ import type { TableStore } from '../storage/table-store';
 import type { Transaction } from '../storage/transaction';
 import type { Expression } from '../syntax/ast/expressions';
 import type { Query } from '../syntax/ast/queries';
-import { BOOLEAN, isScalar, type SqlType } from '../types/sql-type';
+import { BOOLEAN, isScalar, NULL, type SqlType } from '../types/sql-type';
 import { withinLimits } from '../types/type-extent';
 import { typeName } from '../types/type-name';
 import type { Locale } from '../values/locale';
@@ -36,6 +36,9 @@ export interface Variant {
 interface Setting {
   readonly database: Database | undefined;
   readonly authority: Authority;
+  readonly locale: Locale;
+  /** Differs from `locale` in a routine or trigger, whose literals keep the formats that it was created under. */
+  readonly literalLocale: Locale;
   readonly variables?: Variables;
   readonly viewSources?: ReadonlyMap<number, ViewSource>;
 }
@@ -51,6 +54,8 @@ export class Binder {
   viewIndexes: ViewIndexes | undefined;
   /** The subtypes of row values that come from a table hierarchy, on which a routine is chosen for each row. */
   readonly variants = new WeakMap<Expr, readonly Variant[]>();
+  /** What some of the expressions that read a slot stand for. See quoted-text.ts. */
+  readonly standIns = new Map<Expr, Expr>();
   /** When set, it is told what each table name stood for. */
   sourcesSeen: Map<number, ViewSource> | undefined;
   setting: Setting;
@@ -68,9 +73,12 @@ export class Binder {
   ) {
     const names = [connection.user, connection.role, options.owner].filter((name) => name !== undefined);
     const unrestricted = options.origin === 'server' || options.unrestricted === true;
+    const { locale } = connection.engine;
     this.setting = {
       database: options.database ?? connection.database,
       authority: { names, unrestricted },
+      locale,
+      literalLocale: options.formats ? { ...locale, ...options.formats } : locale,
       variables,
     };
   }
@@ -85,7 +93,11 @@ export class Binder {
   }
 
   get locale(): Locale {
-    return this.connection.engine.locale;
+    return this.setting.locale;
+  }
+
+  get literalLocale(): Locale {
+    return this.setting.literalLocale;
   }
 
   get transaction(): Transaction {
@@ -116,11 +128,23 @@ export class Binder {
   inView<T>(view: View, database: Database, bind: () => T): T {
     const authority = { ...this.authority, names: [...this.authority.names, view.owner] };
     try {
-      return this.inSetting({ database, authority, viewSources: view.sources }, bind);
+      const locales = this.localesOf(view);
+      return this.inSetting({ database, authority, ...locales, viewSources: view.sources }, bind);
     } catch (error) {
       if (error instanceof SqlError) error.offset = undefined;
       throw error;
     }
+  }
+
+  /** Binds a stored default or check as it was meant when it was made. */
+  inDefinition<T>(definition: Defined<unknown>, bind: () => T): T {
+    return this.inSetting({ ...this.setting, ...this.localesOf(definition) }, bind);
+  }
+
+  /** The value that a column or parameter has when it is given none. */
+  defaultValue(expression: Defined<Expression> | undefined, type: SqlType): Expr {
+    if (!expression) return this.convert(constant(NULL, null), type, 'explicit');
+    return this.inDefinition(expression, () => this.convert(this.expression(expression), type, 'explicit'));
   }
 
   /** Binds with names as they were meant at another point of the statement. */
@@ -177,5 +201,10 @@ export class Binder {
 
   order(type: SqlType, purpose: OrderPurpose): Order {
     return bindOrder(this, type, purpose);
+  }
+
+  private localesOf({ formats }: Defined<unknown>): Pick<Setting, 'locale' | 'literalLocale'> {
+    const locale = { ...this.connection.engine.locale, ...formats };
+    return { locale, literalLocale: locale };
   }
 }

@@ -11,6 +11,7 @@ import type { Binder } from './binder';
 import { isNull, withValue } from './composites';
 import { choose, coalesce, decode, extreme, nullIf } from './conditionals';
 import { applyOperation, bindComparison, builtInOperator } from './operators';
+import { localeForText } from './quoted-text';
 import { databaseOf } from './relations';
 import { resolveRoutine, routinesNamed, unresolved, type BoundArgument, type Lookup } from './resolution';
 import { callOf, withDeepCopy } from './routine-calls';
@@ -101,7 +102,7 @@ function bindBuiltIn(binder: Binder, name: string, args: readonly Expr[]): Expr 
       scalars.map((arg, i) =>
         arg.kind === 'constant' ? { type: types[i], constant: arg.value } : { type: types[i] },
       ),
-      binder.locale,
+      localeForText(binder, scalars),
     ),
   );
 }

@@ -15,13 +15,14 @@ import { compositeText, elementText, literalShape, parseComposite } from '../val
 import type { Row, Value } from '../values/value';
 import type { Binder } from './binder';
 import type { CastMode } from './conversions';
+import { sourceOfField, standIn } from './quoted-text';
 
 /** Evaluates `value` once, and gives `body` a stand-in for it that may be used many times. */
 export function withValue(binder: Binder, value: Expr, body: (held: Expr) => Expr): Expr {
   const computes = value.kind === 'routine' || value.kind === 'context' || value.kind === 'subquery';
   if (value.args.length === 0 && !computes) return body(value);
   const slot = binder.slot(1);
-  const result = body(column(value.type, slot, 0));
+  const result = body(standIn(binder, column(value.type, slot, 0), value));
   return { kind: 'let', type: result.type, slot, args: [value, result] };
 }
 
@@ -70,7 +71,7 @@ export function mapElements(
   change: (element: Expr) => Expr | undefined,
 ): Expr | undefined {
   const slot = binder.slot(1);
-  const body = change(column(element, slot, 0));
+  const body = change(standIn(binder, column(element, slot, 0), array));
   return body && { kind: 'each', type: { kind: 'list', element: body.type }, slot, args: [array, body] };
 }
 
@@ -83,7 +84,9 @@ export function mapFields(
 ): Expr | undefined {
   const slot = binder.slot(1);
   const held = column(type, slot, 0);
-  const body = change(type.fields.map((_, i) => fieldOf(held, type, i)));
+  const body = change(
+    type.fields.map((_, i) => standIn(binder, fieldOf(held, type, i), sourceOfField(binder, row, i))),
+  );
   if (!body) return undefined;
   const guarded: Expr = {
     kind: 'case',

@@ -14,6 +14,7 @@ import { convertDocument } from './documents';
 import { convertHostObject } from './host-objects';
 import { convertLargeObject } from './large-objects';
 import { hasOwn } from './orders';
+import { localeForText } from './quoted-text';
 import { findCall, withDeepCopy } from './routine-calls';
 
 export type CastMode = 'implicit' | 'explicit';
@@ -25,7 +26,7 @@ export function isLiteral({ kind }: Expr): boolean {
 
 function convertScalar(binder: Binder, expr: Expr, to: SqlType): Expr | undefined {
   if (!isScalar(expr.type) || !isScalar(to)) return undefined;
-  const conversion = scalarConversion(expr.type, to, binder.locale);
+  const conversion = scalarConversion(expr.type, to, localeForText(binder, [expr]));
   if (!conversion) return undefined;
   return conversion === IDENTITY ? retype(expr, to) : strict('cast', to, [expr], conversion);
 }

@@ -130,7 +130,7 @@ export function bindExpression(binder: Binder, node: Expression, scope: Scope): 
     case 'datetime':
       return constant(
         { kind: 'datetime', qualifier: node.qualifier },
-        parseDatetime(node.text, node.qualifier, binder.locale),
+        parseDatetime(node.text, node.qualifier, binder.literalLocale),
       );
     case 'interval':
       return constant(

@@ -19,6 +19,7 @@ import { comparisonType } from '../values/common-type';
 import type { Binder } from './binder';
 import { asScalar, isLiteral } from './conversions';
 import { hasOwn } from './orders';
+import { localeForText } from './quoted-text';
 import { unresolved } from './resolution';
 import { findCall, withDeepCopy } from './routine-calls';
 import { unify } from './unification';
@@ -122,7 +123,7 @@ function calculation(operator: ArithmeticOperator): Builder {
       return sides && calculation(operator)(binder, sides);
     }
     const result = applyOperation(binder, operator, args, ([a, b]) =>
-      arithmetic(operator, a, b, binder.locale),
+      arithmetic(operator, a, b, localeForText(binder, args)),
     );
     return keepDistinct(binder, result, args);
   };

@@ -2,6 +2,13 @@ import { column, type Expr } from '../plan/expr';
 import { project, type QueryNode, type QueryPlan } from '../plan/query-plan';
 import type { SqlType } from '../types/sql-type';
 import type { Binder } from './binder';
+import { standIn } from './quoted-text';
+
+/** The expression that gives a column of a query, where there is just one. */
+function outputOf(node: QueryNode, position: number): Expr | undefined {
+  if (node.kind === 'select') return node.outputs[position];
+  return 'input' in node ? outputOf(node.input, position) : undefined;
+}
 
 /** A query's rows with other values computed from them. If nothing changes, it is the query itself. */
 export function mapColumns(
@@ -10,7 +17,9 @@ export function mapColumns(
   change: (values: Expr[]) => readonly Expr[],
 ): { readonly node: QueryNode; readonly types: readonly SqlType[] } {
   const slot = binder.slot(columns.length);
-  const outputs = change(columns.map(({ type }, i) => column(type, slot, i)));
+  const outputs = change(
+    columns.map(({ type }, i) => standIn(binder, column(type, slot, i), outputOf(node, i))),
+  );
   const unchanged =
     outputs.length === columns.length &&
     outputs.every((output, i) => output.kind === 'column' && output.slot === slot && output.index === i);

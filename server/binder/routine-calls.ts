@@ -87,11 +87,7 @@ export function callOf(binder: Binder, match: Match, database = binder.database)
     if (param.mode === 'out' || isLocal) return constant(param.type, null);
     // An open DECIMAL or character type already holds any value as it is.
     if (given) return passArgument(binder, given, isTemporal(param.type) ? argumentTypes[i] : param.type);
-    return binder.convert(
-      param.default ? binder.expression(param.default) : constant(NULL, null),
-      param.type,
-      'explicit',
-    );
+    return binder.defaultValue(param.default, param.type);
   });
   return {
     kind: 'routine',

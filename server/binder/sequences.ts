@@ -9,7 +9,7 @@ import { authorize, followName } from './relations';
 import type { Scope } from './scope';
 import { fromSession } from './session-values';
 
-function advance({ database, relation }: Placed<Sequence>): bigint {
+function advance({ engine }: Connection, { database, relation }: Placed<Sequence>): bigint {
   const { id, name, start, increment, min, max, cycle } = relation;
   let value = database.sequences.get(id) ?? start;
   if (value > max || value < min) {
@@ -17,6 +17,8 @@ function advance({ database, relation }: Placed<Sequence>): bigint {
     value = increment > 0n ? min : max;
   }
   database.sequences.set(id, value + increment);
+  database.advancedSequences.add(id);
+  engine.journal?.noteChange();
   return value;
 }
 
@@ -32,7 +34,7 @@ export function bindSequenceValue(binder: Binder, { path, database, at }: Name, 
   const key = `${sequence.database.name}:${sequence.relation.id}`;
   if (field === 'nextval') {
     const step = (connection: Connection): null => (
-      connection.sequenceValues.set(key, advance(sequence)),
+      connection.sequenceValues.set(key, advance(connection, sequence)),
       null
     );
     scope.advances.set(

@@ -84,7 +84,10 @@ export function bindTablePlan(
     const scope = Scope.over([
       { name: relation.name, columns: storedColumns(relation, constraint.names, slot) },
     ]);
-    return [{ constraint, condition: binder.condition(constraint.condition, scope) }];
+    const { condition } = constraint;
+    return [
+      { constraint, condition: binder.inDefinition(condition, () => binder.condition(condition, scope)) },
+    ];
   });
   return {
     table,

@@ -154,5 +154,5 @@ export function toColumn(binder: Binder, value: Expr, { name, type }: Pick<Colum
 
 export function defaultOf(binder: Binder, { type, default: expression }: Column): Expr {
   if (isSerial(type)) return binder.convert(constant(INTEGER, 0), type);
-  return binder.convert(expression ? binder.expression(expression) : constant(NULL, null), type, 'explicit');
+  return binder.defaultValue(expression, type);
 }

@@ -57,6 +57,8 @@ export class Database {
   readonly blades: Registry<string>;
   /** The next value of each sequence that has been used, by id. A rollback does not wind it back. */
   sequences = new Map<number, bigint>();
+  /** The sequences that have given a value since the journal last stored them. */
+  readonly advancedSequences = new Set<number>();
   /** A rollback does not wind these back either. */
   ids: NextIds = { ...FIRST_IDS };
   /** The server's open sessions. Only `sysmaster` is told of them. */
@@ -155,7 +157,7 @@ export class Database {
 
   store(table: Table): TableStore {
     let store = this.stores.get(table.id);
-    if (!store) this.stores.set(table.id, (store = new TableStore(table.logged)));
+    if (!store) this.stores.set(table.id, (store = new TableStore(table.id, table.logged)));
     return store;
   }
 
@@ -184,13 +186,24 @@ export class Database {
     this.sequences.set(id, next);
   }
 
-  committedSequences(): Map<number, bigint> {
-    return this.restartedSequences.committed(this.sequences);
+  /** A sequence's next value, leaving out a restart by any open transaction but `committing`. */
+  committedSequence(id: number, committing?: Transaction): bigint | undefined {
+    return this.restartedSequences.committedEntry(id, this.sequences, committing);
   }
 
-  /** By table id. Their rows may still have uncommitted changes. */
-  committedStores(): Map<number, TableStore> {
-    return this.replacedStores.committed(this.stores);
+  /** A table's data, leaving out a swap by any open transaction but `committing`. Its rows may be uncommitted. */
+  committedStore(tableId: number, committing?: Transaction): TableStore | undefined {
+    return this.replacedStores.committedEntry(tableId, this.stores, committing);
+  }
+
+  /** The ids of the tables whose data a transaction has swapped or discarded. */
+  storesReplacedBy(writer: Transaction): number[] {
+    return this.replacedStores.changedBy(writer, this.stores).map(([id]) => id);
+  }
+
+  /** Discards a table's data outside any transaction, in a database that no one uses yet. */
+  discardStore(tableId: number): void {
+    this.stores.delete(tableId);
   }
 
   /** An independent copy, at a cost that does not depend on the number of rows. */

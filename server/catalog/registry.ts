@@ -77,13 +77,18 @@ export class Registry<T> {
     this.ownsItems = other.ownsItems = false;
   }
 
-  /** The entries, without what open transactions have done to them. */
-  committed(): Map<string, T> {
-    return this.changes?.committed(this.items) ?? new Map(this.items);
+  /** The entries, without what any open transaction but `committing` has done to them. */
+  committed(committing?: Transaction): Map<string, T> {
+    return this.changes?.committed(this.items, committing) ?? new Map(this.items);
   }
 
-  /** Adds an entry outside any transaction, to a database that no one uses yet. */
-  load(key: string, value: T): void {
+  /** The entries that a transaction has changed, each with the value that it had before. */
+  changedBy(writer: Transaction): [key: string, before: T | undefined][] {
+    return this.changes?.changedBy(writer, this.items) ?? [];
+  }
+
+  /** Sets or removes an entry outside any transaction, in a database that no one uses yet. */
+  load(key: string, value: T | undefined): void {
     this.put(key, value);
   }
 

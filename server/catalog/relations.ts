@@ -1,13 +1,17 @@
 import type { Specification } from '../large-objects/characteristics';
 import type { Expression } from '../syntax/ast/expressions';
-import type { SourceText, Written } from '../syntax/ast/names';
+import type { SourceText } from '../syntax/ast/names';
 import type { Query } from '../syntax/ast/queries';
 import type { CreateTrigger } from '../syntax/ast/table-statements';
 import type { RowType, SqlType } from '../types/sql-type';
+import type { Formats } from '../values/locale';
 import type { SqlDate } from '../values/sql-date';
 import type { Row } from '../values/value';
 import type { MethodUse } from './access-methods';
 import type { Database } from './database';
+
+/** SQL that the catalog holds on to, with the formats that it was written under. */
+export type Defined<Node> = Node & { readonly written: SourceText; readonly formats: Formats };
 
 /** A column's id never changes, so what was written with its old name still finds it. */
 export interface ColumnName {
@@ -27,7 +31,7 @@ export interface Distribution {
 
 export interface Column extends ColumnName {
   readonly type: SqlType;
-  readonly default?: Written<Expression>;
+  readonly default?: Defined<Expression>;
   /** From its PUT clause. */
   readonly storage?: Specification;
   readonly distribution?: Distribution;
@@ -44,7 +48,7 @@ export type Constraint = {
   | { readonly kind: 'unique' | 'primary-key'; readonly index: number }
   | {
       readonly kind: 'check';
-      readonly condition: Written<Expression>;
+      readonly condition: Defined<Expression>;
       readonly names: readonly ColumnName[];
     }
   | {
@@ -89,7 +93,7 @@ export interface Trigger {
   /** The ids in `UPDATE OF`. */
   readonly columns?: readonly number[];
   readonly names: readonly ColumnName[];
-  readonly definition: CreateTrigger;
+  readonly definition: Defined<CreateTrigger>;
 }
 
 interface Named {
@@ -133,6 +137,7 @@ export interface View extends Named {
   readonly query: Query;
   /** The whole CREATE VIEW. */
   readonly written: SourceText;
+  readonly formats: Formats;
   readonly checkOption: boolean;
   /** By the offset of each table's name in `query`. */
   readonly sources: ReadonlyMap<number, ViewSource>;

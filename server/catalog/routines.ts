@@ -1,16 +1,18 @@
 import type { RoutineBody } from '../routines/routine-instance';
 import type { Expression } from '../syntax/ast/expressions';
-import type { SourceText, Written } from '../syntax/ast/names';
+import type { SourceText } from '../syntax/ast/names';
 import type { CreateRoutine, ModifierName } from '../syntax/ast/routine-statements';
 import type { Block } from '../syntax/ast/spl';
 import type { DistinctType, OpaqueType, RowType, SqlType } from '../types/sql-type';
 import { signatureName } from '../types/type-name';
+import type { Formats } from '../values/locale';
+import type { Defined } from './relations';
 
 export interface Parameter {
   readonly name?: string;
   readonly mode: 'in' | 'out' | 'inout';
   readonly type: SqlType;
-  readonly default?: Written<Expression>;
+  readonly default?: Defined<Expression>;
   /** Set where one call has put its argument's type in place of a generic type or a supertype. */
   readonly specialized?: boolean;
 }
@@ -35,6 +37,7 @@ export interface Routine {
         readonly referencing?: CreateRoutine['referencing'];
         /** The whole CREATE statement. */
         readonly written: SourceText;
+        readonly formats: Formats;
       }
     | { readonly language: 'builtin'; readonly run: RoutineBody };
 }

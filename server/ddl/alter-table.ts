@@ -42,7 +42,7 @@ function reshape(
   const relation = { ...old, ...changes };
   checkColumns(relation.columns);
   const before = database.store(old);
-  const store = new TableStore(old.logged);
+  const store = new TableStore(old.id, old.logged);
   store.serials = new Map(before.serials);
   store.heap.last = before.heap.last;
   prepare?.(store);

@@ -8,7 +8,7 @@ import type { TableStore } from '../storage/table-store';
 import type { Identifier } from '../syntax/ast/names';
 import type { ColumnDeclaration } from '../syntax/ast/table-statements';
 import { isCharacter, isScalar, isSerial, isSimpleLargeObject } from '../types/sql-type';
-import type { Context } from './definition-context';
+import { defined, type Context } from './definition-context';
 
 export function columnNamed(table: Pick<Table, 'columns'>, { name, at }: Identifier): Column {
   const column = table.columns.find((each) => each.name === name);
@@ -44,7 +44,7 @@ export function declareColumn(context: Context, declaration: ColumnDeclaration, 
     id,
     name: declaration.name,
     type: resolveType(context.binder, declaration.type),
-    default: declaration.default,
+    default: declaration.default && defined(context, declaration.default),
   };
   const { type } = column;
   if (

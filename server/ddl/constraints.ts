@@ -19,7 +19,7 @@ import { freeColumns, someNode } from '../plan/expr';
 import type { Identifier } from '../syntax/ast/names';
 import type { ConstraintDeclaration } from '../syntax/ast/table-statements';
 import { signatureName } from '../types/type-name';
-import { editHierarchy, holdParents, type Context } from './definition-context';
+import { defined, editHierarchy, holdParents, type Context } from './definition-context';
 import { refuseIndexOnVirtualTable } from './virtual-objects';
 
 type Declared<Kind> = ConstraintDeclaration & { readonly kind: Kind };
@@ -100,11 +100,12 @@ function indexFor(
 }
 
 function declareCheck(
-  { binder }: Context,
+  context: Context,
   table: Table,
   node: Declared<'check'>,
   identity: Identity,
 ): Constraint {
+  const { binder } = context;
   const slot = binder.slot(table.columns.length + 1);
   const names = columnNames(table);
   const condition = binder.condition(
@@ -116,7 +117,7 @@ function declareCheck(
   const columns = [...new Set(freeColumns(condition).map(({ index }) => table.columns[index].id))];
   const [own] = columnIds(table, node.columns) as [number?];
   if (own !== undefined && columns.some((id) => id !== own)) throw sqlError(-676, { at: node.at });
-  return { ...identity, kind: 'check', columns, condition: node.condition, names };
+  return { ...identity, kind: 'check', columns, condition: defined(context, node.condition), names };
 }
 
 /** The key's columns are put in the order of the parent's, so that one key serves both indexes. */

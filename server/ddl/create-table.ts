@@ -50,7 +50,7 @@ function register(
     using: using && methodUse(using),
   };
   save(context, { database, relation });
-  database.replaceStore(relation, new TableStore(logged), binder.transaction);
+  database.replaceStore(relation, new TableStore(relation.id, logged), binder.transaction);
   return { database, relation };
 }
 

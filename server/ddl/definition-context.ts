@@ -3,11 +3,12 @@ import { databaseOf, findRelation, resolveTable } from '../binder/relations';
 import type { Database } from '../catalog/database';
 import type { KeysOf, LookupKey } from '../catalog/lookup';
 import { controls, isAllowed, onRelation } from '../catalog/privileges';
-import type { Constraint, Placed, Relation, Table } from '../catalog/relations';
+import type { Constraint, Defined, Placed, Relation, Table } from '../catalog/relations';
 import { sqlError, type SqlCode } from '../errors/sql-errors';
 import type { Execution } from '../statements/execution';
 import { checkTableChange } from '../statements/restrictions';
-import type { ObjectName } from '../syntax/ast/names';
+import type { ObjectName, Written } from '../syntax/ast/names';
+import { currentFormats } from '../values/century';
 import { dateAt } from '../values/current-time';
 
 /** A DDL statement as it runs. */
@@ -48,6 +49,11 @@ export function claimName(
   if (!taken || ifNotExists) return !taken;
   const shown = taken.database.isTemporary ? name.name : `${taken.relation.owner}.${name.name}`;
   throw sqlError(taken.database.isTemporary ? -958 : code, { names: shown, at: name.at });
+}
+
+/** Adds to a definition the formats that it is being made under. Inside a routine, they are the routine's. */
+export function defined<Node extends Written<unknown>>({ binder }: Context, node: Node): Defined<Node> {
+  return { ...node, formats: binder.options.formats ?? currentFormats(binder.locale) };
 }
 
 /** Makes sure that no one else is using a table whose definition is about to change. */

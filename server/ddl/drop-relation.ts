@@ -88,7 +88,7 @@ export function truncate(context: Context, { table: name }: { readonly table: Ob
     if (held) throw sqlError(-692, `${held.child.owner}.${held.key.name}`);
     truncateVirtualParts(context, table);
     destroyValues(context.binder.connection, table);
-    const store = new TableStore(member.logged);
+    const store = new TableStore(member.id, member.logged);
     store.serials = new Map(database.store(member).serials);
     store.locks.own(context.binder.transaction);
     database.replaceStore(member, store, context.binder.transaction);

@@ -15,7 +15,14 @@ import type {
   ModifierName,
   RoutineReference,
 } from '../syntax/ast/routine-statements';
-import { localDatabase, newOwner, requireControl, tablesHaving, type Context } from './definition-context';
+import {
+  defined,
+  localDatabase,
+  newOwner,
+  requireControl,
+  tablesHaving,
+  type Context,
+} from './definition-context';
 
 const validation = lazy(() => require('../spl/validation') as typeof import('../spl/validation'));
 
@@ -37,10 +44,16 @@ function checkModifier(
 }
 
 function declareParameter(
-  { binder }: Context,
+  context: Context,
   { name, mode, type, default: initial }: CreateRoutine['params'][number],
 ): Parameter {
-  const param = { name, mode, type: resolveType(binder, type), default: initial };
+  const { binder } = context;
+  const param = {
+    name,
+    mode,
+    type: resolveType(binder, type),
+    default: initial && defined(context, initial),
+  };
   if (initial && !binder.tryConvert(binder.expression(initial), param.type, 'explicit'))
     throw sqlError(-591, { names: name, at: initial.at });
   return param;
@@ -131,7 +144,7 @@ export function createRoutine(context: Context, node: CreateRoutine): void {
     specific,
     dba: node.dba,
   };
-  const source = body.language === 'c' ? body : { ...body, referencing: node.referencing };
+  const source = body.language === 'c' ? body : { ...defined(context, body), referencing: node.referencing };
   if (old) forgetIndexesOn(context, old);
   replace(context, name, old, { ...identity, params, returns, modifiers, body: source });
 }

@@ -62,7 +62,9 @@ export function checkActions(
     const nodes: Plannable[] = action.statements.map(withColumnTargets);
     for (const node of action.when ? [conditionNode(action.when), ...nodes] : nodes) {
       try {
-        connection.prepare(node, { origin: 'trigger', database, owner }).acquire({ variables });
+        connection
+          .prepare(node, { origin: 'trigger', database, owner, formats: definition.formats })
+          .acquire({ variables });
       } catch (error) {
         if (!isCatchable(error)) throw error;
         const isCorrelation = error.subject === definition.oldName || error.subject === definition.newName;

@@ -4,6 +4,7 @@ import { sqlError } from '../errors/sql-errors';
 import type { CreateTrigger, DropObject } from '../syntax/ast/table-statements';
 import { columnNamed } from './columns';
 import {
+  defined,
   editableTable,
   localDatabase,
   newOwner,
@@ -65,7 +66,7 @@ export function createTrigger(context: Context, node: CreateTrigger): void {
     enabled: node.enabled,
     columns,
     names: columnNames(relation),
-    definition: node,
+    definition: defined(context, node),
   };
   checkActions(context, { database, relation }, trigger);
   save(context, { database, relation: { ...relation, triggers: [...relation.triggers, trigger] } });

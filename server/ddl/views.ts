@@ -3,7 +3,7 @@ import type { Synonym, View, ViewSource } from '../catalog/relations';
 import { NotEmulatedError } from '../errors/not-emulated-error';
 import { sqlError } from '../errors/sql-errors';
 import type { CreateSynonym, CreateView } from '../syntax/ast/table-statements';
-import { claimName, newOwner, requireControl, save, type Context } from './definition-context';
+import { claimName, defined, newOwner, requireControl, save, type Context } from './definition-context';
 import { dependentsOf, discard } from './drop-relation';
 
 export function createView(context: Context, node: CreateView): void {
@@ -45,6 +45,7 @@ export function createView(context: Context, node: CreateView): void {
     columns,
     query: node.query,
     written: node.written,
+    formats: defined(context, node).formats,
     checkOption: node.checkOption,
     sources,
   };

@@ -75,6 +75,7 @@ export class Triggers {
       origin: 'trigger',
       database,
       owner: trigger.owner,
+      formats: trigger.definition.formats,
     });
     // DBINFO goes on telling of the triggering statement, whatever the actions insert.
     const last = { ...connection.last };

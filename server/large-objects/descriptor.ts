@@ -153,7 +153,7 @@ export class SessionObjects extends Resource {
       failed = false;
       return result;
     } finally {
-      if (failed) transaction.undoTo(mark, 'failure');
+      if (failed) transaction.undoTo(mark, 'everything');
       if (!session.running && !transaction.explicit) session.endTransaction('commit', failed);
     }
   }

@@ -2,6 +2,7 @@ import type { Connection } from '../connection';
 import type { Attachment, Engine } from '../engine';
 import { newTree } from '../storage/b-tree';
 import type { Transaction } from '../storage/transaction';
+import { ChangeLog, type Deferred } from './change-log';
 import {
   DEFAULT_SBSPACES,
   inherit,
@@ -38,12 +39,6 @@ export interface LargeObject extends Status {
 /** An object as it outlasts its server. */
 export type LastingObject = Omit<LargeObject, 'temporaryReferences' | 'transientFor' | 'epoch'>;
 
-/** For a row that a rollback leaves alone, as it then does the count: gets the undoing instead. */
-type Deferred = (() => void)[];
-
-/** Takes a change back, in the store or in a copy of it. */
-type Undo = (store: LargeObjectStore) => void;
-
 /**
  * A server's smart large objects. Every change goes into its session's undo log. An object goes away once nothing
  * refers to it and nothing has it open: when the last reference's removal commits or, if it was never stored, when
@@ -58,8 +53,9 @@ export class LargeObjectStore implements Attachment {
   /** It is not wound back by a restore, so a handle from a discarded future finds nothing. */
   lastId = 0;
   spaces: readonly Sbspace[];
-  /** What each open transaction has in its log for this store. */
-  private readonly undos = new Map<Transaction, Undo[]>();
+  readonly changes = new ChangeLog<LargeObjectStore>(this);
+  /** The objects whose access time has changed since the journal last stored them. */
+  readonly accessed = new Set<number>();
   /** For each object, the transactions that have yet to commit or undo a change to its count. */
   private readonly recounting = new Map<number, Set<object>>();
 
@@ -118,7 +114,7 @@ export class LargeObjectStore implements Attachment {
       data: source ? this.freeze(source.id) : new Chunks(),
       epoch: source ? {} : this.epoch,
     });
-    this.log(session, (store) => store.objects.delete(id));
+    this.changes.add(session.transaction, { id }, (store) => store.objects.delete(id));
     this.locks.take(id, { ...WHOLE, holder: session.transaction, exclusive: true });
     return handleOf(id);
   }
@@ -131,7 +127,7 @@ export class LargeObjectStore implements Attachment {
   ): void {
     const old = this.get(id);
     const before = Object.fromEntries(Object.keys(changes).map((key) => [key, old[key as keyof Status]]));
-    this.log(session, (store) => store.patch(id, before));
+    this.changes.add(session.transaction, { id }, (store) => store.patch(id, before));
     this.patch(id, changes);
   }
 
@@ -151,7 +147,9 @@ export class LargeObjectStore implements Attachment {
 
   /** Notes a read, which is no part of any transaction. */
   touch(id: number): void {
-    if (this.get(id).characteristics.keepAccessTime) this.patch(id, { accessed: this.now });
+    if (!this.get(id).characteristics.keepAccessTime) return;
+    this.patch(id, { accessed: this.now });
+    if (this.engine.journal) this.accessed.add(id);
   }
 
   /** The caller holds the lock. */
@@ -163,7 +161,7 @@ export class LargeObjectStore implements Attachment {
     // The undo must not hold on to the caller's bytes.
     const { length } = bytes;
     const end = offset + length;
-    this.log(session, (store) => {
+    this.changes.add(session.transaction, { id, written: { start: offset, end } }, (store) => {
       if (!store.objects.has(id)) return;
       const undone = store.writable(id);
       // With range locks, someone else may have written further on since.
@@ -180,7 +178,9 @@ export class LargeObjectStore implements Attachment {
   resize(session: Connection, id: number, size: number): void {
     const { modified } = this.get(id);
     const data = this.freeze(id);
-    this.log(session, (store) => store.patch(id, { data, modified, epoch: {} }));
+    this.changes.add(session.transaction, { id, size }, (store) =>
+      store.patch(id, { data, modified, epoch: {} }),
+    );
     this.writable(id).resize(size);
     this.patch(id, { modified: this.now });
   }
@@ -195,7 +195,7 @@ export class LargeObjectStore implements Attachment {
       const count = (store.objects.get(id)?.references ?? change) - change;
       store.patch(id, { references: count, transientFor, statusChanged });
     };
-    this.log(session, undo, deferred);
+    this.changes.add(transaction, { id }, undo, deferred);
     this.patch(id, { references: references + change, transientFor: undefined, statusChanged: this.now });
 
     const pending = this.recounting.get(id) ?? new Set<object>();
@@ -217,7 +217,12 @@ export class LargeObjectStore implements Attachment {
       const object = store.find(handle);
       if (object) store.patch(object.id, { temporaryReferences: object.temporaryReferences + amount });
     };
-    this.log(session, (store) => add(store, -change), deferred);
+    this.changes.add(
+      session.transaction,
+      { id: idIn(handle) ?? 0 },
+      (store) => add(store, -change),
+      deferred,
+    );
     add(this, change);
   }
 
@@ -225,7 +230,7 @@ export class LargeObjectStore implements Attachment {
   delete(session: Connection, id: number): void {
     const object = this.get(id);
     this.locks.take(id, { ...WHOLE, holder: session.transaction, exclusive: true });
-    this.log(session, (store) => store.objects.set(id, object));
+    this.changes.add(session.transaction, { id }, (store) => store.objects.set(id, object));
     this.objects.delete(id);
   }
 
@@ -269,13 +274,17 @@ export class LargeObjectStore implements Attachment {
     this.epoch = {};
   }
 
-  /** The objects that would be left if every open transaction failed and every session ended. */
-  lasting(): LastingObject[] {
+  /**
+   * The objects that would be left if every session ended, and every open transaction but `committing` failed.
+   *
+   * @param ids - The ones to look at, if not all.
+   */
+  lasting(committing?: Transaction, ids?: Iterable<number>): LastingObject[] {
     const copy = new LargeObjectStore(this.engine);
-    copy.objects = this.objects.clone();
-    for (const undos of this.undos.values()) for (const undo of undos.toReversed()) undo(copy);
-    return copy.objects
-      .valuesArray()
+    const undos = this.changes.undosExcept(committing);
+    copy.objects = undos.length > 0 ? this.objects.clone() : this.objects;
+    for (const undo of undos) undo(copy);
+    return (ids ? [...ids].flatMap((id) => copy.objects.get(id) ?? []) : copy.objects.valuesArray())
       .map((object) => ({ ...object, references: object.references - object.temporaryReferences }))
       .filter(({ references }) => references > 0);
   }
@@ -292,20 +301,6 @@ export class LargeObjectStore implements Attachment {
       const status = { references, temporaryReferences, transientFor: undefined };
       this.objects.set(object.id, { ...object, ...status, epoch: this.epoch });
     }
-  }
-
-  private log({ transaction }: Connection, undo: Undo, deferred?: Deferred): void {
-    const undos = this.undos.get(transaction) ?? [];
-    if (!this.undos.has(transaction)) {
-      this.undos.set(transaction, undos);
-      transaction.hold({ release: () => this.undos.delete(transaction) });
-    }
-    undos.push(undo);
-    transaction.onUndo((reason) => {
-      undos.pop();
-      if (deferred && reason === 'rollback') deferred.push(() => undo(this));
-      else undo(this);
-    });
   }
 
   private patch(id: number, changes: Partial<LargeObject>): void {

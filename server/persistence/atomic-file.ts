@@ -1,90 +1,69 @@
 import {
   closeSync,
   fchmodSync,
-  fstatSync,
+  fchownSync,
   fsyncSync,
+  lstatSync,
   openSync,
+  readlinkSync,
+  realpathSync,
   renameSync,
   rmSync,
-  writeFileSync,
+  statSync,
 } from 'node:fs';
-import { dirname } from 'node:path';
-import { blocksOf, readAt } from './file-format';
+import { basename, dirname, join, resolve } from 'node:path';
+import { withFile } from './file-access';
+
+const OWNER_ONLY = 0o600;
+const MOST_LINKS = 40;
+
+/** The file that a path leads to through symbolic links, whether or not it exists yet. */
+export function followLinks(path: string, depth = 0): string {
+  const real = join(realpathSync(dirname(path)), basename(path));
+  if (!lstatSync(real, { throwIfNoEntry: false })?.isSymbolicLink()) return real;
+  if (depth === MOST_LINKS) throw new Error(`the symbolic links at ${path} form a loop`);
+  return followLinks(resolve(dirname(real), readlinkSync(real)), depth + 1);
+}
 
 /** Where a file's next version is written. Only the holder of the lock writes there, so one name is enough. */
 export function draftOf(path: string): string {
   return `${path}.saving`;
 }
 
-/** Runs an action on a file that is open for reading, or on `undefined` if there is no such file. */
-export function withFile<T>(path: string, action: (file: number | undefined) => T): T {
-  let file: number | undefined;
-  try {
-    file = openSync(path, 'r');
-  } catch (error) {
-    if ((error as NodeJS.ErrnoException).code !== 'ENOENT') throw error;
-  }
-  try {
-    return action(file);
-  } finally {
-    if (file !== undefined) closeSync(file);
-  }
-}
-
+/** Makes a rename last through a power cut. The rename has happened by then, so a failure here changes nothing. */
 function syncFolder(path: string): void {
-  // Windows cannot open a folder.
-  if (process.platform === 'win32') return;
-  withFile(path, (folder) => {
-    try {
-      if (folder !== undefined) fsyncSync(folder);
-    } catch (error) {
-      // Nor can every file system sync one.
-      if (!['EINVAL', 'ENOTSUP'].includes((error as NodeJS.ErrnoException).code ?? '')) throw error;
-    }
-  });
-}
-
-/** Writes the draft, and says whether it did. Nothing is written for as long as the blocks match the old file. */
-function writeDraft(
-  path: string,
-  old: number | undefined,
-  fill: (write: (block: Buffer) => void) => void,
-): boolean {
-  let draft: number | undefined;
-  let matched = 0;
-  const begin = (): number => {
-    draft = openSync(draftOf(path), 'wx');
-    if (old === undefined) return draft;
-    fchmodSync(draft, fstatSync(old).mode & 0o777);
-    for (const block of blocksOf(old, 0, matched)) writeFileSync(draft, block);
-    return draft;
-  };
   try {
-    fill((block) => {
-      if (draft === undefined && old !== undefined && readAt(old, matched, block.length).equals(block))
-        matched += block.length;
-      else writeFileSync(draft ?? begin(), block);
-    });
-    if (draft === undefined && old !== undefined && fstatSync(old).size === matched) return false;
-    fsyncSync(draft ?? begin());
-    return true;
-  } finally {
-    if (draft !== undefined) closeSync(draft);
+    withFile(path, (folder) => folder !== undefined && fsyncSync(folder));
+  } catch {
+    // Windows and some file systems cannot sync a folder.
   }
 }
 
-/** Gives a file new contents, unless they are the same. Whenever this stops, the file is whole: old or new. */
-export function replaceFile(path: string, fill: (write: (block: Buffer) => void) => void): void {
+function copyAccess(path: string, draft: number): void {
+  const old = statSync(path, { throwIfNoEntry: false });
+  if (!old) return;
   try {
-    if (!withFile(path, (old) => writeDraft(path, old, fill))) return;
+    fchownSync(draft, old.uid, old.gid);
+  } catch {
+    // Only root may give a file away.
+  }
+  fchmodSync(draft, old.mode & 0o777);
+}
+
+/** Gives a file new contents. Whenever this stops, the file is whole: old or new. A new one is its owner's alone. */
+export function replaceFile<T>(path: string, write: (draft: number) => T): T {
+  const draft = openSync(draftOf(path), 'wx', OWNER_ONLY);
+  try {
+    copyAccess(path, draft);
+    const result = write(draft);
+    fsyncSync(draft);
     renameSync(draftOf(path), path);
+    syncFolder(dirname(path));
+    return result;
   } catch (error) {
-    try {
-      rmSync(draftOf(path), { force: true });
-    } catch {
-      // The first error is the one to report.
-    }
+    rmSync(draftOf(path), { force: true });
     throw error;
+  } finally {
+    closeSync(draft);
   }
-  syncFolder(dirname(path));
 }

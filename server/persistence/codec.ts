@@ -1,4 +1,5 @@
 import type { SqlType } from '../types/sql-type';
+import type { Formats } from '../values/locale';
 import { damaged, unknown, Unreadable } from './refusal';
 
 export type Json = null | boolean | number | string | readonly Json[] | JsonObject;
@@ -18,6 +19,8 @@ export interface Output {
 /** What the records that have been read so far leave for those to come. */
 export interface Input {
   readonly types: SqlType[];
+  /** Gives the formats for a definition that was stored without its own. */
+  assumeFormats(): Formats;
 }
 
 /** How one kind of thing is stored. `decode` takes nothing on trust. */
@@ -161,10 +164,11 @@ export function shape<T>(fields: Fields<T>): Codec<T, JsonObject> {
     field === NOT_STORED ? [] : [{ property: property as keyof T, name: field[0], codec: field[1] }],
   );
   return {
-    encode: (value, output) =>
-      Object.fromEntries(
-        stored.map(({ property, name, codec }) => [name, codec.encode(value[property], output)]),
-      ),
+    encode(value, output) {
+      const object: Record<string, Json | undefined> = {};
+      for (const { property, name, codec } of stored) object[name] = codec.encode(value[property], output);
+      return object;
+    },
     decode(json, input) {
       const object = objectIn(json);
       const extra = Object.keys(object).find((key) => !stored.some(({ name }) => name === key));

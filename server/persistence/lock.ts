@@ -1,12 +1,15 @@
 import { randomBytes } from 'node:crypto';
 import { closeSync, openSync, readdirSync, rmSync, statSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { performance } from 'node:perf_hooks';
 import { hasEnded, isAncestor, thisRunner, type Runner } from './processes';
 import { DataDirectoryError } from './refusal';
 
-/** How to wait for a folder that is in use. */
-export interface Patience {
+/** The name of the store in a data directory. */
+export const STORE_NAME = 'datablade.store';
+
+/** How to wait for a store that is in use. */
+export interface WaitPolicy {
   readonly waitMs: number;
   /** Is told, once, who is being waited for. */
   readonly onWait?: (holder: string) => void;
@@ -19,15 +22,22 @@ interface Claim extends Runner {
 }
 
 /** All that a claim says is in its name, so there is no moment at which it is half written. */
-const CLAIM = /^lock\.([1-9]\d{0,8})\.(\d+)\.(\w+)\.(\w+)\.(\d+)\.\w+$/;
+const CLAIM = /^([1-9]\d{0,8})\.(\d+)\.(\w+)\.(\w+)\.(\d+)\.\w+$/;
 const POLL_MS = 20;
 const NOTICE_MS = 250;
 /** A holder that started this process is most likely waiting for it to end. */
 const ANCESTOR_WAIT_MS = 5000;
 
-function claimsIn(path: string): Claim[] {
+/** What the name of a claim on a store starts with. A link can lead to a store of any name. */
+function prefixFor(store: string): string {
+  return basename(store) === STORE_NAME ? 'lock.' : `${basename(store)}.lock.`;
+}
+
+function claimsOn(store: string): Claim[] {
+  const [path, prefix] = [dirname(store), prefixFor(store)];
   return readdirSync(path).flatMap((name) => {
-    const [, pid, thread, birth, machine, folder] = CLAIM.exec(name) ?? [];
+    const parts = name.startsWith(prefix) ? CLAIM.exec(name.slice(prefix.length)) : null;
+    const [, pid, thread, birth, machine, folder] = parts ?? [];
     return pid
       ? [{ file: join(path, name), pid: Number(pid), thread: Number(thread), birth, machine, folder }]
       : [];
@@ -35,8 +45,8 @@ function claimsIn(path: string): Claim[] {
 }
 
 /** The claim of someone else who may be running. Those of the dead are removed. */
-function rivalOf(own: Claim, path: string): Claim | undefined {
-  return claimsIn(path).find((claim) => {
+function rivalOf(own: Claim, store: string): Claim | undefined {
+  return claimsOn(store).find((claim) => {
     if (claim.file === own.file) return false;
     const isStale = claim.folder !== own.folder || (claim.machine === own.machine && hasEnded(claim));
     if (isStale) rmSync(claim.file, { force: true });
@@ -63,11 +73,12 @@ function describe(rival: Claim, own: Claim): { holder: string; advice: string; w
 }
 
 /**
- * Takes a folder for one server alone, and gives what releases it. A contender makes a file with a name of its
+ * Takes a store for one server alone, and gives what releases it. A contender makes a file with a name of its
  * own, and then looks for others. Of two that overlap, at least one sees the other and steps back. No name is ever
  * used twice, so removing a dead contender's file cannot harm a live one.
  */
-export function lockFolder(path: string, { waitMs, onWait }: Patience): () => void {
+export function lockStore(store: string, { waitMs, onWait }: WaitPolicy): () => void {
+  const path = dirname(store);
   const runner = thisRunner();
   const folder = statSync(path, { bigint: true }).ino.toString();
   const parts = [
@@ -78,14 +89,14 @@ export function lockFolder(path: string, { waitMs, onWait }: Patience): () => vo
     folder,
     randomBytes(6).toString('hex'),
   ];
-  const own = { ...runner, folder, file: join(path, `lock.${parts.join('.')}`) };
+  const own = { ...runner, folder, file: join(path, prefixFor(store) + parts.join('.')) };
   const release = (): void => rmSync(own.file, { force: true });
   const start = performance.now();
   for (let notify = onWait; ;) {
-    let rival = rivalOf(own, path);
+    let rival = rivalOf(own, store);
     if (!rival) {
       closeSync(openSync(own.file, 'wx'));
-      rival = rivalOf(own, path);
+      rival = rivalOf(own, store);
       if (!rival) return release;
       release();
     }
@@ -97,7 +108,7 @@ export function lockFolder(path: string, { waitMs, onWait }: Patience): () => vo
       notify?.(holder);
       notify = undefined;
     }
-    // By chance, so that two who both stepped back do not meet again.
+    // Random backoff, so that two waiting processes do not retry in step.
     Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, POLL_MS * (0.5 + Math.random()));
   }
 }

@@ -35,7 +35,7 @@ import {
   type OfKind,
 } from './codec';
 import { specification } from './large-objects';
-import { expression, source, statementIn, type Source } from './source';
+import { expression, source, sourceOf, statementIn, type Source } from './source';
 import { rowType, sqlType } from './types';
 import { date } from './values';
 
@@ -126,7 +126,7 @@ const trigger = shape<Trigger>({
     'source',
     via(
       source,
-      ({ written }: Trigger['definition']) => written,
+      (definition: Trigger['definition']) => sourceOf(definition),
       (stored) => statementIn(stored, 'create-trigger'),
     ),
   ],
@@ -166,7 +166,12 @@ const viewSource = shape<PlacedSource>({
 });
 
 const view = via(
-  shape<Omit<View, 'query' | 'written' | 'sources'> & { written: Source; sources: readonly PlacedSource[] }>({
+  shape<
+    Omit<View, 'query' | 'written' | 'formats' | 'sources'> & {
+      written: Source;
+      sources: readonly PlacedSource[];
+    }
+  >({
     kind: ['kind', oneOf('view')],
     ...RELATION,
     columns: ['columns', list(column)],
@@ -176,14 +181,16 @@ const view = via(
   }),
   (each: View) => ({
     ...each,
+    written: sourceOf(each),
     sources: [...each.sources].map(([at, read]) => ({ ...read, at: at - each.written.start })),
   }),
   (stored): View => {
-    const { query, written } = statementIn(stored.written, 'create-view');
+    const { query, written, formats } = statementIn(stored.written, 'create-view');
     return {
       ...stored,
       query,
       written,
+      formats,
       sources: new Map(stored.sources.map(({ at, ...read }) => [at, read])),
     };
   },

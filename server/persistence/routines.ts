@@ -14,7 +14,7 @@ import {
   type Codec,
 } from './codec';
 import { damaged } from './refusal';
-import { expression, source, statementIn, type Source } from './source';
+import { expression, source, sourceOf, statementIn, type Source } from './source';
 import { sqlType, typeThat } from './types';
 
 const parameter = shape<Parameter>({
@@ -65,13 +65,14 @@ const spl = shape<{ language: 'spl'; written: Source }>({
 const body: Codec<Routine['body']> = {
   encode(each, output) {
     if (each.language === 'builtin') throw new Error("A built-in routine is in no database's catalog.");
-    return each.language === 'c' ? external.encode(each, output) : spl.encode(each, output);
+    if (each.language === 'c') return external.encode(each, output);
+    return spl.encode({ language: 'spl', written: sourceOf(each) }, output);
   },
   decode(json, input) {
     if (language.decode(objectIn(json).language, input) === 'c') return external.decode(json, input);
     const node = statementIn(spl.decode(json, input).written, 'create-routine');
     if (node.body.language !== 'spl') throw damaged('the source of an SPL routine is not SPL');
-    return { ...node.body, referencing: node.referencing };
+    return { ...node.body, referencing: node.referencing, formats: node.formats };
   },
 };
 

@@ -20,8 +20,12 @@ export const rows = shape<{ rows: unknown }>({ rows: ['rows', json] });
 export const piece = shape<{ data: string }>({ data: ['data', text] });
 const pieces = shape<{ number: number }>({ number: ['pieces', count] });
 
-function rowCodec({ columns }: Table): ReturnType<typeof tupleCodec> {
-  return tupleCodec([...columns.map(({ type }) => type), INTEGER]);
+const rowCodecs = new WeakMap<Table, ReturnType<typeof tupleCodec>>();
+
+function rowCodec(table: Table): ReturnType<typeof tupleCodec> {
+  let codec = rowCodecs.get(table);
+  if (!codec) rowCodecs.set(table, (codec = tupleCodec([...table.columns.map(({ type }) => type), INTEGER])));
+  return codec;
 }
 
 export function writeRows(table: Table, all: Iterable<Row>, output: Output): void {
@@ -82,6 +86,10 @@ export class RowReader implements LongReader {
     }
     if (this.taken !== this.waiting.length) throw damaged('the pieces do not match the rows');
     this.taken = this.waiting.length = 0;
+  }
+
+  removeRows(rowids: readonly number[]): void {
+    for (const rowid of rowids) if (this.heap.get(rowid)) this.heap.set(rowid, undefined);
   }
 
   text(stored: unknown): string {

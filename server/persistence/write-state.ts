@@ -1,74 +1,79 @@
 import { BladeStates } from '../blade-states';
 import type { Database } from '../catalog/database';
+import type { Relation, Table } from '../catalog/relations';
 import { systemTables } from '../catalog/system-tables';
 import type { Engine } from '../engine';
-import { LargeObjectStore } from '../large-objects/store';
-import type { Output } from './codec';
-import { codecOf, type RecordKind, type RecordOf } from './records';
+import { LargeObjectStore, type LastingObject } from '../large-objects/store';
+import { CATALOG_PARTS } from './catalog-parts';
+import type { RecordWriter } from './record-writer';
 import { writeRows } from './rows';
+import { countersOf } from './stored-index';
 
-type Put = <Kind extends RecordKind>(kind: Kind, record: RecordOf<Kind>) => void;
-
-/** What a database has, besides its methods and what its own record holds. */
-type Part = Exclude<
-  {
-    [Key in keyof Database]: Database[Key] extends (...args: never[]) => unknown ? never : Key;
-  }[keyof Database],
-  keyof RecordOf<'database'> | 'isTemporary'
->;
-
-/** A new part of a database does not compile until it is here. */
-const PARTS: Readonly<Record<Part, (database: Database, put: Put) => void>> = {
-  types: ({ types }, put) => types.committed().forEach((type) => put('type', type)),
-  casts: ({ casts }, put) => casts.committed().forEach((cast) => put('cast', cast)),
-  routines: ({ routines }, put) =>
-    [...routines.committed().values()].flat().forEach((routine) => put('routine', routine)),
-  aggregates: ({ aggregates }, put) => aggregates.committed().forEach((each) => put('aggregate', each)),
-  accessMethods: ({ accessMethods }, put) =>
-    accessMethods.committed().forEach((each) => put('access-method', each)),
-  operatorClasses: ({ operatorClasses }, put) =>
-    operatorClasses.committed().forEach((each) => put('operator-class', each)),
-  relations: ({ relations }, put) => relations.committed().forEach((relation) => put('relation', relation)),
-  roles: ({ roles }, put) => roles.committed().forEach((name) => put('role', { name })),
-  privileges: ({ privileges }, put) =>
-    privileges.committed().forEach((grants, on) => put('privileges', { on, grants })),
-  blades: ({ blades }, put) => blades.committed().forEach((sql, name) => put('blade', { name, sql })),
-  sequences(database, put) {
-    const values = database.committedSequences();
-    for (const { id } of database.relations.committed().values()) {
-      const next = values.get(id);
-      if (next !== undefined) put('sequence-value', { id, next });
-    }
-  },
-};
-
-function writeData(database: Database, put: Put, output: Output): void {
-  const stores = database.committedStores();
-  for (const table of [...systemTables(database), ...database.relations.committed().values()]) {
-    const store = stores.get(table.id);
-    // Reading a table gives it an empty store, which is no change.
-    if (table.kind !== 'table' || !store || (store.heap.last === 0 && store.serials.size === 0)) continue;
-    const serials = [...store.serials].map(([id, next]) => ({ id, next }));
-    put('table-data', { table: table.id, lastRowid: store.heap.last, serials });
-    writeRows(table, store.committedRows(), output);
+/** Writes the server's own record and the blades' states, where the store lacks them as they are. */
+export function writeServer(writer: RecordWriter, engine: Engine): void {
+  const { stored, put } = writer;
+  const { spaces, lastId } = LargeObjectStore.of(engine);
+  if (stored.server?.lastLargeObject !== lastId || stored.server.sbspaces !== spaces) {
+    const server = { sbspaces: spaces, lastLargeObject: lastId };
+    put('server', server);
+    writer.onSuccess(() => (stored.server = server));
+  }
+  for (const state of BladeStates.of(engine).committed(writer.committing)) {
+    const { name, value } = state;
+    const known = stored.bladeStates.get(name);
+    if (known && known.value === value) continue;
+    const json = state.json();
+    if (json !== known?.json) put('blade-state', { name, json });
+    writer.onSuccess(() => stored.bladeStates.set(name, { value, json }));
   }
 }
 
-/** Gives the records of all that a server has committed. The same state always gives the same records. */
-export function writeState(engine: Engine, add: Output['add']): void {
-  const output: Output = { add, types: new Map() };
-  const put: Put = (kind, record) => add(kind, codecOf(kind).encode(record, output));
+export function writeSequenceValue(writer: RecordWriter, database: Database, id: number): void {
+  const next = database.committedSequence(id, writer.committing);
+  if (next !== undefined) writer.put('sequence-value', { id, next });
+}
+
+export function writeTableData(writer: RecordWriter, database: Database, table: Table): void {
+  const store = database.committedStore(table.id, writer.committing);
+  // Reading a table gives it an empty store, which is no change.
+  if (!store || (store.heap.last === 0 && store.serials.size === 0)) return;
+  const counters = countersOf(store);
+  writer.put('table-data', counters);
+  writeRows(table, store.committedRows(writer.committing).rows(), writer.output);
+  writer.onSuccess(() => writer.stored.counters.set(store, counters));
+}
+
+/** The catalog's own tables, some of which users may write, and the committed relations. */
+export function storedRelations(database: Database, writer: RecordWriter): Relation[] {
+  return [...systemTables(database), ...database.relations.committed(writer.committing).values()];
+}
+
+export function writeDatabase(writer: RecordWriter, database: Database): void {
+  const { stored, put, committing } = writer;
+  put('database', database);
+  for (const part of CATALOG_PARTS)
+    for (const [key, entry] of part.registry(database).committed(committing)) part.write(put, entry, key);
+  const relations = storedRelations(database, writer);
+  for (const { kind, id } of relations) if (kind === 'sequence') writeSequenceValue(writer, database, id);
+  for (const relation of relations) if (relation.kind === 'table') writeTableData(writer, database, relation);
+  writer.onSuccess(() => {
+    stored.names.set(database, database.name);
+    stored.ids.set(database, { ...database.ids });
+    database.advancedSequences.clear();
+  });
+}
+
+export function writeLargeObject(writer: RecordWriter, object: LastingObject): void {
+  writer.put('large-object', object);
+  for (const [offset, bytes] of object.data.runs()) writer.put('extent', { offset, bytes });
+  writer.onSuccess(() => writer.stored.largeObjects.add(object.id));
+}
+
+/** Writes an image of all that a server has committed. The same state always gives the same records. */
+export function writeState(writer: RecordWriter, engine: Engine): void {
   const objects = LargeObjectStore.of(engine);
-  put('server', { sbspaces: objects.spaces, lastLargeObject: objects.lastId });
-  for (const [name, value] of BladeStates.of(engine).committed())
-    put('blade-state', { name, json: JSON.stringify(value ?? null) });
-  for (const database of engine.databases.values()) {
-    put('database', database);
-    for (const write of Object.values(PARTS)) write(database, put);
-    writeData(database, put, output);
-  }
-  for (const object of objects.lasting()) {
-    put('large-object', object);
-    for (const [offset, bytes] of object.data.runs()) put('extent', { offset, bytes });
-  }
+  writeServer(writer, engine);
+  for (const database of engine.databases.values()) writeDatabase(writer, database);
+  for (const object of objects.lasting(writer.committing)) writeLargeObject(writer, object);
+  writer.onSuccess(() => objects.accessed.clear());
 }

@@ -170,7 +170,7 @@ export class BladeManager {
       if (isCatchable(error)) return false;
       throw error;
     } finally {
-      transaction.undoTo(mark, 'failure');
+      transaction.undoTo(mark, 'everything');
     }
   }
 

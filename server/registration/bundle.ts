@@ -36,7 +36,7 @@ export function withBundle<Node extends Plannable, T>(
       // A routine's statement has had its own chance.
       if (!(error instanceof SqlError) || error.routines.length > 0 || met.includes(error.text)) throw error;
       met.push(error.text);
-      transaction.undoTo(mark, 'failure');
+      transaction.undoTo(mark, 'everything');
       const mended = bundle.mend(connection, database, next, error);
       if (!mended) throw error;
       next = mended as Node;

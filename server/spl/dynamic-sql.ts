@@ -16,7 +16,8 @@ function prepare(text: Expression, frame: Frame): PreparedStatement {
   const sources = [...connection.statementsOf(sql)];
   if (sources.length > 1) throw sqlError(-26058);
   const source = sources.at(0) ?? connection.parse(sql);
-  return connection.prepareParsed(source, { ...options, positioned: true });
+  // The text was put together while the routine ran, so its dates are the session's.
+  return connection.prepareParsed(source, { ...options, formats: undefined, positioned: true });
 }
 
 function cursorNamed(name: string, { activation }: Frame): Cursor {

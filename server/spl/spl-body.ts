@@ -28,6 +28,7 @@ function* run(source: Source, args: Value[], { routine, database, execution }: R
     database,
     owner: routine.owner,
     unrestricted: routine.dba,
+    formats: source.formats,
   });
   const activation = new Activation(routine, runner, firing?.event);
   const frame = new Frame(activation);

@@ -2,6 +2,7 @@ import type { Binder } from '../binder/binder';
 import { refuseMissingDatabase } from '../binder/relations';
 import type { Database } from '../catalog/database';
 import { controls } from '../catalog/privileges';
+import type { Connection } from '../connection';
 import { sqlError } from '../errors/sql-errors';
 import { lazy } from '../lazy';
 import type { DatabaseStatement } from '../syntax/ast/statements';
@@ -14,6 +15,18 @@ function requireUnused({ connection, authority }: Binder, database: Database): v
   if (connection.database === database) throw sqlError(-359);
   if ([...connection.engine.connections].some((other) => other.database === database))
     throw sqlError(-425, { isam: -107 });
+}
+
+/** Renames a database, or with `undefined` drops it. That is undone if the statement cannot commit. */
+function setName({ engine, transaction }: Connection, database: Database, name: string | undefined): void {
+  const list = (as: string | undefined): void => {
+    engine.databases.delete(database.name);
+    if (as !== undefined) engine.databases.set((database.name = as), database);
+    engine.schema.version++;
+  };
+  const before = database.name;
+  transaction.onUndo(() => list(before));
+  list(name);
 }
 
 /** These stand outside transactions: none may be open, and no rollback undoes them. */
@@ -35,17 +48,13 @@ export function runDatabaseStatement(binder: Binder, node: DatabaseStatement): v
       if (node.ifExists && !engine.findDatabase(node.name, node.server)) return;
       requireUnused(binder, engine.database(node.name, node.server));
       stored().destroyDatabaseValues(connection, engine.database(node.name));
-      engine.databases.delete(node.name);
-      engine.schema.version++;
-      return;
+      return setName(connection, engine.database(node.name), undefined);
     case 'rename-database': {
       const database = engine.database(node.name);
       requireUnused(binder, database);
       if (database.tables().some(virtual().hasVirtualParts)) throw sqlError(-9874);
       if (engine.findDatabase(node.to)) throw sqlError(-330, { isam: -100 });
-      engine.databases.delete(node.name);
-      engine.databases.set((database.name = node.to), database);
-      engine.schema.version++;
+      setName(connection, database, node.to);
     }
   }
 }

@@ -258,7 +258,7 @@ export class Execution {
     } catch {
       // The first error is the one to report.
     }
-    this.connection.transaction.undoTo(this.mark, 'failure');
+    this.connection.transaction.undoTo(this.mark, 'everything');
   }
 
   /** Makes an error point into this statement. The outermost statement has the last word. */

@@ -11,6 +11,7 @@ import type { TableStore } from '../storage/table-store';
 import type { ParsedStatement } from '../syntax/ast/statements';
 import type { SqlType } from '../types/sql-type';
 import { typeName } from '../types/type-name';
+import type { Formats } from '../values/locale';
 import type { Value } from '../values/value';
 import { Execution } from './execution';
 import type { Fetch, Plan, Plannable } from './plan';
@@ -27,6 +28,8 @@ export interface PrepareOptions {
   /** The owner of the routine or trigger that holds the statement, whose privileges it has too. */
   readonly owner?: string;
   readonly unrestricted?: boolean;
+  /** Those that the routine or trigger was created under, for its literals. */
+  readonly formats?: Formats;
   readonly results?: ResultMode;
   /** Whether WHERE CURRENT OF may refer to this query. */
   readonly positioned?: boolean;

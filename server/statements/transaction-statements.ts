@@ -86,7 +86,7 @@ export function rollBackToSavepoint(execution: Execution, name: string | undefin
   if (!savepoint) throw sqlError(-26076, name ?? '');
   const { mark } = savepoint;
   savepoints.dropAfter(savepoint);
-  transaction.undoTo(mark, 'rollback');
+  transaction.undoTo(mark, 'logged');
   for (let running: Execution | undefined = execution; running; running = running.parent)
     running.mark = Math.min(running.mark, mark);
 }

@@ -15,14 +15,29 @@ export class BeforeImages<Key, Value> {
   /** Is called before each change. `undefined` is for an entry that does not exist. */
   note(key: Key, value: Value | undefined, writer: Transaction): void {
     if (this.images.has(key)) return;
+    writer.changedCatalog = true;
     this.images.set(key, { writer, value });
     writer.hold({ release: () => this.images.delete(key) });
   }
 
-  /** A copy of the map, as it would be if every open transaction were rolled back. */
-  committed(current: ReadonlyMap<Key, Value>): Map<Key, Value> {
+  /** The entries that a transaction has changed and not put back, each with the value that it had before. */
+  changedBy(writer: Transaction, current: ReadonlyMap<Key, Value>): [key: Key, before: Value | undefined][] {
+    return [...this.images]
+      .filter(([key, image]) => image.writer === writer && image.value !== current.get(key))
+      .map(([key, { value }]) => [key, value]);
+  }
+
+  /** An entry, as it would be if every open transaction but `committing` were rolled back. */
+  committedEntry(key: Key, current: ReadonlyMap<Key, Value>, committing?: Transaction): Value | undefined {
+    const image = this.images.get(key);
+    return image && image.writer !== committing ? image.value : current.get(key);
+  }
+
+  /** The same for the whole map. */
+  committed(current: ReadonlyMap<Key, Value>, committing?: Transaction): Map<Key, Value> {
     const copy = new Map(current);
-    for (const [key, { value }] of this.images) {
+    for (const key of this.images.keys()) {
+      const value = this.committedEntry(key, current, committing);
       if (value === undefined) copy.delete(key);
       else copy.set(key, value);
     }

@@ -2,6 +2,7 @@ import type { Row } from '../values/value';
 import { Heap } from './heap';
 import { IndexTree, type KeyRules } from './index-tree';
 import { TableLocks } from './table-locks';
+import type { Transaction } from './transaction';
 
 /** A stored row holds its columns and then its rowid. */
 export function rowidOf(row: Row): number {
@@ -21,7 +22,8 @@ export class TableStore {
   private readonly trees = new Map<number, IndexTree>();
 
   constructor(
-    /** Whether ROLLBACK WORK undoes changes. A failed statement's are undone either way. */
+    readonly tableId: number,
+    /** Whether a rollback, or the failure of a statement, undoes changes. */
     public logged: boolean,
     readonly heap: Heap = new Heap(),
   ) {}
@@ -51,16 +53,24 @@ export class TableStore {
     }
   }
 
-  /** The rows, without what open transactions have done to them. */
-  committedRows(): Iterable<Row> {
-    const changes = this.locks.changedByOthers(undefined);
+  /** The rows, without what any open transaction but `committing` has done to them. */
+  committedRows(committing?: Transaction): Heap {
+    const changes = this.locks.changedByOthers(committing);
     const heap = changes.length > 0 ? this.heap.clone() : this.heap;
     for (const rows of changes) for (const [rowid, row] of rows.committed) heap.set(rowid, row);
-    return heap.rows();
+    return heap;
+  }
+
+  /** The same for one row. */
+  committedRow(rowid: number, committing: Transaction): Row | undefined {
+    const changes = this.locks.hasOtherWriters(committing)
+      ? this.locks.changedByOthers(committing).find(({ committed }) => committed.has(rowid))
+      : undefined;
+    return (changes?.committed ?? this.heap).get(rowid);
   }
 
   clone(): TableStore {
-    const copy = new TableStore(this.logged, this.heap.clone());
+    const copy = new TableStore(this.tableId, this.logged, this.heap.clone());
     copy.serials = new Map(this.serials);
     for (const [id, tree] of this.trees) copy.trees.set(id, tree.clone());
     return copy;

@@ -1,12 +1,13 @@
 import { MemoryPool } from '../memory/memory-pool';
 import type { Row } from '../values/value';
+import type { Journal } from './journal';
 import { LockedRows } from './locked-rows';
 import { Savepoints } from './savepoints';
 import type { TableStore } from './table-store';
 
-/** A `rollback` leaves the rows of unlogged tables alone. */
-type UndoReason = 'failure' | 'rollback';
-type Undo = (reason: UndoReason) => void;
+/** What to take back. `logged` leaves the rows of unlogged tables as they are. */
+type UndoScope = 'everything' | 'logged';
+type Undo = (scope: UndoScope) => void;
 
 /** One change, or a run of inserts with consecutive rowids, so that a bulk load needs no entry for each row. */
 interface Entry {
@@ -15,6 +16,13 @@ interface Entry {
   /** The row as it was. */
   readonly image: Row | undefined;
   count: number;
+}
+
+function append(entries: Entry[], target: Entry['target'], rowid: number, image: Row | undefined): void {
+  const last = entries.at(-1);
+  const continues = last?.target === target && !image && !last.image && rowid === last.rowid + last.count;
+  if (continues) last.count++;
+  else entries.push({ target, rowid, image, count: 1 });
 }
 
 export interface Lock {
@@ -30,6 +38,8 @@ export class Transaction {
   explicit = false;
   /** Whether it has changed anything, even if that has since been undone. */
   worked = false;
+  /** Whether it has changed a catalog, even if that has since been undone. */
+  changedCatalog = false;
   /** How many transactions have ended. */
   generation = 0;
   readonly memory = new MemoryPool('PER_TRANSACTION');
@@ -40,6 +50,9 @@ export class Transaction {
   private length = 0;
   /** The mark of the log's first entry. Marks from ended transactions lie below it. */
   private base = 0;
+  /** The changes to rows that have left the log without being undone. */
+  private readonly kept: Entry[] = [];
+  private readonly commitSteps: (() => void)[] = [];
   private readonly locks: Lock[] = [];
   /** Made when another connection first asks, and kept up to date until something is undone. */
   private changes: Map<TableStore, LockedRows> | undefined;
@@ -65,6 +78,11 @@ export class Transaction {
     this.record(undo, 0, undefined);
   }
 
+  /** Adds a last piece of work to the transaction, which is done only if it is about to commit. */
+  beforeCommit(step: () => void): void {
+    this.commitSteps.push(step);
+  }
+
   hold(lock: Lock): void {
     this.locks.push(lock);
   }
@@ -80,36 +98,73 @@ export class Transaction {
     return rows;
   }
 
-  undoTo(mark: number, reason: UndoReason): void {
+  /** The rowids that it has changed and not undone, in no set order and with repeats. */
+  changedRows(): Map<TableStore, number[]> {
+    const all = new Map<TableStore, number[]>();
+    for (const entries of [this.kept, this.log]) {
+      for (const { target, rowid, count } of entries) {
+        if (typeof target === 'function') continue;
+        let rowids = all.get(target);
+        if (!rowids) all.set(target, (rowids = []));
+        for (let i = 0; i < count; i++) rowids.push(rowid + i);
+      }
+    }
+    return all;
+  }
+
+  undoTo(mark: number, scope: UndoScope): void {
+    this.unwind(mark, (target, rowid, image) => {
+      if (typeof target === 'function') target(scope);
+      else if (target.logged || scope === 'everything') target.revert(rowid, image);
+      else append(this.kept, target, rowid, undefined);
+    });
+  }
+
+  /** Puts the changes since a mark beyond the reach of `undoTo`, as in a database without logging. */
+  keepSince(mark: number): void {
+    this.unwind(mark, (target, rowid) => {
+      if (typeof target !== 'function') append(this.kept, target, rowid, undefined);
+    });
+  }
+
+  /** If the journal throws, the transaction stays open. */
+  commit(journal: Journal | undefined): void {
+    for (const step of this.commitSteps) step();
+    journal?.commit(this);
+    this.end(this.mark);
+  }
+
+  rollback(scope: UndoScope, journal: Journal | undefined): void {
+    const { mark } = this;
+    this.undoTo(0, scope);
+    journal?.rolledBack(this);
+    this.end(mark);
+  }
+
+  /** Takes the changes since a mark out of the log, newest first. */
+  private unwind(
+    mark: number,
+    visit: (target: Entry['target'], rowid: number, image: Row | undefined) => void,
+  ): void {
     const length = Math.max(mark - this.base, 0);
     while (this.length > length) {
       const entry = this.log[this.log.length - 1];
-      const { target } = entry;
       if (--entry.count === 0) this.log.pop();
       this.length--;
       this.changes = undefined;
-      if (typeof target === 'function') target(reason);
-      else if (target.logged || reason === 'failure') target.revert(entry.rowid + entry.count, entry.image);
+      visit(entry.target, entry.rowid + entry.count, entry.image);
     }
     // A savepoint that a failed procedure set would point into whatever comes next.
     while ((this.savepoints.latest?.mark ?? mark) > mark) this.savepoints.dropLatest();
   }
 
-  commit(): void {
-    this.end(this.mark);
-  }
-
-  rollback(): void {
-    const { mark } = this;
-    this.undoTo(0, 'rollback');
-    this.end(mark);
-  }
-
   private end(nextBase: number): void {
     if (this.explicit) this.generation++;
-    this.explicit = this.worked = false;
-    this.base = nextBase;
     if (this.hasChanges) this.length = this.log.length = 0;
+    if (this.kept.length > 0) this.kept.length = 0;
+    if (this.commitSteps.length > 0) this.commitSteps.length = 0;
+    this.explicit = this.worked = this.changedCatalog = false;
+    this.base = nextBase;
     this.changes = undefined;
     while (this.savepoints.latest) this.savepoints.dropLatest();
     while (this.locks.length > 0) this.locks.pop()?.release(this);
@@ -117,10 +172,7 @@ export class Transaction {
   }
 
   private record(target: Entry['target'], rowid: number, image: Row | undefined): void {
-    const last = this.log.at(-1);
-    const continues = last?.target === target && !image && !last.image && rowid === last.rowid + last.count;
-    if (continues) last.count++;
-    else this.log.push({ target, rowid, image, count: 1 });
+    append(this.log, target, rowid, image);
     this.length++;
     this.worked = true;
   }

@@ -1,5 +1,6 @@
 import { NotEmulatedError } from '../errors/not-emulated-error';
 import { type CodeSet, type Encoding, findCodeSet, findEncoding } from './code-set';
+import type { SqlDate } from './sql-date';
 
 export type DatePart = 'month' | 'day' | 'year';
 
@@ -36,10 +37,18 @@ export interface Locale {
   /** DBTIME: the format that the ESQL/C functions use for a DATETIME when they are given none. */
   readonly timeFormat: string;
   readonly century: CenturyRule;
+  /** The day that `century` counts from, where that is not today. */
+  readonly centuryDay?: SqlDate;
   readonly money: MoneyFormat;
   /** DBFLTMASK: how many decimal places DB-Access shows of a floating number. Casts do not heed it. */
   readonly floatPlaces: number | undefined;
 }
+
+/**
+ * The settings that give text such as `'03/04/20'` its meaning. A stored definition keeps those that it was made
+ * under, so that it means the same in every later run.
+ */
+export type Formats = Required<Pick<Locale, 'date' | 'century' | 'centuryDay' | 'money'>>;
 
 type Environment = Readonly<Record<string, string | undefined>>;
 
@@ -64,7 +73,7 @@ function namedLocale<T>(
   return { language: match[1].toLowerCase(), codeSet };
 }
 
-function dateFormat(setting: string): DateFormat {
+export function dateFormat(setting: string): DateFormat {
   if (/[CJ][12]|E/i.test(setting) && /Y[24]/i.test(setting)) throw new NotEmulatedError('eras in DBDATE');
   const match = /^(M|D|Y[24])(M|D|Y[24])(M|D|Y[24])(.?)$/.exec(setting.toUpperCase());
   const order = match?.slice(1, 4).map((part) => DATE_PARTS[part[0]]);
@@ -81,7 +90,7 @@ function centuryRule(setting: string): CenturyRule {
   throw badSetting('DBCENTURY', setting, 'R, P, F or C');
 }
 
-function moneyFormat(setting: string): MoneyFormat {
+export function moneyFormat(setting: string): MoneyFormat {
   const match = /^([^\d.,]*)([.,])([^\d.,]*)$/.exec(setting);
   if (!match) throw badSetting('DBMONEY', setting, 'a point or comma, with a currency symbol on either side');
   return { front: match[1], point: match[2] === ',' ? ',' : '.', back: match[3] };

@@ -31,7 +31,7 @@ test.each([
   ['a foreign file', 'SQLite format 3\0', /is not a store of datablade-sdk/],
   ['half a store', GOOD.subarray(0, GOOD.length / 2), /is damaged: .*cut short/],
   ['a changed row', GOOD.toString().replace('north', 'North'), /is damaged: its checksum is wrong/],
-  ['a later format', 'datablade-sdk store\nformat 2\nanything', /newer release.*format 2.*Upgrade/],
+  ['a later format', 'datablade-sdk store\nformat 3\nanything', /newer release.*format 3.*Upgrade/],
   ['a later kind of record', signed(`${BODY}hologram {}\n`), /newer release.*no kind of record "hologram"/],
   [
     'a later field',

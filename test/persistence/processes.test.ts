@@ -1,13 +1,13 @@
 import { spawn, spawnSync, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
-import { copyFileSync, cpSync, existsSync, readdirSync, renameSync, watch, writeFileSync } from 'node:fs';
+import { cpSync, readdirSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
 import { createServer, defineBlade, type Session } from 'datablade-sdk';
 import { builtPackage } from '../built-package';
 import { datablade, file } from '../cli/datablade';
-import { describeObject, folderWith, newFolder, run, storeIn } from './support';
+import { copyOf, describeObject, folderWith, newFolder, run, storeIn } from './support';
 
 const KILLS = Number(process.env.DATABLADE_KILLS ?? 6);
 const testOnLinux = process.platform === 'linux' ? test : test.skip;
@@ -63,81 +63,89 @@ describe('the end of a process', () => {
     expect(numbers(folder)).toEqual([1, 2]);
   });
 
-  test('fails the process if it cannot save', () => {
+  test('fails the process if it cannot finish the store', () => {
     const folder = folderWith('CREATE TABLE t (n INT)');
-    const code = `require('fs').mkdirSync(${JSON.stringify(`${storeIn(folder)}.saving`)}); db.exec('DROP TABLE t')`;
+    const code = "db.exec('DROP TABLE t'); require('fs').fsyncSync = () => { throw new Error('EIO') }";
     const { status, stderr } = spawnSync(process.execPath, ['-e', program(folder, code)], {
       encoding: 'utf8',
     });
     expect([status, stderr]).toEqual([1, expect.stringContaining('datablade-sdk: Cannot save to')]);
   });
 
+  test.each(['SIGTERM', 'SIGINT', 'SIGHUP', 'SIGKILL'] as const)(
+    'by %s keeps every commit, with no handler for the signal',
+    async (signal) => {
+      const folder = folderWith('CREATE TABLE t (n INT)');
+      const code = `for (let n = 0; n < 20; n++) db.exec('INSERT INTO t VALUES (?)', [n]);
+        console.log(process.eventNames().filter((name) => /^SIG(?!WINCH)/.test(String(name))).length); process.stdin.resume()`;
+      const child = start('-e', program(folder, code));
+      expect(String((await once(child.stdout!, 'data'))[0])).toBe('0\n');
+      child.kill(signal);
+      await once(child, 'close');
+      expect(numbers(folder)).toEqual([...Array(20).keys()]);
+    },
+  );
+
   test(
-    'by a kill during saves leaves every saved transaction, and no part of any other',
+    'by a kill at any moment leaves every commit that returned, and no part of any other',
     async () => {
-      const folder = folderWith('CREATE TABLE t (n INT, half INT, b BLOB)');
-      // Nearly all its time goes into saves, half of them with a transaction open.
-      const code = `for (let n = db.value('SELECT COUNT(*) FROM t') / 2 + 1; ; n++) {
-        const b = db.createLargeObject(String(n).repeat(500));
-        db.exec('BEGIN WORK'); db.exec('INSERT INTO t VALUES (?, 1, ?)', [n, b]); server.save();
-        db.exec('INSERT INTO t VALUES (?, 2, ?)', [n, b]); db.exec('COMMIT WORK'); server.save();
-        require('fs').writeSync(1, n + ' ');
-      }`;
+      const folder =
+        folderWith(`CREATE TABLE t (n INT, half INT, b BLOB); CREATE TABLE latest (n INT, s TEXT);
+        INSERT INTO latest VALUES (0, NULL)`);
+      // Every seventh commit takes several frames, and most of those set off a compaction.
+      const code = `const other = server.connect();
+        other.exec('BEGIN WORK; INSERT INTO t VALUES (-1, 1, NULL); CREATE TABLE never (n INT)');
+        for (let n = db.value('SELECT n FROM latest') + 1; ; n++) {
+          const b = db.createLargeObject(String(n).repeat(50));
+          db.exec('BEGIN WORK'); db.exec('INSERT INTO t VALUES (?, 1, ?)', [n, b]);
+          db.exec('UPDATE latest SET n = ?, s = ?', [n, 'x'.repeat(n % 7 ? 1 : 1_500_000)]);
+          db.exec('INSERT INTO t VALUES (?, 2, ?)', [n, b]); db.exec('COMMIT WORK');
+          require('fs').writeSync(1, n + ' ');
+        }`;
       const blades = [defineBlade({ name: 'b', routines: [describeObject] })];
       for (let round = 0; round < KILLS; round++) {
         const child = start('-e', program(folder, code));
         let said = '';
         child.stdout!.on('data', (data) => (said += data));
         await once(child.stdout!, 'data');
-        await sleep((round * 7) % 23);
+        await sleep((round * 17) % 61);
         child.kill('SIGKILL');
         await once(child, 'close');
-        const saved = Number(said.trim().split(' ').at(-1));
+        const acknowledged = Number(said.trim().split(' ').at(-1));
         const check = (db: Session): void => {
-          const last = db.value<number>('SELECT MAX(n) FROM t');
-          expect([saved, saved + 1]).toContain(last);
+          const last = db.value<number>('SELECT n FROM latest');
+          expect([acknowledged, acknowledged + 1]).toContain(last);
+          const rows = db.rows<[number, number, Uint8Array]>('SELECT * FROM t');
+          expect(rows.map(([n, half, b]) => `${n} ${half} ${db.readLargeObjectText(b)}`)).toEqual(
+            Array.from({ length: last }, (_, i) => i + 1).flatMap((n) =>
+              [1, 2].map((half) => `${n} ${half} ${String(n).repeat(50)}`),
+            ),
+          );
           expect(db.value("SELECT COUNT(*) FROM t WHERE describe_lo(b) LIKE '2 %'")).toBe(2 * last);
-          const handle = db.value<Uint8Array>('SELECT b FROM t WHERE n = ? AND half = 2', [last]);
-          expect(db.readLargeObjectText(handle)).toBe(String(last).repeat(500));
+          expect(db.value("SELECT COUNT(*) FROM systables WHERE tabname = 'never'")).toBe(0);
         };
-        run(folder, check, { blades });
-        expect(readdirSync(folder)).toEqual(['datablade.store']);
+        // Every other round, the next writer meets the store just as the kill left it.
+        run(round % 2 ? folder : copyOf(folder), check, { blades });
       }
     },
     KILLS * 10_000,
   );
 
-  test(
-    'by a kill of the command while it writes the store leaves every run that finished',
-    async () => {
-      const folder = folderWith(`CREATE TABLE t (n SERIAL); CREATE TABLE twin (n SERIAL);
-        CREATE TABLE ballast AS SELECT RPAD(a.colname, 200) s FROM syscolumns a, systables b`);
-      const script = file(
-        'run.sql',
-        'BEGIN WORK; INSERT INTO t VALUES (0); INSERT INTO twin VALUES (0); COMMIT WORK',
-      );
-      const draft = `${storeIn(folder)}.saving`;
-      let [kept, inside] = [0, 0];
-      // A draft is left only by a kill that came between the first byte of a save and its end.
-      for (let round = 0; inside < KILLS; round++) {
-        expect(round).toBeLessThan(KILLS * 10);
-        const child = start(MAIN, 'sql', '--data', folder, 'test', script);
-        const watcher = watch(folder, (_, name) => {
-          if (!name?.endsWith('.saving')) return;
-          for (const end = performance.now() + Math.random() * 8; performance.now() < end;);
-          child.kill('SIGKILL');
-        });
-        const [status] = await once(child, 'close');
-        watcher.close();
-        if (existsSync(draft)) inside++;
-        const rows = numbers(folder);
-        expect(status === 0 ? [kept + 1] : [kept, kept + 1]).toContain(rows.length);
-        expect(run(folder, (db) => db.rows('SELECT n FROM twin').flat())).toEqual(rows);
-        expect(readdirSync(folder)).toEqual(['datablade.store']);
-        kept = rows.length;
-      }
+  test.each(['SIGINT', 'SIGKILL'] as const)(
+    'of the command by %s leaves every table that it reported as created',
+    async (signal) => {
+      const folder = folderWith('');
+      const statements = Array.from({ length: 20_000 }, (_, n) => `CREATE TABLE t${n} (n INT);`);
+      const child = start(MAIN, 'sql', '--data', folder, 'test', file('tables.sql', statements.join('\n')));
+      let said = '';
+      for (const stream of [child.stdout!, child.stderr!])
+        stream.on('data', (data) => (said += data).includes('Table created') && child.kill(signal));
+      await once(child, 'close');
+      const reported = said.split('Table created').length - 1;
+      const stored = run(folder, (db) => db.value('SELECT COUNT(*) FROM systables WHERE tabid > 99'));
+      expect(reported).toBeGreaterThan(0);
+      expect([reported, reported + 1]).toContain(stored);
     },
-    KILLS * 20_000,
   );
 });
 
@@ -255,9 +263,7 @@ describe('the command', () => {
     const typed = ['INSERT INTO t VALUES (1);\n', 'INSERT INTO t VALUES (2);\n'];
     const seen: unknown[] = [];
     const read = (): Uint8Array | undefined => {
-      const copy = newFolder();
-      copyFileSync(storeIn(folder), storeIn(copy));
-      seen.push(numbers(copy));
+      seen.push(numbers(copyOf(folder)));
       return typed.length > 0 ? Buffer.from(typed.shift()!) : undefined;
     };
     datablade(['sql', '--data', folder, 'test'], { interactive: true, read });

@@ -1,6 +1,5 @@
-import fs, { copyFileSync, existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import fs, { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { runInThisContext } from 'node:vm';
 import { createServer, defineBlade, udr, type Server, type ServerOptions, type Session } from 'datablade-sdk';
 import {
   MI_LO_RDWR,
@@ -17,7 +16,7 @@ import {
   type Pointer,
 } from 'datablade-sdk/mi';
 import { codeOf, failure } from '../support';
-import { describeObject, folderWith, newFolder, run, storeIn } from './support';
+import { copyOf, describeObject, folderWith, newFolder, run, storeIn } from './support';
 
 const scribble = udr('scribble', { params: ['blob', 'lvarchar'], returns: 'integer' }, (handle, text) => {
   const fd = mi_lo_open(null, handle, MI_LO_RDWR);
@@ -32,12 +31,8 @@ const OPTIONS: ServerOptions = {
 
 /** Looks at what a kill would leave at this moment. */
 function onDisk<T>(folder: string, look: (db: Session, server: Server) => T): T {
-  const copy = newFolder();
-  copyFileSync(storeIn(folder), storeIn(copy));
-  return run(copy, look, OPTIONS);
+  return run(copyOf(folder), look, OPTIONS);
 }
-
-const realProcess = runInThisContext('process') as NodeJS.Process;
 
 afterEach(() => jest.restoreAllMocks());
 
@@ -154,35 +149,6 @@ describe('when it saves', () => {
     });
   });
 
-  test('commits are saved now and then, and not one by one', () => {
-    const folder = folderWith('CREATE TABLE t (n INT)');
-    const rename = jest.spyOn(fs, 'renameSync');
-    run(folder, (db) => {
-      let commits = 0;
-      for (const end = Date.now() + 30_000; rename.mock.calls.length < 2 && Date.now() < end; commits++)
-        db.exec('INSERT INTO t VALUES (1)');
-      expect(commits).toBeGreaterThan(2);
-      expect(onDisk(folder, (copy) => copy.value('SELECT COUNT(*) FROM t'))).toBe(commits);
-    });
-  });
-
-  test('a commit whose save fails succeeds, with one warning', () => {
-    const warn = jest.spyOn(realProcess, 'emitWarning').mockImplementation(() => undefined);
-    const folder = folderWith('CREATE TABLE t (n INT)');
-    const commits = run(folder, (db) => {
-      const rename = jest.spyOn(fs, 'renameSync').mockImplementation(() => {
-        throw new Error('EROFS: read-only file system');
-      });
-      let count = 0;
-      for (const end = Date.now() + 30_000; rename.mock.calls.length < 2 && Date.now() < end; count++)
-        db.exec('INSERT INTO t VALUES (1)');
-      rename.mockRestore();
-      return count;
-    });
-    expect(warn.mock.calls).toEqual([[expect.stringMatching(/Cannot save to .*read-only/)]]);
-    expect(run(folder, (db) => db.value('SELECT COUNT(*) FROM t'))).toBe(commits);
-  });
-
   test('restore() is a change', () => {
     const folder = folderWith('CREATE TABLE t (n INT)');
     run(folder, (db, server) => {
@@ -190,15 +156,16 @@ describe('when it saves', () => {
       db.exec('DROP TABLE t');
       server.save();
       server.restore(snapshot);
+      expect(onDisk(folder, (copy) => copy.rows('SELECT * FROM t'))).toEqual([]);
     });
     expect(run(folder, (db) => db.rows('SELECT * FROM t'))).toEqual([]);
   });
 
   test('a store keeps its permissions', () => {
     const folder = folderWith('');
-    fs.chmodSync(storeIn(folder), 0o600);
-    run(folder, (db) => db.exec('CREATE TABLE t (n INT)'));
-    expect(statSync(storeIn(folder)).mode & 0o777).toBe(0o600);
+    fs.chmodSync(storeIn(folder), 0o640);
+    run(folder, (db, server) => (db.exec('CREATE TABLE t (n INT)'), server.save()));
+    expect(statSync(storeIn(folder)).mode & 0o777).toBe(0o640);
   });
 
   test('what a killed save left is removed', () => {
@@ -207,7 +174,7 @@ describe('when it saves', () => {
     run(folder, () => expect(existsSync(`${storeIn(folder)}.saving`)).toBe(false));
   });
 
-  test.each(['writeFileSync', 'fsyncSync', 'renameSync'] as const)(
+  test.each(['writeSync', 'fsyncSync', 'renameSync'] as const)(
     'a save that fails in %s is reported, keeps the old state, and can be tried again',
     (step) => {
       const folder = folderWith('CREATE SEQUENCE s');
@@ -226,13 +193,8 @@ describe('when it saves', () => {
         expect(existsSync(`${storeIn(folder)}.saving`)).toBe(false);
         full.mockRestore();
         server.save();
-        next(db);
-        jest.spyOn(realProcess, 'emitWarning').mockImplementation(() => undefined);
-        fill();
-        expect(() => server.close()).toThrow('Cannot save to');
-        jest.restoreAllMocks();
+        expect(onDisk(folder, next)).toBe(2n);
       });
-      expect(run(folder, next)).toBe(2n);
     },
   );
 });

@@ -1,4 +1,4 @@
-import { mkdtempSync, rmSync } from 'node:fs';
+import { copyFileSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createServer, udr, type Server, type ServerOptions, type Session } from 'datablade-sdk';
@@ -39,6 +39,13 @@ export function run<T>(
   } finally {
     server.close();
   }
+}
+
+/** A folder with what a kill would leave of another at this moment. */
+export function copyOf(folder: string): string {
+  const copy = newFolder();
+  copyFileSync(storeIn(folder), storeIn(copy));
+  return copy;
 }
 
 /** A folder in which a script has run. */

@@ -113,16 +113,19 @@ const sysaggregates = define({
     handlesnulls: BOOLEAN,
   },
   records: (database) =>
-    database.aggregates.values().map((aggregate) => ({
-      name: aggregate.name,
-      owner: aggregate.owner,
-      aggid: aggregate.id,
-      init_func: aggregate.init,
-      iter_func: aggregate.iter,
-      combine_func: aggregate.combine,
-      final_func: aggregate.final,
-      handlesnulls: aggregate.handlesNulls,
-    })),
+    database.aggregates
+      .values()
+      .sort((a, b) => a.id - b.id)
+      .map((aggregate) => ({
+        name: aggregate.name,
+        owner: aggregate.owner,
+        aggid: aggregate.id,
+        init_func: aggregate.init,
+        iter_func: aggregate.iter,
+        combine_func: aggregate.combine,
+        final_func: aggregate.final,
+        handlesnulls: aggregate.handlesNulls,
+      })),
 });
 
 /** What describes routines and aggregates. */

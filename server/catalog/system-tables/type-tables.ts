@@ -83,16 +83,19 @@ const syscasts = define({
     class: FLAG,
   },
   records: (database) =>
-    database.casts.values().map((cast) => ({
-      owner: cast.owner,
-      argument_type: typeCode(cast.from),
-      argument_xid: extendedId(database, cast.from),
-      result_type: typeCode(cast.to),
-      result_xid: extendedId(database, cast.to),
-      routine_name: cast.function,
-      routine_owner: cast.function && database.routines.peek(cast.function)?.at(0)?.owner,
-      class: cast.implicit ? 'I' : 'E',
-    })),
+    database.casts
+      .entries()
+      .sort(([a], [b]) => (a < b ? -1 : 1))
+      .map(([, cast]) => ({
+        owner: cast.owner,
+        argument_type: typeCode(cast.from),
+        argument_xid: extendedId(database, cast.from),
+        result_type: typeCode(cast.to),
+        result_xid: extendedId(database, cast.to),
+        routine_name: cast.function,
+        routine_owner: cast.function && database.routines.peek(cast.function)?.at(0)?.owner,
+        class: cast.implicit ? 'I' : 'E',
+      })),
 });
 
 /** What describes types and casts. */
