@@ -16,14 +16,13 @@ function administer(connection: Connection, database: Database, work: (run: Run)
   const { user } = connection;
   connection.user = 'informix';
   try {
-    runInternal(connection, database, () => () => {
-      work((node, source) => {
-        connection
-          .prepareParsed({ ...source, node }, { origin: 'server', database })
-          .executeOnce()
-          .rest();
-      });
-    });
+    const run: Run = (node, source) => {
+      connection
+        .prepareParsed({ ...source, node }, { origin: 'server', database })
+        .executeOnce()
+        .rest();
+    };
+    runInternal(connection, database, () => () => connection.transaction.atomically(() => work(run)));
   } finally {
     connection.user = user;
   }

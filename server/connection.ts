@@ -5,6 +5,7 @@ import { explainExhaustion } from './errors/exhaustion';
 import { isCatchable, sqlError } from './errors/sql-errors';
 import { lazy } from './lazy';
 import { LIMITS, pastLimit } from './limits';
+import { LockManager } from './locks/lock-manager';
 import { MemoryPool } from './memory/memory-pool';
 import type { SessionObserver } from './session-observer';
 import type { Execution } from './statements/execution';
@@ -36,7 +37,8 @@ export class Connection {
   database: Database | undefined;
   user: string;
   role: string | undefined;
-  readonly transaction = new Transaction();
+  readonly transaction = new Transaction(this);
+  readonly locks = new LockManager(this.transaction);
   readonly memory = new MemoryPool('PER_SESSION');
   /** The innermost statement that is running on this connection. */
   running: Execution | undefined;
@@ -86,6 +88,17 @@ export class Connection {
     this.ownTables = tables;
   }
 
+  /** The isolation level that is in force. */
+  get isolationNow(): Isolation {
+    return this.transactionIsolation ?? this.isolation;
+  }
+
+  /** Takes back the work since a mark, as far as a failure does: without logging, there is nothing to do that from. */
+  undoFailure(mark: number): void {
+    if (this.database?.logged === false) this.transaction.keepSince(mark);
+    else this.transaction.undoTo(mark, 'logged');
+  }
+
   /** A truncation that row after row suffers is reported once. */
   warn(sqlstate: string, message: string): void {
     const last = this.warnings.at(-1);
@@ -98,6 +111,7 @@ export class Connection {
   /** Opens a database, or none. Temporary tables end with the one that was open. */
   use(database: Database | undefined): void {
     this.destroyTemporaryValues();
+    this.locks.unlockAllTables();
     this.database = database;
     this.ownTables = undefined;
     this.globals = new Map();
@@ -226,6 +240,7 @@ export class Connection {
     for (const cursor of [...this.cursors]) if (!cursor.parent) cursor.abandon();
     for (const cursor of [...this.cursors]) cursor.abandon();
     this.endTransaction('rollback');
+    this.locks.unlockAllTables();
     if (cause === 'close') this.destroyTemporaryValues();
     this.ownTables = undefined;
     this.globals = new Map();

@@ -80,7 +80,7 @@ export function mi_scan_isolevel(scan: MI_AM_SCAN_DESC | null): MI_ISOLATION_LEV
 export function mi_scan_locktype(scan: MI_AM_SCAN_DESC | null): MI_LOCK_TYPE {
   return apiCall('mi_scan_locktype', MI_LCK_S, () => {
     const { table, forUpdate } = scanOf(scan);
-    if (table.store.locks.owner === table.session.transaction) return MI_LCK_X;
+    if (table.session.locks.ownsTable(table.store)) return MI_LCK_X;
     if (table.isolation === 'repeatable read') return forUpdate ? MI_LCK_SIX_X : MI_LCK_S;
     return forUpdate ? MI_LCK_IX_X : MI_LCK_IS_S;
   });

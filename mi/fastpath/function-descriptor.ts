@@ -136,12 +136,11 @@ export class MI_FUNC_DESC extends Handle {
     seen.argumentTypes = merged(this.fparam.argumentTypes, argumentTypes);
     seen.returnTypes = merged(this.fparam.returnTypes, returnTypes);
     instance.state = fparam.call.state;
-    const { transaction } = execution.connection;
-    const { mark } = transaction;
+    const { mark } = execution.connection.transaction;
     try {
       return site.call(values);
     } catch (error) {
-      transaction.undoTo(mark, 'everything');
+      execution.connection.undoFailure(mark);
       throw error;
     } finally {
       fparam.call.state = instance.state;

@@ -1,6 +1,6 @@
 import type { Descriptor } from '../../server/large-objects/descriptor';
 import { largeObjectError } from '../../server/large-objects/errors';
-import type { ByteRange } from '../../server/large-objects/locks';
+import type { ByteRange } from '../../server/locks/byte-locks';
 import type { MI_CONNECTION } from '../connections/connection';
 import { integerArgument } from '../core/arguments';
 import { MI_OK } from '../core/constants';

@@ -61,7 +61,7 @@ export class TableDescriptor {
   /** `undefined` in a database without transactions. */
   get isolation(): Isolation | undefined {
     const { session, object } = this;
-    return object.table.database.logged ? (session.transactionIsolation ?? session.isolation) : undefined;
+    return object.table.database.logged ? session.isolationNow : undefined;
   }
 }
 

@@ -3,6 +3,7 @@ import { positionOf, type Column } from '../catalog/relations';
 import { sqlError } from '../errors/sql-errors';
 import type { Command } from '../executor/command';
 import type { Compilation } from '../executor/compilation';
+import { noteRowKept } from '../memory/heap-watch';
 import type { VirtualObject } from '../plan/virtual-plan';
 import { rowidOf } from '../storage/table-store';
 import type { Row, Value } from '../values/value';
@@ -99,6 +100,7 @@ export class Driver {
     const table = this.open();
     if (!this.object.index) return table;
     for (const row of table.store.heap.rows()) {
+      noteRowKept('index');
       const entry = { rowid: rowidOf(row), values: this.keysOf(row) };
       if (table.batchSize === 0) this.changeIndex('am_insert', entry);
       else if (table.batch.push(entry) === table.batchSize) this.insertBatch(table);

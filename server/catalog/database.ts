@@ -169,6 +169,8 @@ export class Database {
       this.clock.version++;
     };
     const before = this.stores.get(table.id);
+    // A lock is on the table, whichever store holds its rows.
+    if (store && before) store.grants = before.grants;
     this.replacedStores.note(table.id, before, writer);
     writer.onUndo(() => {
       for (const undo of store?.deferredUndos.splice(0) ?? []) undo();

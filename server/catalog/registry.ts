@@ -1,4 +1,4 @@
-import { sqlError } from '../errors/sql-errors';
+import { refusal } from '../locks/refusal';
 import { BeforeImages } from '../storage/before-images';
 import type { Transaction } from '../storage/transaction';
 import { Lookup, type KeysOf, type LookupKey } from './lookup';
@@ -52,13 +52,12 @@ export class Registry<T> {
 
   get(key: string, reader: Transaction): T | undefined {
     const holder = this.changes?.writerOf(key);
-    if (holder && holder !== reader) {
-      throw sqlError(-211, {
-        names: this.systemTable,
-        isam: -107,
-        detail: `Another connection has changed ${key} and has not committed.`,
-      });
-    }
+    if (holder && holder !== reader)
+      throw refusal(
+        'read-catalog',
+        { holder, cause: `has changed ${key} and has not committed` },
+        this.systemTable,
+      );
     return this.items.get(key);
   }
 

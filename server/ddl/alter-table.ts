@@ -6,6 +6,7 @@ import { positionOf, type Column, type Index, type Placed, type Table } from '..
 import { sqlError } from '../errors/sql-errors';
 import { serialValue } from '../executor/serials';
 import { mayHoldHandles } from '../large-objects/columns';
+import { noteRowKept } from '../memory/heap-watch';
 import { column, type Expr } from '../plan/expr';
 import { runInternal } from '../statements/internal';
 import { rowidOf, TableStore } from '../storage/table-store';
@@ -54,6 +55,7 @@ function reshape(
     return (compilation) => {
       const convert = compilation.row(values);
       for (const row of before.heap.rows()) {
+        noteRowKept();
         compilation.rows[slot] = row;
         const copy = convert().map((value, i) =>
           isSerial(relation.columns[i].type)

@@ -62,13 +62,11 @@ export function takeTable({ binder, execution }: Context, table: Placed<Table>):
   if (relation.system) throw sqlError(-511, relation.name);
   checkTableChange(execution, table, 'schema');
   const store = database.store(relation);
-  if (store.locks.inUseByOthers(binder.transaction))
-    throw sqlError(-242, { names: relation.name, isam: -106 });
-  for (const { cursors } of binder.connection.engine.connections) {
-    if (!cursors.some((cursor) => !cursor.lapsed && cursor.uses(store))) continue;
-    const detail = 'A query that reads it is still open. Fetch the rest of its rows, or close it.';
-    throw sqlError(-242, { names: relation.name, isam: -106, detail });
-  }
+  const { connection } = binder;
+  const reader = [...connection.engine.connections].find(({ cursors }) =>
+    cursors.some((cursor) => !cursor.lapsed && cursor.uses(store)),
+  );
+  connection.locks.alterTable({ name: relation.name, store }, reader?.transaction);
 }
 
 /** Keeps others from changing the parents of foreign keys that are being lifted, which a rollback brings back. */
@@ -79,7 +77,7 @@ export function holdParents(
 ): void {
   for (const key of constraints) {
     const parent = key.kind === 'foreign-key' ? database.relationById(key.parent) : undefined;
-    if (parent?.kind === 'table') database.store(parent).locks.share(binder.transaction, 'all');
+    if (parent?.kind === 'table') binder.connection.locks.holdTable(database.store(parent), 'share');
   }
 }
 

@@ -90,7 +90,7 @@ export function truncate(context: Context, { table: name }: { readonly table: Ob
     destroyValues(context.binder.connection, table);
     const store = new TableStore(member.id, member.logged);
     store.serials = new Map(database.store(member).serials);
-    store.locks.own(context.binder.transaction);
     database.replaceStore(member, store, context.binder.transaction);
+    context.binder.connection.locks.holdTable(store, 'exclusive');
   }
 }

@@ -1,4 +1,6 @@
 import type { Connection } from '../connection';
+import type { Grant } from '../locks/grant';
+import type { LockedTable } from '../locks/lock-manager';
 import type { Expr, Order } from '../plan/expr';
 import type { QueryNode, Source } from '../plan/query-plan';
 import type { Execution } from '../statements/execution';
@@ -114,6 +116,14 @@ export class Compilation {
 
   atStart(action: (execution: Execution) => void): void {
     this.starters.push(action);
+  }
+
+  /** Makes a grant for locks that last no longer than a run. */
+  grant(table: LockedTable): () => Grant {
+    const { locks } = this.connection;
+    let grant: Grant | undefined;
+    this.cleanups.push(() => grant?.release());
+    return () => locks.activate((grant ??= locks.statementGrant(table)));
   }
 
   begin(execution: Execution): void {

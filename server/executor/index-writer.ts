@@ -1,31 +1,33 @@
 import type { Constraint, Index, Table } from '../catalog/relations';
 import type { SqlError } from '../errors/sql-error';
 import { sqlError } from '../errors/sql-errors';
+import type { LockedIndex, LockedTable, WriteRequest } from '../locks/lock-manager';
 import type { IndexPlan } from '../plan/query-plan';
-import { isBetween, type IndexTree, type KeyRules } from '../storage/index-tree';
-import type { TableStore } from '../storage/table-store';
+import type { IndexTree, KeyRules } from '../storage/index-tree';
 import type { Row } from '../values/value';
 import type { Compilation } from './compilation';
 import { compileKeyRules } from './index-rules';
 
 /** Keeps one index in step with its table's rows. */
-export class IndexWriter {
+export class IndexWriter implements LockedIndex {
+  readonly id: number;
   readonly index: Index;
   /** The unique or primary-key constraint that the index enforces. */
   readonly constraint: Constraint | undefined;
   private readonly unique: boolean;
-  private readonly rules: KeyRules;
+  readonly rules: KeyRules;
 
   constructor(
     private readonly compilation: Compilation,
-    table: Table,
-    private readonly store: TableStore,
+    { constraints }: Table,
+    private readonly table: LockedTable,
     plan: IndexPlan,
   ) {
     const { index } = plan;
+    this.id = index.id;
     this.index = index;
     this.rules = compileKeyRules(compilation, plan);
-    this.constraint = table.constraints.find(
+    this.constraint = constraints.find(
       (each) =>
         each.enabled && (each.kind === 'unique' || each.kind === 'primary-key') && each.index === index.id,
     );
@@ -34,7 +36,7 @@ export class IndexWriter {
 
   /** Has to be called before the heap changes, because a missing tree is built from the heap. */
   tree(): IndexTree {
-    return this.store.index(this.index.id, this.rules);
+    return this.table.store.index(this.id, this.rules);
   }
 
   /** Moves a row's entry, and says whether the new one is a duplicate that the index forbids. */
@@ -46,7 +48,8 @@ export class IndexWriter {
     tree.using(rules);
     if (old) tree.remove(old);
     if (!entry) return false;
-    const duplicate = this.unique && this.isTaken(tree, entry.slice(0, rules.parts), old ? -346 : -271);
+    const duplicate =
+      this.unique && this.isTaken(tree, entry.slice(0, rules.parts), old ? 'update' : 'insert');
     tree.add(entry);
     return duplicate;
   }
@@ -58,23 +61,12 @@ export class IndexWriter {
     return sqlError(-346, { isam: -100, detail: `The unique index ${name} already has this key.` });
   }
 
-  /** A key that someone else has added or removed, and not committed, is neither taken nor free. */
-  private isTaken(tree: IndexTree, key: Row, lockError: -271 | -346): boolean {
+  private isTaken(tree: IndexTree, key: Row, request: WriteRequest): boolean {
     const holders = tree.find(key);
-    const { transaction } = this.compilation.connection;
-    if (this.store.locks.hasOtherWriters(transaction)) {
-      const bound = { key, inclusive: true };
-      for (const { committed, displaced } of this.store.locks.changedByOthers(transaction)) {
-        const held =
-          holders.some((rowid) => committed.has(rowid)) ||
-          displaced.some(([, row]) => isBetween(this.rules, row, bound, bound));
-        if (held)
-          throw sqlError(lockError, {
-            isam: -107,
-            detail: 'Another connection has changed a row with this key.',
-          });
-      }
-    }
+    const { locks, isolationNow } = this.compilation.connection;
+    if (locks.mayConflict(this.table)) locks.claimKey(this.table, request, this.rules, key, holders);
+    // The error tells the session that the row is there, as a read would.
+    if (holders.length > 0 && isolationNow === 'repeatable read') locks.shareRow(this.table, holders[0]);
     return holders.length > 0;
   }
 }

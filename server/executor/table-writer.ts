@@ -1,6 +1,8 @@
 import type { Constraint, Table } from '../catalog/relations';
 import type { SqlError } from '../errors/sql-error';
 import { sqlError } from '../errors/sql-errors';
+import type { Grant } from '../locks/grant';
+import type { LockedTable } from '../locks/lock-manager';
 import type { Change, Reference, TablePlan } from '../plan/change-plan';
 import type { IndexTree } from '../storage/index-tree';
 import { storedRow } from '../storage/stored-row';
@@ -36,7 +38,6 @@ interface Child extends Reference {
 }
 
 const NO_TREES: readonly IndexTree[] = [];
-const LOCK_ERRORS = { insert: -271, update: -346, delete: -240 } as const;
 
 /**
  * Changes one table's rows, with all that follows: serials, support functions, reference counts,
@@ -46,6 +47,8 @@ export class TableWriter {
   readonly triggers: Triggers | undefined;
   private readonly table: Table;
   private readonly store: TableStore;
+  private readonly locked: LockedTable;
+  private readonly statementGrant: () => Grant;
   private readonly serials: readonly number[];
   private readonly indexes: readonly IndexWriter[];
   private readonly virtualIndexes: readonly VirtualIndexWriter[];
@@ -70,9 +73,11 @@ export class TableWriter {
       event !== 'update' || positions.some((each) => given.includes(each));
     this.table = relation;
     this.store = database.store(relation);
+    this.locked = { name: relation.name, store: this.store };
+    this.statementGrant = compilation.grant(this.locked);
     this.triggers = Triggers.of(compilation, change);
     this.serials = relation.columns.flatMap(({ type }, position) => (isSerial(type) ? [position] : []));
-    this.indexes = target.indexes.map((plan) => new IndexWriter(compilation, relation, this.store, plan));
+    this.indexes = target.indexes.map((plan) => new IndexWriter(compilation, relation, this.locked, plan));
     this.virtualIndexes = target.virtualIndexes.map(
       (index) => new VirtualIndexWriter(compilation, change, index),
     );
@@ -96,6 +101,11 @@ export class TableWriter {
       );
   }
 
+  /** Keeps others from changing a row that has been chosen for an update or a delete, until its turn comes. */
+  reserve(rowid: number): void {
+    if (this.change.event !== 'insert' && !this.virtualRows) this.statementGrant().rows.set(rowid, 'update');
+  }
+
   /** @param values - One for each column. */
   insert(values: Row): void {
     const width = values.length;
@@ -108,9 +118,12 @@ export class TableWriter {
         row[position],
       );
     }
+    const { execution } = this.compilation;
+    execution.beginRow();
     this.assign(row);
     const rowid = (row[width] = this.store.heap.last + 1);
     this.write(rowid, undefined, row);
+    execution.endRow();
     if (this.triggers) this.fire(rowid, undefined, row);
   }
 
@@ -121,9 +134,7 @@ export class TableWriter {
     if (!before) return false;
     const row = [...before];
     this.change.given.forEach((position, i) => (row[position] = values[i + 1]));
-    this.assign(row);
-    this.destroy(before);
-    this.write(rowid, before, row);
+    this.replace(rowid, before, row);
     this.fire(rowid, before, row);
     return true;
   }
@@ -135,8 +146,7 @@ export class TableWriter {
     for (let next: number | undefined = rowid; next !== undefined; next = this.orphans.pop()) {
       const before = this.rowAt(next);
       if (!before) continue;
-      this.destroy(before);
-      this.write(next, before, undefined);
+      this.replace(next, before, undefined);
       this.fire(next, before, undefined);
     }
     return true;
@@ -176,16 +186,28 @@ export class TableWriter {
     const { assigns, destroys } = this.change.target;
     const callsFor = (calls: TablePlan['assigns']): SupportCall[] =>
       this.compileCalls(calls, (position) => !isKept(position));
-    this.assign(row, callsFor(assigns));
-    this.destroy(current, callsFor(destroys));
-    this.write(rowid, current, row);
+    this.replace(rowid, current, row, callsFor(assigns), callsFor(destroys));
+  }
+
+  private replace(
+    rowid: number,
+    before: Row,
+    after: Value[] | undefined,
+    assigns = this.assigns,
+    destroys = this.destroys,
+  ): void {
+    const { execution } = this.compilation;
+    execution.beginRow();
+    if (after) this.assign(after, assigns);
+    this.destroy(before, destroys);
+    this.write(rowid, before, after);
+    execution.endRow();
   }
 
   private write(rowid: number, before: Row | undefined, after: Row | undefined): void {
-    const { transaction } = this.compilation.connection;
-    const conflict = this.store.locks.writeConflict(transaction, rowid);
-    if (conflict)
-      throw sqlError(LOCK_ERRORS[this.change.event], { isam: conflict === 'table' ? -113 : -107 });
+    const { transaction, locks } = this.compilation.connection;
+    if (locks.mayConflict(this.locked))
+      locks.writeRow(this.locked, this.change.event, rowid, [before, after], this.indexes);
     if (after) this.checkValues(after);
     if (this.virtualRows) return this.virtualRows.write(rowid, before, after);
     this.references?.change(before, after);

@@ -1,11 +1,13 @@
 import { Driver } from '../access-methods/driver';
 import { Scan } from '../access-methods/scan';
+import { positionOf } from '../catalog/relations';
 import type { Expr } from '../plan/expr';
 import { partsOf, type Qualification, type VirtualSource } from '../plan/virtual-plan';
 import type { Execution } from '../statements/execution';
 import { INTEGER } from '../types/sql-type';
 import type { Row } from '../values/value';
 import type { Compilation, Stepper } from './compilation';
+import { TableReader } from './table-reader';
 import { sharedDriver } from './virtual-drivers';
 
 /** The statements whose plans list all that they compute. */
@@ -91,9 +93,24 @@ export function compileVirtualIndex(compilation: Compilation, source: VirtualSou
   const [asAsked, asCommitted] = [intent, 'write' as const].map((each) =>
     compilation.source({ kind: 'rowid', slot, table, intent: each, rowid }),
   );
+  const whole = new TableReader(compilation, { slot, table, intent: 'write' }, 'keyed-read');
+  const keys =
+    object.index?.definition.keys.flatMap(({ columns }) =>
+      columns.map((id) => positionOf(table.relation, id)),
+    ) ?? [];
+  /** Only the access method knows which rows a search covers, so any row whose key has gone may be one. */
+  const meetLocks = (): void => {
+    whole.open();
+    whole.coverTable();
+    for (const [rowid, committed] of whole.displaced()) {
+      const current = whole.store.heap.get(rowid);
+      if (keys.some((position) => current?.[position] !== committed[position])) whole.visit(rowid);
+    }
+  };
   let row = asAsked;
   return {
     open: () => {
+      if (intent === 'write' || (driver.descriptor.isolation ?? 'dirty read') !== 'dirty read') meetLocks();
       scan.start();
       // The index has no entries for rows as they were last committed, so changed ones count as locked.
       row = driver.descriptor.isolation === 'last committed' ? asCommitted : asAsked;

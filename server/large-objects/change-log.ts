@@ -1,5 +1,5 @@
 import type { Transaction } from '../storage/transaction';
-import type { ByteRange } from './locks';
+import type { ByteRange } from '../locks/byte-locks';
 
 /** One change to a large object. */
 export interface ObjectChange {

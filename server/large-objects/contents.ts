@@ -1,7 +1,7 @@
 import type { Connection } from '../connection';
 import type { Specification } from './characteristics';
 import { largeObjectError } from './errors';
-import { WHOLE } from './locks';
+import { WHOLE } from '../locks/byte-locks';
 import { LargeObjectStore, type LargeObject } from './store';
 
 /** Makes an object from pieces, and gives its handle. If a piece fails, the caller's statement undoes the rest. */
@@ -30,7 +30,7 @@ export function createFrom(
 export function readable(session: Connection, handle: Uint8Array): LargeObject {
   const store = LargeObjectStore.of(session.engine);
   const object = store.require(handle);
-  store.locks.check(object.id, { ...WHOLE, holder: session.transaction, exclusive: false });
+  store.locks.read(object.id, WHOLE, session);
   store.touch(object.id);
   return object;
 }

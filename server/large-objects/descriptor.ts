@@ -3,7 +3,7 @@ import { sqlError } from '../errors/sql-errors';
 import { Resource } from '../memory/resource';
 import type { Specification } from './characteristics';
 import { largeObjectError } from './errors';
-import { WHOLE, type ByteRange, type RangeLock } from './locks';
+import { WHOLE, type ByteRange, type RangeLock } from '../locks/byte-locks';
 import { LargeObjectStore, type LargeObject } from './store';
 
 /** The most that one object may hold: 4 terabytes, as in Informix. Holes take no memory. */
@@ -47,7 +47,7 @@ export class Descriptor {
   read(length: number): Uint8Array {
     const { store } = this.owner;
     if (!this.mode.read) throw largeObjectError(-12051, 'Open it with MI_LO_RDONLY or MI_LO_RDWR.');
-    if (!this.mode.dirty) store.locks.check(this.id, this.lockOn(this.touched(length), false));
+    if (!this.mode.dirty) store.locks.read(this.id, this.touched(length), this.owner.session);
     const bytes = this.object.data.read(this.position, length);
     store.touch(this.id);
     this.position += bytes.length;
@@ -146,14 +146,12 @@ export class SessionObjects extends Resource {
   atomically<T>(work: () => T): T {
     const { session } = this;
     const { transaction } = session;
-    const { mark } = transaction;
     let failed = true;
     try {
-      const result = work();
+      const result = transaction.atomically(work);
       failed = false;
       return result;
     } finally {
-      if (failed) transaction.undoTo(mark, 'everything');
       if (!session.running && !transaction.explicit) session.endTransaction('commit', failed);
     }
   }

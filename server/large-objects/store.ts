@@ -13,7 +13,7 @@ import {
 import { Chunks } from './chunks';
 import { largeObjectError } from './errors';
 import { handleOf, idIn } from './handle';
-import { LargeObjectLocks, WHOLE } from './locks';
+import { ByteLocks, WHOLE } from '../locks/byte-locks';
 
 /** What is known of an object besides its bytes. The times are in milliseconds. */
 export interface Status {
@@ -45,7 +45,7 @@ export type LastingObject = Omit<LargeObject, 'temporaryReferences' | 'transient
  * its session ends.
  */
 export class LargeObjectStore implements Attachment {
-  readonly locks = new LargeObjectLocks();
+  readonly locks = new ByteLocks();
   /** The open descriptors, each with what closes it. */
   readonly open = new Map<{ readonly id: number }, () => void>();
   private objects = newTree<number, LargeObject>();
@@ -93,7 +93,7 @@ export class LargeObjectStore implements Attachment {
   /** Makes an object, empty or with another's bytes, and gives its handle. A copy shares the bytes until it is written. */
   create(session: Connection, specification: Specification, source?: LargeObject): Uint8Array {
     const characteristics = inherit(this.spaces, specification);
-    if (source) this.locks.check(source.id, { ...WHOLE, holder: session.transaction, exclusive: false });
+    if (source) this.locks.read(source.id, WHOLE, session);
     if (source && characteristics.maxBytes >= 0 && source.data.size > characteristics.maxBytes) {
       throw largeObjectError(-12041, `The copy may have ${characteristics.maxBytes} bytes.`);
     }

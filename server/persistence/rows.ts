@@ -1,4 +1,5 @@
 import type { Table } from '../catalog/relations';
+import { noteRowKept } from '../memory/heap-watch';
 import type { Heap } from '../storage/heap';
 import { INTEGER } from '../types/sql-type';
 import type { Row } from '../values/value';
@@ -78,6 +79,7 @@ export class RowReader implements LongReader {
 
   addRows(stored: unknown): void {
     for (const each of arrayIn(stored)) {
+      noteRowKept('store');
       const row = this.codec.decode(each, this);
       const rowid = row[row.length - 1] as number | null;
       if (rowid === null || rowid <= this.lastRowid || rowid > this.heap.last)

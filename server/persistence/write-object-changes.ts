@@ -1,5 +1,5 @@
 import type { ObjectChange } from '../large-objects/change-log';
-import type { ByteRange } from '../large-objects/locks';
+import type { ByteRange } from '../locks/byte-locks';
 import type { LargeObjectStore, LastingObject } from '../large-objects/store';
 import type { RecordWriter } from './record-writer';
 import { writeLargeObject } from './write-state';

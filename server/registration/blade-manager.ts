@@ -91,7 +91,7 @@ export class BladeManager {
     const { connection } = this;
     const { allowNewline } = connection;
     try {
-      return work();
+      return this.connection.transaction.atomically(work);
     } catch (error) {
       if (!isCatchable(error)) throw error;
       const text = `Cannot ${action}, so the database is as it was.\n${error.message}`;

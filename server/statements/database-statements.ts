@@ -5,6 +5,7 @@ import { controls } from '../catalog/privileges';
 import type { Connection } from '../connection';
 import { sqlError } from '../errors/sql-errors';
 import { lazy } from '../lazy';
+import { refusal } from '../locks/refusal';
 import type { DatabaseStatement } from '../syntax/ast/statements';
 
 const virtual = lazy(() => require('../ddl/virtual-objects') as typeof import('../ddl/virtual-objects'));
@@ -13,8 +14,8 @@ const stored = lazy(() => require('../ddl/stored-values') as typeof import('../d
 function requireUnused({ connection, authority }: Binder, database: Database): void {
   if (database.name === 'sysmaster' || !controls(database, authority, database.owner)) throw sqlError(-389);
   if (connection.database === database) throw sqlError(-359);
-  if ([...connection.engine.connections].some((other) => other.database === database))
-    throw sqlError(-425, { isam: -107 });
+  const user = [...connection.engine.connections].find((other) => other.database === database);
+  if (user) throw refusal('drop-database', { holder: user.transaction, cause: `has ${database.name} open` });
 }
 
 /** Renames a database, or with `undefined` drops it. That is undone if the statement cannot commit. */

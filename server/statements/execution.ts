@@ -30,9 +30,16 @@ export interface Firing {
 
 const NO_VALUES: readonly Value[] = [];
 
+/** Whether a failure leaves part of a statement's work where nothing is logged. DDL is all or nothing anywhere. */
+function mayStopHalfWay({ node, options }: PreparedStatement): boolean {
+  if (options.origin === 'server') return false;
+  if (node.kind === 'select') return !node.intoTable;
+  return ['insert', 'update', 'delete', 'merge', 'load', 'unload', 'execute', 'internal'].includes(node.kind);
+}
+
 /**
- * One run of a statement. It is atomic: if it fails, what it did is undone, along with all that its routines
- * and triggers did. Outside a transaction, a statement that no other statement sent commits when it ends.
+ * One run of a statement. If it fails, what it did is undone, along with all that its routines and triggers did,
+ * as far as that was logged. Outside a transaction, a statement that no other statement sent commits when it ends.
  */
 export class Execution {
   readonly connection: Connection;
@@ -55,6 +62,8 @@ export class Execution {
   runsCallback = false;
   /** The log position to undo to. */
   mark = 0;
+  /** The log position before the row that is being changed, or before the first that has yet to pass a recheck. */
+  private rowMark: number | undefined;
   private readonly generation: number;
   private program: Program | undefined;
   private fetch: Fetch | undefined;
@@ -116,6 +125,15 @@ export class Execution {
 
   uses(store: TableStore): boolean {
     return this.program?.binding.tables.has(store) ?? false;
+  }
+
+  /** What lies between this and `endRow` changes one row. If that fails, it is undone whatever is logged. */
+  beginRow(): void {
+    this.rowMark ??= this.connection.transaction.mark;
+  }
+
+  endRow(): void {
+    if (!this.rechecks) this.rowMark = undefined;
   }
 
   start(): void {
@@ -190,6 +208,8 @@ export class Execution {
       const row = work === 'pull' ? this.pull() : this[work]();
       if (this.state === 'running') this.state = 'paused';
       else if (!outer && !transaction.explicit) connection.endTransaction('commit');
+      else if (connection.database?.logged === false && this.statement.options.origin !== 'server')
+        transaction.keepSince(this.mark);
       this.pausedAt = transaction.mark;
       return row;
     } catch (error) {
@@ -258,7 +278,10 @@ export class Execution {
     } catch {
       // The first error is the one to report.
     }
-    this.connection.transaction.undoTo(this.mark, 'everything');
+    const { connection, mark, rowMark } = this;
+    if (!mayStopHalfWay(this.statement)) return connection.transaction.undoTo(mark, 'everything');
+    if (rowMark !== undefined) connection.transaction.undoTo(rowMark, 'everything');
+    connection.undoFailure(mark);
   }
 
   /** Makes an error point into this statement. The outermost statement has the last word. */

@@ -10,6 +10,7 @@ import type { Rows } from '../binder/select';
 import { withSequences } from '../binder/sequences';
 import type { Placed, Table } from '../catalog/relations';
 import { sqlError } from '../errors/sql-errors';
+import type { Compilation } from '../executor/compilation';
 import { allRows } from '../executor/subqueries';
 import { lazy } from '../lazy';
 import { column, type Expr } from '../plan/expr';
@@ -85,6 +86,21 @@ function withRowid(binder: Binder, node: QueryNode): { node: QueryNode; table?: 
   };
 }
 
+/** An update cursor locks the row that it has fetched until it fetches another, unless reads have to be repeatable. */
+function updateLock(
+  compilation: Compilation,
+  { database, relation }: Placed<Table>,
+): (rowid: number) => void {
+  const { connection } = compilation;
+  const table = { name: relation.name, store: database.store(relation) };
+  const cursorGrant = compilation.grant(table);
+  return (rowid) => {
+    const grant = connection.isolationNow === 'repeatable read' ? undefined : cursorGrant();
+    grant?.rows.clear();
+    connection.locks.lockForUpdate(table, rowid, grant);
+  };
+}
+
 function planCursor(binder: Binder, rows: Rows, { into, forUpdate }: SelectStatement): Plan | undefined {
   const positioned = withRowid(binder, rows.node);
   if (!positioned && forUpdate) throw sqlError(-365);
@@ -105,17 +121,13 @@ function planCursor(binder: Binder, rows: Rows, { into, forUpdate }: SelectState
     cursorTable: table?.relation.id,
     compile: (compilation) => {
       const open = compilation.query(shown.node);
-      const { transaction } = compilation.connection;
+      const lock = forUpdate && table ? updateLock(compilation, table) : undefined;
       return () => {
         const fetch = open();
         return () => {
           const row = fetch();
           const rowid = (compilation.execution.rowid = row?.at(-1) as number | undefined);
-          if (forUpdate && rowid !== undefined && table) {
-            const store = table.database.store(table.relation);
-            if (store.locks.writeConflict(transaction, rowid)) throw sqlError(-263, { isam: -107 });
-            store.locks.share(transaction, rowid);
-          }
+          if (rowid !== undefined) lock?.(rowid);
           return row?.slice(0, -1);
         };
       };

@@ -106,7 +106,8 @@ export function checkTableChange(
         change === 'update' && firing.event !== 'delete' && !given.some((p) => firing.given.includes(p));
       if (!apart) throw sqlError(-747);
     }
-    if (change === 'schema' && outer.uses(store)) throw sqlError(-242, { names: relation.name, isam: -106 });
+    if (change === 'schema' && outer.uses(store))
+      execution.connection.locks.alterTable({ name: relation.name, store }, outer.connection.transaction);
   }
 }
 

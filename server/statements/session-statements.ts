@@ -2,7 +2,6 @@ import { appendFileSync, writeFileSync } from 'node:fs';
 import type { Binder } from '../binder/binder';
 import { resolveTable } from '../binder/relations';
 import { controls, grantsHeld, onRole } from '../catalog/privileges';
-import { NotEmulatedError } from '../errors/not-emulated-error';
 import { sqlError } from '../errors/sql-errors';
 import type { Compilation } from '../executor/compilation';
 import type { SessionStatement } from '../syntax/ast/statements';
@@ -20,19 +19,17 @@ type Of<Kind extends SessionStatement['kind']> = SessionStatement & { readonly k
 
 function lockTable(binder: Binder, { table, mode }: Of<'lock-table'>): void {
   const { database, relation } = resolveTable(binder, table);
-  const { transaction } = binder;
-  const { locks } = database.store(relation);
-  if (!database.logged && binder.connection.engine.connections.size > 1) {
-    throw new NotEmulatedError('LOCK TABLE between connections to a database without logging');
-  }
-  if (database.logged && !transaction.explicit) throw sqlError(-524);
-  const blocked =
-    mode === 'exclusive'
-      ? locks.inUseByOthers(transaction)
-      : locks.ownedByOther(transaction) || locks.hasOtherWriters(transaction);
-  if (blocked) throw sqlError(-289, { names: relation.name, isam: -113 });
-  if (mode === 'exclusive') locks.own(transaction);
-  else locks.share(transaction, 'all');
+  if (database.logged && !binder.transaction.explicit) throw sqlError(-524);
+  const locked = { name: relation.name, store: database.store(relation) };
+  binder.connection.locks.lockTable(locked, mode, database.logged ? 'transaction' : 'session');
+}
+
+function unlockTable(binder: Binder, { table }: Of<'unlock-table'>): void {
+  const { database, relation } = resolveTable(binder, table);
+  const { name } = relation;
+  if (database.logged && binder.transaction.explicit) throw sqlError(-327, name);
+  if (!binder.connection.locks.unlockTable({ name, store: database.store(relation) }))
+    throw sqlError(-288, name);
 }
 
 function setRole(binder: Binder, node: Of<'set-role'>): void {
@@ -84,11 +81,8 @@ export function runSessionStatement(binder: Binder, compilation: Compilation, no
       return;
     case 'lock-table':
       return lockTable(binder, node);
-    case 'unlock-table': {
-      const { database, relation } = resolveTable(binder, node.table);
-      if (database.logged) throw sqlError(binder.transaction.explicit ? -327 : -288, relation.name);
-      return;
-    }
+    case 'unlock-table':
+      return unlockTable(binder, node);
     case 'set-explain':
       connection.explain = {
         on: node.on,

@@ -1,4 +1,5 @@
 import type BTree from 'sorted-btree';
+import { hasRoomFor, noteRowKept } from '../memory/heap-watch';
 import type { HashKey, Row, Value } from '../values/value';
 import { newTree } from './b-tree';
 
@@ -39,6 +40,8 @@ function compareEntries({ compare, parts }: KeyRules, a: Entry, b: Entry): numbe
 
 /** Hashing every key costs about as much as searching for one in this many. */
 const SEARCHES_PER_HASHING = 8;
+/** What a key takes in a map that is growing, with room to spare. */
+const BYTES_PER_HASHED_KEY = 160;
 const NO_ROWIDS: readonly number[] = [];
 
 /** A B-tree of keys and rowids, with a copy in constant time. */
@@ -56,7 +59,10 @@ export class IndexTree {
   static build(rules: KeyRules, rows: Iterable<Row>): IndexTree {
     const current = { rules };
     const tree = newTree<Entry, undefined>(undefined, (a, b) => compareEntries(current.rules, a, b));
-    for (const row of rows) tree.set(rules.entryOf(row), undefined);
+    for (const row of rows) {
+      noteRowKept('index');
+      tree.set(rules.entryOf(row), undefined);
+    }
     return new IndexTree(tree, current);
   }
 
@@ -82,11 +88,7 @@ export class IndexTree {
   /** The rowids of the entries that start with a key. */
   find(key: Row): readonly number[] {
     const { parts, hash } = this.rules;
-    if (
-      hash &&
-      key.length === parts &&
-      (this.hashed || this.searches++ * SEARCHES_PER_HASHING > this.tree.size)
-    ) {
+    if (hash && key.length === parts && (this.hashed || this.isWorthHashing())) {
       const found = (this.hashed ??= this.hashAll(hash)).get(hash(key));
       return typeof found === 'number' ? [found] : (found ?? NO_ROWIDS);
     }
@@ -119,6 +121,13 @@ export class IndexTree {
   private changed(): void {
     this.hashed = undefined;
     this.searches = 0;
+  }
+
+  private isWorthHashing(): boolean {
+    const { size } = this.tree;
+    if (this.searches++ * SEARCHES_PER_HASHING <= size) return false;
+    this.searches = 0;
+    return hasRoomFor(size * BYTES_PER_HASHED_KEY);
   }
 
   private hashAll(hash: (key: Row) => HashKey): Map<HashKey, number | number[]> {

@@ -1,7 +1,8 @@
+import type { Grant } from '../locks/grant';
 import type { Row } from '../values/value';
 import { Heap } from './heap';
 import { IndexTree, type KeyRules } from './index-tree';
-import { TableLocks } from './table-locks';
+import { TableWriters } from './table-writers';
 import type { Transaction } from './transaction';
 
 /** A stored row holds its columns and then its rowid. */
@@ -11,7 +12,9 @@ export function rowidOf(row: Row): number {
 
 /** The rows, indexes and serial counters of one table. */
 export class TableStore {
-  readonly locks = new TableLocks(this);
+  readonly writers = new TableWriters(this);
+  /** The locks that have been granted on the table. Only the lock manager reads and changes them. */
+  grants = new Set<Grant>();
   /** The next value of each serial column, by column id. As in Informix, a rollback does not wind it back. */
   serials = new Map<number, bigint>();
   /** What a rollback left undone because the rows stayed. It is due if the making of this store is undone too. */
@@ -55,7 +58,7 @@ export class TableStore {
 
   /** The rows, without what any open transaction but `committing` has done to them. */
   committedRows(committing?: Transaction): Heap {
-    const changes = this.locks.changedByOthers(committing);
+    const changes = this.writers.changesOfOthers(committing);
     const heap = changes.length > 0 ? this.heap.clone() : this.heap;
     for (const rows of changes) for (const [rowid, row] of rows.committed) heap.set(rowid, row);
     return heap;
@@ -63,10 +66,7 @@ export class TableStore {
 
   /** The same for one row. */
   committedRow(rowid: number, committing: Transaction): Row | undefined {
-    const changes = this.locks.hasOtherWriters(committing)
-      ? this.locks.changedByOthers(committing).find(({ committed }) => committed.has(rowid))
-      : undefined;
-    return (changes?.committed ?? this.heap).get(rowid);
+    return (this.writers.changesWith(rowid, committing)?.committed ?? this.heap).get(rowid);
   }
 
   clone(): TableStore {

@@ -1,7 +1,8 @@
+import { noteRowKept } from '../memory/heap-watch';
 import { MemoryPool } from '../memory/memory-pool';
 import type { Row } from '../values/value';
 import type { Journal } from './journal';
-import { LockedRows } from './locked-rows';
+import { ChangedRows } from './changed-rows';
 import { Savepoints } from './savepoints';
 import type { TableStore } from './table-store';
 
@@ -55,7 +56,13 @@ export class Transaction {
   private readonly commitSteps: (() => void)[] = [];
   private readonly locks: Lock[] = [];
   /** Made when another connection first asks, and kept up to date until something is undone. */
-  private changes: Map<TableStore, LockedRows> | undefined;
+  private changes: Map<TableStore, ChangedRows> | undefined;
+
+  /** How many calls of `atomically` are running. */
+  private atomicDepth = 0;
+
+  /** @param session - Whose it is, for the message of a lock error. */
+  constructor(readonly session: { readonly id: number; readonly user: string }) {}
 
   /** A point that `undoTo` can return to. */
   get mark(): number {
@@ -68,7 +75,7 @@ export class Transaction {
 
   /** Changes a row in the heap. The caller keeps the indexes in step. */
   write(store: TableStore, rowid: number, before: Row | undefined, after: Row | undefined): void {
-    store.locks.noteWriter(this);
+    store.writers.add(this);
     this.record(store, rowid, before);
     this.changes?.get(store)?.note(rowid, before);
     store.heap.set(rowid, after);
@@ -87,12 +94,15 @@ export class Transaction {
     this.locks.push(lock);
   }
 
-  changesTo(store: TableStore): LockedRows {
-    const known = (this.changes ??= new Map<TableStore, LockedRows>()).get(store);
+  changesTo(store: TableStore): ChangedRows {
+    const known = (this.changes ??= new Map<TableStore, ChangedRows>()).get(store);
     if (known) return known;
-    const rows = new LockedRows();
+    const rows = new ChangedRows(this);
     for (const { target, rowid, image, count } of this.log) {
-      for (let i = 0; target === store && i < count; i++) rows.note(rowid + i, image);
+      for (let i = 0; target === store && i < count; i++) {
+        noteRowKept();
+        rows.note(rowid + i, image);
+      }
     }
     this.changes.set(store, rows);
     return rows;
@@ -122,9 +132,24 @@ export class Transaction {
 
   /** Puts the changes since a mark beyond the reach of `undoTo`, as in a database without logging. */
   keepSince(mark: number): void {
+    if (this.atomicDepth > 0) return;
     this.unwind(mark, (target, rowid) => {
       if (typeof target !== 'function') append(this.kept, target, rowid, undefined);
     });
+  }
+
+  /** Runs work of the server's own that changes nothing if it fails, even in a database without logging. */
+  atomically<T>(work: () => T): T {
+    const { mark } = this;
+    this.atomicDepth++;
+    try {
+      return work();
+    } catch (error) {
+      this.undoTo(mark, 'everything');
+      throw error;
+    } finally {
+      this.atomicDepth--;
+    }
   }
 
   /** If the journal throws, the transaction stays open. */

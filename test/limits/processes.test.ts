@@ -46,6 +46,39 @@ describe('a statement that would fill the heap fails by name, and the next one w
   });
 });
 
+describe('near the limit of the heap, this is -208', () => {
+  const SMALL_HEAP = ['--max-old-space-size=64'];
+  const LIMIT = /^-208 The limit is 60% of Node.js's heap of 64 MiB/;
+  const NUMBERS = `CREATE TABLE n AS SELECT n FROM TABLE(LIST{${terms(100, ',', (i) => `${i}`)}}) l(n)`;
+  const REPORT = 'catch (error) { console.log(error.sqlcode, error.detail); }';
+
+  test.each([
+    ['building indexes', 'CREATE INDEX i$ ON t (k, k$)'],
+    ['building a text index', 'CREATE INDEX i$ ON t (s bts_lvarchar_ops) USING bts'],
+    ['widening a table', 'ALTER TABLE t MODIFY s CHAR(2000)'],
+  ])('%s', async (_, sql) => {
+    const columns = terms(9, ',', (i) => `k${i} INT`);
+    const code = `const { bts } = require(${JSON.stringify(join(sdk, '../extensions'))});
+      const db = createServer({ blades: [bts] }).connect();
+      db.exec(${JSON.stringify(`${NUMBERS}; CREATE TABLE t (k INT, s LVARCHAR, ${columns})`)});
+      for (let i = 0; i < 12; i++) db.exec("INSERT INTO t (k, s) SELECT a.n, a.n || 'x' || b.n || ' y' || ? FROM n a, n b", [i]);
+      try { for (let i = 0; i < 9; i++) db.exec(${JSON.stringify(sql)}.replaceAll('$', i)); } ${REPORT}
+      console.log(db.value('SELECT COUNT(*) FROM t'));`;
+    const [error, count] = (await node(code, SMALL_HEAP)).split('\n');
+    expect([error, count]).toEqual([expect.stringMatching(LIMIT), '120000']);
+  });
+
+  test.each([
+    ['many rows', 'INT', "'INSERT INTO t SELECT a.n FROM n a, n b'", 150],
+    ['a few long ones', 'TEXT', "'INSERT INTO t VALUES (?)', ['x'.repeat(2e6)]", 50],
+  ])('opening a store of %s', async (name, type, insert, times) => {
+    const open = `createServer({ dataDir: ${JSON.stringify(join(folder, name))} })`;
+    await node(`const db = ${open}.connect(); db.exec(${JSON.stringify(`${NUMBERS}; CREATE TABLE t (v ${type})`)});
+      for (let i = 0; i < ${times}; i++) db.exec(${insert});`);
+    expect(await node(`try { ${open}; } ${REPORT}`, SMALL_HEAP)).toMatch(LIMIT);
+  });
+});
+
 test('running out of stack while the built package first loads some code is -722, and the code loads later', async () => {
   const code = `const db = createServer().connect(); db.exec(${JSON.stringify(DOWN)});
     console.log(JSON.stringify((${String(withLittleStack)})(db, ${JSON.stringify(FIRST_USES)})));`;

@@ -1,5 +1,6 @@
 import type { Transaction } from '../storage/transaction';
-import { largeObjectError } from './errors';
+import type { Isolation } from '../syntax/ast/statements';
+import { refusal } from './refusal';
 
 /** The bytes from `start` up to, and not including, `end`. */
 export interface ByteRange {
@@ -16,20 +17,35 @@ export interface RangeLock extends ByteRange {
   readonly asker?: object;
 }
 
+interface Reader {
+  readonly transaction: Transaction;
+  readonly isolationNow: Isolation;
+}
+
 /** The locks on large objects, by id. */
-export class LargeObjectLocks {
+export class ByteLocks {
   private readonly locks = new Map<number, RangeLock[]>();
 
   /** Fails at once if someone else's lock is in the way. */
-  check(id: number, { holder, exclusive, start, end }: RangeLock): void {
-    const blocked = this.locks
+  private check(id: number, { holder, exclusive, start, end }: RangeLock): void {
+    const blocking = this.locks
       .get(id)
-      ?.some(
+      ?.find(
         (other) =>
           other.holder !== holder && (exclusive || other.exclusive) && other.start < end && start < other.end,
       );
-    if (blocked)
-      throw largeObjectError(-107, 'Another connection has locked those bytes of the large object.');
+    if (blocking)
+      throw refusal('use-large-object', {
+        holder: blocking.holder,
+        cause: 'has locked those bytes of the large object',
+      });
+  }
+
+  /** A read that has to be repeatable keeps its lock until the transaction ends. */
+  read(id: number, range: ByteRange, { transaction, isolationNow }: Reader): void {
+    const lock = { ...range, holder: transaction, exclusive: false };
+    if (transaction.explicit && isolationNow === 'repeatable read') this.take(id, lock);
+    else this.check(id, lock);
   }
 
   take(id: number, lock: RangeLock): void {

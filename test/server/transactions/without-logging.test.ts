@@ -1,0 +1,95 @@
+import { createServer, currentSession, defineBlade, procedure, udr, type Session } from 'datablade-sdk';
+import { codeOf } from '../../support';
+
+function insertAndFail(): never {
+  currentSession().exec('INSERT INTO log VALUES (1); INSERT INTO log VALUES (2)');
+  return currentSession().exec('SELECT * FROM absent') as never;
+}
+
+const blade = defineBlade({
+  name: 'failing',
+  routines: [
+    procedure('ts_procedure', { params: [] }, insertAndFail),
+    udr('ts_function', { params: ['integer'], returns: 'integer', variant: false }, insertAndFail),
+  ],
+});
+
+function database(logging: string, kind = ''): Session {
+  const db = createServer({ blades: [blade] }).connect();
+  db.exec(`CREATE DATABASE d ${logging}; CREATE ${kind} TABLE log (n INT); CREATE TABLE t (n INT PRIMARY KEY);
+    INSERT INTO t VALUES (1); INSERT INTO t VALUES (2); INSERT INTO t VALUES (3);
+    CREATE PROCEDURE spl(); INSERT INTO log VALUES (1); INSERT INTO log VALUES (2); RAISE EXCEPTION -206; END PROCEDURE`);
+  return db;
+}
+
+const numbers = (db: Session, table: string): unknown[] =>
+  db.rows(`SELECT n FROM ${table} ORDER BY n`).flat();
+
+describe.each([
+  'EXECUTE PROCEDURE spl()',
+  'EXECUTE PROCEDURE ts_procedure()',
+  'SELECT ts_function(n) FROM t',
+  'UPDATE t SET n = ts_function(n)',
+  'CREATE TRIGGER g DELETE ON t BEFORE (EXECUTE PROCEDURE spl()); DELETE FROM t',
+])("after %s fails, the routine's earlier statements", (sql) => {
+  test.each([
+    ['stay in a database without logging', '', '', [1, 2]],
+    ['stay in a raw table', 'WITH LOG', 'RAW', [1, 2]],
+    ['are undone where they were logged', 'WITH LOG', '', []],
+  ])('%s', (_, logging, kind, left) => {
+    const db = database(logging, kind);
+
+    expect(codeOf(db, sql)).toBe(-206);
+    expect([numbers(db, 'log'), numbers(db, 't')]).toEqual([left, [1, 2, 3]]);
+  });
+});
+
+describe('in a database without logging', () => {
+  test('the rows before the one that fails stay, and that one does not', () => {
+    const db = database('');
+
+    expect(codeOf(db, 'INSERT INTO t SELECT n FROM TABLE(LIST{4, 5, 1, 6}) l(n)')).toBe(-268);
+    expect(numbers(db, 't')).toEqual([1, 2, 3, 4, 5]);
+    expect(db.rows('SELECT n FROM t WHERE n = 1')).toEqual([[1]]);
+  });
+
+  test('a row whose trigger fails stays', () => {
+    const db = database('');
+    db.exec('CREATE TRIGGER g INSERT ON t FOR EACH ROW (EXECUTE PROCEDURE spl())');
+
+    expect(codeOf(db, 'INSERT INTO t VALUES (4)')).toBe(-206);
+    expect([numbers(db, 't'), numbers(db, 'log')]).toEqual([
+      [1, 2, 3, 4],
+      [1, 2],
+    ]);
+  });
+
+  test('no row that breaks a constraint stays', () => {
+    const db = database('');
+    db.exec('CREATE TABLE tree (n INT PRIMARY KEY, parent INT REFERENCES tree)');
+
+    expect(codeOf(db, 'INSERT INTO tree SELECT n, DECODE(n, 2, 9, n) FROM t ORDER BY n')).toBe(-691);
+    expect(numbers(db, 'tree')).toEqual([1]);
+  });
+
+  test('a table that a failed procedure made stays', () => {
+    const db = database('');
+    db.exec(
+      'CREATE PROCEDURE p(); CREATE TABLE made (n INT); INSERT INTO made VALUES (7); CALL spl(); END PROCEDURE',
+    );
+
+    expect(codeOf(db, 'EXECUTE PROCEDURE p()')).toBe(-206);
+    expect(numbers(db, 'made')).toEqual([7]);
+  });
+
+  test.each(['CREATE INDEX made ON t (ts_function(n))', 'SELECT ts_function(n) n FROM t INTO TEMP made'])(
+    'a definition that fails is not made, but what its routine did stays: %s',
+    (sql) => {
+      const db = database('');
+
+      expect(codeOf(db, sql)).toBe(-206);
+      expect(numbers(db, 'log')).toEqual([1, 2]);
+      db.exec('CREATE INDEX made ON log (n); CREATE TEMP TABLE made (n INT)');
+    },
+  );
+});
