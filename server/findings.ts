@@ -1,4 +1,4 @@
-import type { FaultKind, RoutineFault } from './errors/routine-fault';
+import { RoutineFault, type FaultKind } from './errors/routine-fault';
 
 /**
  * The mistakes that never stop a statement, and the faults that the `faults` option may let pass.
@@ -42,9 +42,14 @@ export class Findings {
     if (!this.found.has(key)) this.found.set(key, finding);
   }
 
-  /** Keeps a fault that cannot be thrown, because another error is being reported or no one is left to hear it. */
-  reportFault({ kind, message, routines }: RoutineFault, routine = routines[0] ?? ''): void {
-    this.report({ kind, routine, message });
+  /** Takes an error that cannot be thrown, as another is being reported or no one is left to hear it. A fault is kept. */
+  reportFault(error: unknown, routine?: string): void {
+    if (error instanceof RoutineFault)
+      this.report({
+        kind: error.kind,
+        routine: routine ?? error.routines.at(0) ?? '',
+        message: error.message,
+      });
   }
 
   all(): Finding[] {

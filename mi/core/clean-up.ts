@@ -1,4 +1,3 @@
-import { RoutineFault } from '../../server/errors/routine-fault';
 import { runAs } from '../../server/routines/call-site';
 import type { RoutineInstance } from '../../server/routines/routine-instance';
 import { notices } from '../callbacks/exceptions';
@@ -73,8 +72,7 @@ export function cleanUp<T, F>(routine: RoutineInstance, failure: F, work: () => 
   try {
     return runAs(routine, work);
   } catch (error) {
-    if (error instanceof RoutineFault)
-      routine.execution.connection.engine.findings.reportFault(error, routine.routine.name);
+    routine.execution.connection.engine.findings.reportFault(error, routine.routine.name);
     return failure;
   } finally {
     notices.length = first;

@@ -1,4 +1,5 @@
-import { sqlError } from '../errors/sql-errors';
+import { thrownFault } from '../errors/routine-fault';
+import { isProgrammingError, sqlError } from '../errors/sql-errors';
 import { strict, type Expr } from '../plan/expr';
 import { representation, type SqlType } from '../types/sql-type';
 import type { Value } from '../values/value';
@@ -27,6 +28,12 @@ function encoded(type: HostType, name: string, value: Value): Uint8Array {
       cause = `The parameter has no ${missing}.`;
     }
   } catch (error) {
+    if (isProgrammingError(error))
+      throw thrownFault(
+        `The encode or decode of ${name}`,
+        error,
+        'It was given an object that is a parameter.',
+      );
     cause = `The parameter could not be encoded: ${(error as Partial<Error> | null)?.message ?? String(error)}`;
   }
   throw sqlError(-9634, { names: ['a JavaScript object', name], detail: cause });

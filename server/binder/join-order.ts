@@ -121,7 +121,13 @@ export function planGroup(
       next.urgency < best.urgency ? next : best,
     );
     const { unit, slots } = entry;
-    if (access) inputs.push(access.source);
+    // An access method whose reading takes its rows away has to know that some may yet be discarded.
+    const isTestedLater =
+      late.length > 0 ||
+      waiting.some((each) => !ready.includes(each) && each.needs.some((slot) => slots.includes(slot)));
+    if (access?.source.kind === 'virtual-table' && isTestedLater)
+      inputs.push({ ...access.source, filtered: true });
+    else if (access) inputs.push(access.source);
     else if (unit.kind === 'full')
       inputs.push(filtered(planFullJoin(binder, unit, repeated || !first), exprs));
     else if (unit.kind === 'optional') inputs.push(filtered(planOptional(binder, unit), exprs));

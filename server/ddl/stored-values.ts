@@ -68,6 +68,7 @@ export function destroyDatabaseValues(connection: Connection, database: Database
         letGo(connection, { database, relation });
       } catch (error) {
         if (!(error instanceof SqlError)) throw error;
+        connection.engine.findings.reportFault(error);
       }
     }
   }

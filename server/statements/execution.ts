@@ -185,6 +185,7 @@ export class Execution {
       this.close();
     } catch (error) {
       if (!(error instanceof SqlError)) throw error;
+      this.connection.engine.findings.reportFault(error);
     }
     this.state = 'abandoned';
   }
@@ -263,6 +264,7 @@ export class Execution {
     } catch (error) {
       // Whoever is told next hears of a failure, from `undo`.
       if (succeeded) throw error;
+      this.connection.engine.findings.reportFault(error);
     }
     try {
       this.connection.observer?.statementEnding(this, succeeded);
@@ -275,8 +277,9 @@ export class Execution {
   private undo(): void {
     try {
       this.release(false);
-    } catch {
+    } catch (error) {
       // The first error is the one to report.
+      this.connection.engine.findings.reportFault(error);
     }
     const { connection, mark, rowMark } = this;
     if (!mayStopHalfWay(this.statement)) return connection.transaction.undoTo(mark, 'everything');

@@ -387,6 +387,7 @@ describe('virtual tables', () => {
       "SELECT * FROM inbox WHERE msg = 'a' OR topic = 'b'",
       'SELECT * FROM inbox WHERE correlid IS NULL',
       'SELECT * FROM inbox WHERE LENGTH(msg) > 9',
+      'SELECT i.msg FROM inbox i, kept k WHERE i.correlid = k.msg',
       'DELETE FROM inbox',
       "UPDATE inbox SET msg = 'x'",
     ])('refuses %s, and loses nothing', (statement) => {
