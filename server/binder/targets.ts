@@ -4,7 +4,7 @@ import { sqlError } from '../errors/sql-errors';
 import { constant, type Expr } from '../plan/expr';
 import type { Identifier } from '../syntax/ast/names';
 import type { TableName } from '../syntax/ast/queries';
-import { INTEGER, isCharacter, isSerial, NULL, representation } from '../types/sql-type';
+import { INTEGER, isCharacter, isSerial, representation } from '../types/sql-type';
 import { typeName } from '../types/type-name';
 import type { Value } from '../values/value';
 import type { Binder } from './binder';

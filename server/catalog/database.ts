@@ -28,6 +28,21 @@ const ROUTINES_BY = {
   specific: (overloads) => overloads.flatMap(({ specific }) => specific ?? []),
 } satisfies Record<string, KeysOf<readonly Routine[]>>;
 
+const REGISTRIES = [
+  'relations',
+  'routines',
+  'types',
+  'casts',
+  'aggregates',
+  'accessMethods',
+  'operatorClasses',
+  'roles',
+  'privileges',
+  'blades',
+] as const;
+
+export type RegistryName = (typeof REGISTRIES)[number];
+
 export type NextIds = typeof FIRST_IDS;
 
 export interface OpenSession {
@@ -210,20 +225,27 @@ export class Database {
 
   /** An independent copy, at a cost that does not depend on the number of rows. */
   clone(): Database {
-    const copy = new Database(this.name, this.owner, this.logged, this.clock);
-    copy.relations.copyFrom(this.relations);
-    copy.routines.copyFrom(this.routines);
-    copy.types.copyFrom(this.types);
-    copy.casts.copyFrom(this.casts);
-    copy.aggregates.copyFrom(this.aggregates);
-    copy.accessMethods.copyFrom(this.accessMethods);
-    copy.operatorClasses.copyFrom(this.operatorClasses);
-    copy.roles.copyFrom(this.roles);
-    copy.privileges.copyFrom(this.privileges);
-    copy.blades.copyFrom(this.blades);
+    const copy = this.copyOfCatalog(this.clock);
+    for (const [id, store] of this.stores) copy.stores.set(id, store.clone());
+    return copy;
+  }
+
+  /** A copy to read the catalog from, without the uncommitted DDL of anyone but `reader`. */
+  catalogSeenBy(reader: Transaction): Database {
+    const copy = this.copyOfCatalog({ version: 0 });
+    for (const name of REGISTRIES)
+      (this[name] as Registry<unknown>).hideChanges(copy[name] as Registry<unknown>, reader);
+    for (const [id, store] of this.replacedStores.committed(this.stores, reader)) copy.stores.set(id, store);
+    copy.sessions = this.sessions;
+    return copy;
+  }
+
+  private copyOfCatalog(clock: SchemaClock): Database {
+    const copy = new Database(this.name, this.owner, this.logged, clock);
+    for (const name of REGISTRIES)
+      (copy[name] as Registry<unknown>).copyFrom(this[name] as Registry<unknown>);
     copy.sequences = new Map(this.sequences);
     copy.ids = { ...this.ids };
-    for (const [id, store] of this.stores) copy.stores.set(id, store.clone());
     return copy;
   }
 }

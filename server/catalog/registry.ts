@@ -76,6 +76,11 @@ export class Registry<T> {
     this.ownsItems = other.ownsItems = false;
   }
 
+  /** Takes back, in a copy of this registry, what open transactions other than `reader` have done to it. */
+  hideChanges(copy: Registry<T>, reader: Transaction): void {
+    for (const [key, value] of this.changes?.beforeOthers(reader) ?? []) copy.put(key, value);
+  }
+
   /** The entries, without what any open transaction but `committing` has done to them. */
   committed(committing?: Transaction): Map<string, T> {
     return this.changes?.committed(this.items, committing) ?? new Map(this.items);

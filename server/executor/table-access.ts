@@ -1,3 +1,5 @@
+import type { Database } from '../catalog/database';
+import type { Connection } from '../connection';
 import type { RangeBound, Source, TableAccess } from '../plan/query-plan';
 import { isBetween, type KeyBound } from '../storage/index-tree';
 import type { Row } from '../values/value';
@@ -21,10 +23,22 @@ function compileDerivedScan({ rows }: Compilation, slot: number, derive: () => R
   };
 }
 
+function visibleCatalog({ engine, transaction, isolationNow }: Connection, database: Database): Database {
+  const hidesWork =
+    isolationNow !== 'dirty read' &&
+    [...engine.connections].some(
+      (other) => other.transaction !== transaction && other.transaction.changedCatalog,
+    );
+  return hidesWork ? database.catalogSeenBy(transaction) : database;
+}
+
 export function compileScan(compilation: Compilation, access: TableAccess): Stepper {
   const { database, relation } = access.table;
   const { derive } = relation;
-  if (derive) return compileDerivedScan(compilation, access.slot, () => derive(database));
+  if (derive)
+    return compileDerivedScan(compilation, access.slot, () =>
+      derive(visibleCatalog(compilation.connection, database)),
+    );
   const reader = new TableReader(compilation, access, 'scan');
   let rowid = 0;
   let last = 0;

@@ -4,6 +4,8 @@ import type { ByteRange } from '../locks/byte-locks';
 /** One change to a large object. */
 export interface ObjectChange {
   readonly id: number;
+  /** Absent for a change to the object's bytes or status. */
+  readonly kind?: 'creation' | 'count';
   /** The bytes that it wrote. */
   readonly written?: ByteRange;
   /** The size that it gave the object. */
@@ -18,9 +20,15 @@ interface Entry<Store> extends ObjectChange {
   undo: ((store: Store) => void) | undefined;
 }
 
+interface Changes<Store> {
+  readonly entries: Entry<Store>[];
+  /** The objects that the transaction made. One that a row still names after a rollback has that row's `Deferred`. */
+  readonly made: Map<number, Deferred | undefined>;
+}
+
 /** What each open transaction has done to the large objects of a store. */
 export class ChangeLog<Store> {
-  private readonly entries = new Map<Transaction, Entry<Store>[]>();
+  private readonly open = new Map<Transaction, Changes<Store>>();
 
   constructor(private readonly store: Store) {}
 
@@ -31,13 +39,17 @@ export class ChangeLog<Store> {
     undo: (store: Store) => void,
     deferred?: Deferred,
   ): void {
-    const entries = this.entries.get(transaction) ?? this.follow(transaction);
+    const { entries, made } = this.open.get(transaction) ?? this.follow(transaction);
+    const { id, kind } = change;
     const entry: Entry<Store> = { ...change, undo };
     entries.push(entry);
+    if (kind === 'creation') made.set(id, undefined);
     transaction.onUndo((scope) => {
-      if (deferred && scope === 'logged') {
+      const keeper = kind === 'count' ? deferred : made.get(id);
+      if (keeper && scope === 'logged') {
+        if (made.has(id)) made.set(id, keeper);
         entry.undo = undefined;
-        deferred.push(() => undo(this.store));
+        keeper.push(() => undo(this.store));
       } else {
         entries.splice(entries.lastIndexOf(entry), 1);
         undo(this.store);
@@ -47,20 +59,20 @@ export class ChangeLog<Store> {
 
   /** The changes that a transaction has made and not undone. */
   of(transaction: Transaction): readonly ObjectChange[] {
-    return this.entries.get(transaction) ?? [];
+    return this.open.get(transaction)?.entries ?? [];
   }
 
   /** What takes back the changes of every open transaction but one, in the order in which to run them. */
   undosExcept(committing: Transaction | undefined): ((store: Store) => void)[] {
-    return [...this.entries]
+    return [...this.open]
       .filter(([transaction]) => transaction !== committing)
-      .flatMap(([, entries]) => entries.toReversed().flatMap(({ undo }) => undo ?? []));
+      .flatMap(([, { entries }]) => entries.toReversed().flatMap(({ undo }) => undo ?? []));
   }
 
-  private follow(transaction: Transaction): Entry<Store>[] {
-    const entries: Entry<Store>[] = [];
-    this.entries.set(transaction, entries);
-    transaction.hold({ release: () => this.entries.delete(transaction) });
-    return entries;
+  private follow(transaction: Transaction): Changes<Store> {
+    const changes: Changes<Store> = { entries: [], made: new Map() };
+    this.open.set(transaction, changes);
+    transaction.hold({ release: () => this.open.delete(transaction) });
+    return changes;
   }
 }

@@ -114,7 +114,7 @@ export class LargeObjectStore implements Attachment {
       data: source ? this.freeze(source.id) : new Chunks(),
       epoch: source ? {} : this.epoch,
     });
-    this.changes.add(session.transaction, { id }, (store) => store.objects.delete(id));
+    this.changes.add(session.transaction, { id, kind: 'creation' }, (store) => store.objects.delete(id));
     this.locks.take(id, { ...WHOLE, holder: session.transaction, exclusive: true });
     return handleOf(id);
   }
@@ -195,7 +195,7 @@ export class LargeObjectStore implements Attachment {
       const count = (store.objects.get(id)?.references ?? change) - change;
       store.patch(id, { references: count, transientFor, statusChanged });
     };
-    this.changes.add(transaction, { id }, undo, deferred);
+    this.changes.add(transaction, { id, kind: 'count' }, undo, deferred);
     this.patch(id, { references: references + change, transientFor: undefined, statusChanged: this.now });
 
     const pending = this.recounting.get(id) ?? new Set<object>();
@@ -219,7 +219,7 @@ export class LargeObjectStore implements Attachment {
     };
     this.changes.add(
       session.transaction,
-      { id: idIn(handle) ?? 0 },
+      { id: idIn(handle) ?? 0, kind: 'count' },
       (store) => add(store, -change),
       deferred,
     );

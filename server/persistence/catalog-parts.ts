@@ -1,4 +1,4 @@
-import type { Database } from '../catalog/database';
+import type { Database, RegistryName } from '../catalog/database';
 import type { Registry } from '../catalog/registry';
 import type { NamedEntry, Put } from './records';
 
@@ -11,10 +11,6 @@ export interface CatalogPart<Entry = unknown> {
   remove(put: Put, entry: Entry, key: string): void;
 }
 
-type RegistryName = {
-  [Key in keyof Database]: Database[Key] extends Registry<infer _Entry> ? Key : never;
-}[keyof Database];
-
 type EntryOf<Name extends RegistryName> = Database[Name] extends Registry<infer Entry> ? Entry : never;
 
 type Rule<Entry> = Pick<CatalogPart<Entry>, 'kind' | 'write' | 'remove'>;
@@ -23,7 +19,7 @@ function named<Entry>(kind: NamedEntry, write: CatalogPart<Entry>['write']): Rul
   return { kind, write, remove: (put, _, key) => put('remove', { kind, key }) };
 }
 
-/** A new registry in a database does not compile until it is here. */
+/** A new registry does not compile until it is here. */
 const RULES: { readonly [Name in RegistryName]: Rule<EntryOf<Name>> } = {
   types: named('type', (put, type) => put('type', type)),
   casts: {

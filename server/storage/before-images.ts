@@ -27,6 +27,13 @@ export class BeforeImages<Key, Value> {
       .map(([key, { value }]) => [key, value]);
   }
 
+  /** The entries that anyone but `self` has changed, each with the value that it had before. */
+  beforeOthers(self: Transaction): [key: Key, before: Value | undefined][] {
+    return [...this.images]
+      .filter(([, { writer }]) => writer !== self)
+      .map(([key, { value }]) => [key, value]);
+  }
+
   /** An entry, as it would be if every open transaction but `committing` were rolled back. */
   committedEntry(key: Key, current: ReadonlyMap<Key, Value>, committing?: Transaction): Value | undefined {
     const image = this.images.get(key);

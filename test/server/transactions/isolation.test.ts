@@ -159,6 +159,16 @@ test('REPEATABLE READ keeps others from changing a large object that has been re
   expect(failure(() => writer.call('erase', handle)).isamCode).toBe(-107);
 });
 
+test("the catalog shows another session's uncommitted DDL only to DIRTY READ", () => {
+  const [writer, reader] = table();
+  const names = (db: Session): unknown[] => db.rows('SELECT tabname FROM systables WHERE tabid > 99').flat();
+  writer.exec('BEGIN WORK; DROP TABLE t; CREATE TABLE u (n INT)');
+
+  expect([names(writer), names(reader)]).toEqual([['u'], ['t']]);
+  reader.exec('SET ISOLATION TO DIRTY READ');
+  expect(names(reader)).toEqual(['u']);
+});
+
 test('without logging, LOCK TABLE lasts until UNLOCK TABLE or the end of the session', () => {
   const [owner, other] = sessions(
     'CREATE DATABASE plain; CREATE TABLE t (k INT); LOCK TABLE t IN SHARE MODE',

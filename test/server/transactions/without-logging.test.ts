@@ -44,6 +44,18 @@ describe.each([
   });
 });
 
+test('a large object that a rollback leaves in a raw table stays, with its bytes', () => {
+  const db = database('WITH LOG');
+  db.exec('CREATE RAW TABLE raw (c CLOB); CREATE TABLE logged (c CLOB); BEGIN WORK');
+  const handle = db.createLargeObject('oak');
+  for (const table of ['logged', 'raw']) db.exec(`INSERT INTO ${table} VALUES (?)`, [handle]);
+  db.exec('ROLLBACK WORK');
+
+  expect(db.readLargeObjectText(db.value('SELECT c FROM raw'))).toBe('oak');
+  db.exec('DELETE FROM raw');
+  expect(() => db.readLargeObjectText(handle)).toThrow('has been deleted');
+});
+
 describe('in a database without logging', () => {
   test('the rows before the one that fails stay, and that one does not', () => {
     const db = database('');

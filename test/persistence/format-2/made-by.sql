@@ -1,0 +1,22 @@
+-- Made datablade.store, with DBDATE=DMY4/ and the blade of test/persistence/format-2.test.ts. Never make it again.
+CREATE TABLE t (id SERIAL, d DATE DEFAULT '03/04/2020', b BLOB);
+INSERT INTO t (id) VALUES (0);
+INSERT INTO t (id, b) VALUES (0, object_of('first'));
+INSERT INTO t (id, b) VALUES (0, object_of('second'));
+DELETE FROM t WHERE id = 2;
+SELECT shorten(b) FROM t WHERE id = 3;
+CREATE TABLE emptied (n INT);
+INSERT INTO emptied VALUES (1);
+TRUNCATE emptied;
+RENAME TABLE emptied TO renamed;
+CREATE DISTINCT TYPE meters AS INT;
+DROP CAST (INT AS meters);
+CREATE SEQUENCE s;
+SELECT s.NEXTVAL FROM t;
+CREATE DATABASE gone;
+CREATE DATABASE old WITH LOG;
+CREATE TABLE u (n INT);
+DATABASE test;
+DROP DATABASE gone;
+RENAME DATABASE old TO new;
+INSERT INTO new:u VALUES (7);
