@@ -1,7 +1,7 @@
 import { Option } from 'commander';
 import { withDbloadFlags } from '../dbload/options';
 import type { LoadOptions } from '../load';
-import { examples, withServerFlags, type Declaration } from './declaration';
+import { examples, repeated, withServerFlags, type Declaration } from './declaration';
 
 const DBLOAD_ONLY = ['commands', 'errorLog', 'errors', 'commitEvery', 'syntax', 'prompt', 'X'];
 
@@ -20,6 +20,7 @@ export const load: Declaration = (command, { terminal, finish }) =>
       .addOption(
         csvOption('--decimal-mark <mark>', 'what its numbers have before a fraction').choices(['.', ',']),
       )
+      .addOption(csvOption('--skip-column <heading>', 'leave out one of its columns').argParser(repeated))
       .addOption(csvOption('--keep-empty-rows', 'load its empty rows as NULLs')),
   )
     .addHelpText(

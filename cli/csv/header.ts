@@ -1,15 +1,24 @@
 import { plainName } from '../../server/files/plain-name';
 import { CsvProblem, shown } from './csv-problem';
 import { fieldsOfLine, openingLines, type Fields } from './records';
+import { csvText } from './text-field';
 
 export interface Header {
   readonly line: number;
   readonly delimiter: string;
   readonly cells: Fields;
-  /** The column that each field is for. A field with no heading is for none. */
+  /** The column that each field is for. One that has no heading, or is to be skipped, is for none. */
   readonly columns: readonly (string | undefined)[];
+  /** Whether it has quotes that it does not need, as from a program that quotes all text, and NULL too. */
+  readonly isQuoted: boolean;
   /** The lines above it that are not empty. */
   readonly titleLines: readonly number[];
+}
+
+export interface HeaderSettings {
+  /** How many lines to skip first. */
+  readonly ignore: number;
+  readonly skipColumn?: readonly string[];
 }
 
 interface Candidate {
@@ -63,12 +72,19 @@ function bestCandidate(
   return best;
 }
 
-function matchColumns(cells: Fields, names: readonly string[], line: number): (string | undefined)[] {
+function matchColumns(
+  written: Fields,
+  names: readonly string[],
+  skipped: readonly string[],
+  line: number,
+): (string | undefined)[] {
+  const cells = written.map((cell) => (cell && nameMeant(cell, skipped) === undefined ? cell : null));
   const columns = cells.map((cell) => (cell ? nameMeant(cell, names) : undefined));
+  if (!columns.some(Boolean)) throw new CsvProblem('--skip-column leaves no column to load.', line);
   for (const [i, cell] of cells.entries()) {
     if (!cell) continue;
     if (columns[i] === undefined) {
-      const remedy = `Rename it to one of ${names.join(', ')}, or remove that column from the file.`;
+      const remedy = `Rename it to one of ${names.join(', ')}, or leave it out with --skip-column.`;
       throw new CsvProblem(`The heading ${shown(cell)} names no one column of the table. ${remedy}`, line);
     }
     const first = columns.indexOf(columns[i]);
@@ -81,7 +97,12 @@ function matchColumns(cells: Fields, names: readonly string[], line: number): (s
 }
 
 /** Finds the line that names the table's columns, and the delimiter by which it does. */
-export function findHeader(pieces: Iterable<string>, names: readonly string[], skip: number): Header {
+export function findHeader(
+  pieces: Iterable<string>,
+  names: readonly string[],
+  settings: HeaderSettings,
+): Header {
+  const { ignore: skip, skipColumn = [] } = settings;
   const lines = openingLines(pieces, skip, MAX_LINES_SEARCHED);
   const separator = SEPARATOR_LINE.exec(lines.at(0) ?? '')?.[1];
   if (separator) lines[0] = '';
@@ -97,7 +118,7 @@ export function findHeader(pieces: Iterable<string>, names: readonly string[], s
   }
 
   const { index, delimiter, cells } = best;
-  const columns = matchColumns(cells, names, lineOf(index));
+  const columns = matchColumns(cells, names, skipColumn, lineOf(index));
   const titleLines: number[] = [];
   for (const [above, text] of lines.slice(0, index).entries()) {
     const fields = fieldsOfLine(text, delimiter);
@@ -111,5 +132,8 @@ export function findHeader(pieces: Iterable<string>, names: readonly string[], s
     if (filledCount(fields) > 0 || (fields.length === 0 && text.trim() !== ''))
       titleLines.push(lineOf(above));
   }
-  return { line: lineOf(index), delimiter, cells, columns, titleLines };
+  const isQuoted =
+    cells.every((cell) => !cell || lines[index].includes(`"${cell}"`)) &&
+    cells.some((cell) => cell && csvText(cell, cell) === cell);
+  return { line: lineOf(index), delimiter, cells, columns, isQuoted, titleLines };
 }

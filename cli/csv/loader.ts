@@ -12,13 +12,12 @@ import type { SqlType } from '../../server/types/sql-type';
 import type { Value } from '../../server/values/value';
 import { CsvProblem, explanation, shown } from './csv-problem';
 import { fieldReader, type FieldReader } from './field-readers';
-import { findHeader, type Header } from './header';
+import { findHeader, type Header, type HeaderSettings } from './header';
 import { NumberReader, type DecimalMark } from './number-reader';
 import { csvRecords, type CsvRecord, type Fields } from './records';
 import { TimeReader } from './time-reader';
 
-export interface CsvSettings {
-  readonly ignore: number;
+export interface CsvSettings extends HeaderSettings {
   readonly decimalMark?: DecimalMark;
   readonly keepEmptyRows?: boolean;
 }
@@ -43,6 +42,7 @@ export class CsvLoader {
   private readonly rowWarnings: RowWarnings;
   private line = 0;
   private emptyRows = 0;
+  private hasQuotedNulls = false;
 
   constructor(
     binder: Binder,
@@ -52,7 +52,7 @@ export class CsvLoader {
   ) {
     const { connection, locale } = binder;
     const names = resolveRows(binder, table).names.map(({ name }) => name);
-    const header = findHeader(file.pieces(), names, settings.ignore);
+    const header = findHeader(file.pieces(), names, settings);
     const named = header.columns.flatMap((name, position) =>
       name === undefined ? [] : { name, position, at: 0 },
     );
@@ -70,7 +70,9 @@ export class CsvLoader {
     this.statement = statement;
     this.times = times;
     this.rowWarnings = new RowWarnings(file.name);
-    this.unnamed = header.columns.flatMap((name, position) => (name === undefined ? position : []));
+    this.unnamed = settings.skipColumn?.includes('')
+      ? []
+      : header.cells.flatMap((cell, position) => (cell ? [] : position));
     this.destinations = columns.map((column, i) => ({
       ...fieldReader(column, { connection, numbers, times, warn }),
       column,
@@ -79,13 +81,17 @@ export class CsvLoader {
     this.types = this.destinations.map(({ type }) => type);
   }
 
-  /** What was passed over. */
+  /** What was passed over, or taken for granted. */
   get notes(): string[] {
     const { titleLines } = this.header;
     const notes =
       titleLines.length > 0 ? [`Skipped line(s) ${titleLines.join(', ')}, above the header.`] : [];
     if (this.emptyRows > 0)
       notes.push(`Skipped ${this.emptyRows} empty row(s). --keep-empty-rows loads them as NULLs.`);
+    if (this.hasQuotedNulls)
+      notes.push(
+        'Read "" as NULL, because even the header is quoted. Without those quotes, it is an empty string.',
+      );
     return notes;
   }
 
@@ -107,15 +113,21 @@ export class CsvLoader {
     }
   }
 
-  /** A row of empty strings is not empty, unless it comes from a program that puts quotes around numbers too. */
   private skips(fields: Fields): boolean {
     if (fields.some(Boolean)) return false;
     if (fields.length !== this.header.columns.length) return true;
-    const quoted = this.destinations.filter(({ position }) => fields[position] === '');
-    if (this.settings.keepEmptyRows || (quoted.length > 0 && quoted.every(({ takesEmpty }) => takesEmpty)))
-      return false;
+    const hasEmptyString = this.destinations.some((each) => this.field(fields, each) !== null);
+    if (hasEmptyString || this.settings.keepEmptyRows) return false;
     this.emptyRows++;
     return true;
+  }
+
+  /** A column's field, or `null` if it stands for NULL. */
+  private field(fields: Fields, { position, takesEmpty }: Destination): string | null {
+    const field = fields[position];
+    if (field !== '' || !takesEmpty) return field || null;
+    this.hasQuotedNulls ||= this.header.isQuoted;
+    return this.header.isQuoted ? null : field;
   }
 
   private insert({ line, fields }: CsvRecord): void {
@@ -127,7 +139,7 @@ export class CsvLoader {
       this.rowWarnings.add("A row that has the columns' names was loaded.", line);
     }
     const values = this.destinations.map((destination) =>
-      this.value(fields[destination.position], destination),
+      this.value(this.field(fields, destination), destination),
     );
     const earlier = connection.warnings.length;
     try {
@@ -158,7 +170,7 @@ export class CsvLoader {
       const field = fields[position];
       if (field)
         throw new CsvProblem(
-          `${shown(field)} is in field ${position + 1}, which has no heading. Give it one, or remove that column from the file.`,
+          `${shown(field)} is in field ${position + 1}, which has no heading. Give it one, or leave it out with --skip-column ''.`,
           this.line,
         );
     }

@@ -1,8 +1,11 @@
 /**
- * How a line of a delimited file uses quotes as CSV does: around a whole field, around fields and the delimiter
- * between them, or before a field with none after it, as when a value goes on in the next line.
+ * How a line of a delimited file uses quotes as CSV does.
+ *
+ * - `field`: around a whole field, as a value's own quotes may be too.
+ * - `escaping`: around a delimiter, or around a quote that is written twice.
+ * - `unclosed`: before a field and not after it, as when a value goes on in the next line.
  */
-export type Quoting = 'field' | 'delimiter' | 'unclosed';
+export type Quoting = 'field' | 'escaping' | 'unclosed';
 
 export const CSV_COMMAND = 'datablade load -d DATABASE --csv FILE --table TABLE';
 
@@ -29,7 +32,7 @@ export class CsvQuotes {
     let found: Quoting | undefined;
     for (const match of line.replace(/\\./gsu, '\\').matchAll(this.quoted)) {
       if (match.at(2) === undefined) return found ?? 'unclosed';
-      if (match[1].includes(this.delimiter)) return 'delimiter';
+      if (match[1].includes(this.delimiter) || match[1].includes('"')) return 'escaping';
       found = 'field';
     }
     return found;

@@ -2,6 +2,10 @@ import { isDecimal, isInteger, isNumeric, representation, type SqlType } from '.
 import type { Locale } from '../values/locale';
 import { CSV_COMMAND } from './csv-quotes';
 
+function isDate({ kind }: SqlType): boolean {
+  return kind === 'date';
+}
+
 /** What other programs write, and what to say when a field that is written so does not convert. */
 const CAUSES: readonly (readonly [sign: RegExp, advice: string, applies?: (type: SqlType) => boolean])[] = [
   [/^".*"$/s, `It is quoted as in CSV. Load such a file with: ${CSV_COMMAND}`],
@@ -18,6 +22,12 @@ const CAUSES: readonly (readonly [sign: RegExp, advice: string, applies?: (type:
     'Leave out any thousands separators.',
     isNumeric,
   ],
+  [
+    /^\d{5}(\.\d+)?$/,
+    "It may be a spreadsheet's number of a day. Format that column as dates, and save again.",
+    isDate,
+  ],
+  [/\p{L}{3}/u, 'Write the date with numbers only.', isDate],
   [/\p{Sc}/u, 'Only a MONEY column takes a currency symbol, and only the one in DBMONEY.', isNumeric],
 ];
 
@@ -72,5 +82,5 @@ export function doubtFinder(
   const type = representation(columnType);
   if (isInteger(type)) return integerDoubt(name, locale);
   if (isDecimal(type) && type.scale !== null) return numberDoubt(name, type.scale, locale);
-  return type.kind === 'date' ? dateDoubt(name, locale) : undefined;
+  return isDate(type) ? dateDoubt(name, locale) : undefined;
 }

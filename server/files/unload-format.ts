@@ -42,7 +42,7 @@ export function recordWriter(delimiter: string): (fields: readonly (string | nul
     for (const field of fields)
       record += field === null ? delimiter : formatField(field, delimiter) + delimiter;
     // LOAD would take the line for CSV.
-    if (quotes.of(record) === 'delimiter') record = record.replaceAll('"', '\\"');
+    if (quotes.of(record) === 'escaping') record = record.replaceAll('"', '\\"');
     // At the start of a line, this character would be read as a byte-order mark.
     return `${record.startsWith('\uFEFF') ? '\\' : ''}${record}\n`;
   };
@@ -160,7 +160,7 @@ export class UnloadFormat implements RecordFormat {
 
   fault(record: FileRecord): SqlError | undefined {
     const { length } = record.fields;
-    if (this.quotes.of(record.text) === 'delimiter')
+    if (this.quotes.of(record.text) === 'escaping')
       return sqlError(-846, { detail: `${QUOTED} ${CSV_ADVICE}` });
     if (length === this.fieldCount) return undefined;
     if (length <= 1 && isBlankLine(record))

@@ -48,6 +48,19 @@ test('what is skipped is reported', () => {
   expect(shop.loadCsv(`Staff\n${CLEAN},\n`).stdout).toMatch(/line\(s\) 1, above the header.*1 empty row/s);
 });
 
+test('--skip-column leaves out a column, with a heading or without', () => {
+  const shop = new Shop(PARTS);
+  const content = lines(',id,Age,full_name', '0,1,40,"Smith, John"', '1,2,9,Zoë');
+  shop.loadCsv(content, ['--skip-column', 'age', '--skip-column', '']);
+  expect(shop.rows()).toEqual(ROWS);
+});
+
+test('a program that quotes even its header writes NULL as ""', () => {
+  const shop = new Shop(PARTS);
+  expect(shop.loadCsv(lines('"id","full_name"', '"1",""')).stdout).toContain('Read "" as NULL');
+  expect(shop.rows()).toEqual([[1, null, 'A1']]);
+});
+
 test('names that are keywords or have quotes stay names', () => {
   const shop = new Shop('CREATE TABLE "Odd; t" ("a"") x" INT, "Ab" INT, "aB" INT, select INT)', {
     env: { DELIMIDENT: 'y' },
@@ -121,6 +134,8 @@ test.each<[string, string, RegExp]>([
   ['BOOLEAN', 'maybe', /true or false/],
   ['DATE', '31/01/2020', /DBDATE.*'DMY4\/'/],
   ['DATE', '03.04.2020', /DBDATE='DMY4\.'/],
+  ['DATE', '43861', /spreadsheet/],
+  ['DATE', '31 Jan 2020', /numbers only/],
   ['DATE', '2020-02-30', /no date/],
   ['DATE', '2020-03-04 05:06', /more than a DATE keeps/],
   ['DATETIME YEAR TO MINUTE', '2020-03-04 05:06:07', /more than a DATETIME/],
@@ -212,6 +227,7 @@ describe('LOAD and dbload', () => {
   test.each([
     ['1,"Smith, John"\n', 1],
     ['1,"Smith, John",\n', 1],
+    ['1,oak,"say ""no""",\n', 1],
     ['1,oak,elm\n2,"ash",yew\n', 2],
     ['1,oak,elm\n2,"ash",\n', 2],
     ['1, "Smith, John"\r\n', 1],
