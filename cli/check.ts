@@ -3,7 +3,6 @@ import { join, relative } from 'node:path';
 import { readSymbols } from '../native/elf-symbols';
 import { decodeText } from '../server/files/text-file';
 import { moduleFolder } from '../server/registration/module-folder';
-import { createLocale } from '../server/values/locale';
 import { build, type BuildOptions } from './build';
 import { checkExports } from './check/exports';
 import { writableGlobals } from './check/globals';
@@ -15,6 +14,7 @@ import { painter, type Color } from './colors';
 import { counted } from './counted';
 import { blamingInput, InputError } from './input-error';
 import type { Terminal } from './terminal';
+import { clientCodeSetOf } from './user-text';
 import { UserModules } from './user-modules';
 
 export interface CheckOptions extends Omit<BuildOptions, 'output'> {
@@ -61,7 +61,7 @@ function scriptFiles(path: string): string[] {
 
 function registrations(script: string, terminal: Terminal): Registration[] {
   const found = blamingInput(() => {
-    const { clientCodeSet } = createLocale(terminal.env, () => new Date());
+    const clientCodeSet = clientCodeSetOf(terminal);
     return scriptFiles(script).flatMap((file) =>
       registrationsIn(decodeText(readFileSync(file), clientCodeSet, file), file),
     );

@@ -1,5 +1,6 @@
-import { lstatSync, mkdirSync, statSync, writeFileSync } from 'node:fs';
+import { lstatSync, mkdirSync, rmSync, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
+import { replaceFile } from '../server/files/replace-file';
 import { shellWords } from './home/shell';
 import { packed } from './init/own-package';
 import { projectFiles, projectName, VENDORED, type Language } from './init/project';
@@ -28,6 +29,23 @@ function checkRoom(folder: string, paths: readonly string[]): void {
     );
 }
 
+/** Writes every file or none, since half a project would be in the way of a second try. */
+function writeProject(folder: string, files: ReadonlyMap<string, string | Uint8Array>): void {
+  const made: string[] = [];
+  try {
+    for (const [name, content] of files) {
+      const path = join(folder, name);
+      const newFolder = mkdirSync(dirname(path), { recursive: true });
+      if (newFolder !== undefined) made.push(newFolder);
+      replaceFile(path, [content]);
+      made.push(path);
+    }
+  } catch (error) {
+    for (const path of made) rmSync(path, { recursive: true, force: true });
+    throw error;
+  }
+}
+
 /** `datablade init`. */
 export function init(folder: string, { language }: InitOptions, terminal: Terminal): void {
   if (folder === '') throw new InputError('The name of the folder is empty.');
@@ -36,10 +54,7 @@ export function init(folder: string, { language }: InitOptions, terminal: Termin
   blamingInput(() => {
     checkRoom(folder, [...files.keys(), VENDORED]);
     files.set(VENDORED, packed(terminal));
-    for (const [path, content] of files) {
-      mkdirSync(dirname(join(folder, path)), { recursive: true });
-      writeFileSync(join(folder, path), content, { flag: 'wx' });
-    }
+    writeProject(folder, files);
   });
   const steps = [
     ...(resolve(folder) === resolve() ? [] : [shellWords(['cd', folder])]),

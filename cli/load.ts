@@ -1,5 +1,4 @@
 import { NotEmulatedError } from '../server/errors/not-emulated-error';
-import { createLocale } from '../server/values/locale';
 import type { CsvOptions } from './csv/load';
 import { Loader } from './dbload/loader';
 import type { DbloadFlags } from './dbload/options';
@@ -7,10 +6,11 @@ import { Commands, type Job } from './dbload/preparation';
 import { Report } from './dbload/report';
 import { isStandIn } from './home/layout';
 import { standInStorage, standInTerminal } from './home/settings';
-import { blamingInput, InputError } from './input-error';
+import { InputError } from './input-error';
 import { checkTarget, openTarget } from './load-target';
 import { withServer, type ServerFlags } from './start-server';
 import type { Terminal } from './terminal';
+import { clientCodeSetOf } from './user-text';
 
 export type LoadOptions = DbloadFlags & ServerFlags & CsvOptions & { readonly csv?: string };
 
@@ -24,7 +24,7 @@ function dbload(path: string, options: LoadOptions, terminal: Terminal): number 
   if (options.X) throw new InputError(new NotEmulatedError('hexadecimal escapes in data files (-X)').message);
   if (!options.syntax || options.database !== undefined) checkTarget(options);
   const { database, data, errorLog, ignore } = options;
-  const { clientCodeSet: codeSet } = blamingInput(() => createLocale(terminal.env, () => new Date()));
+  const codeSet = clientCodeSetOf(terminal);
   const commands = new Commands(path, codeSet);
   const report = new Report(terminal, codeSet);
 

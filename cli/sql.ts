@@ -2,7 +2,6 @@ import { existsSync, readFileSync } from 'node:fs';
 import { SqlError } from '../server/errors/sql-error';
 import { bytesInMemory } from '../server/files/byte-source';
 import { TextFile } from '../server/files/text-file';
-import { createLocale } from '../server/values/locale';
 import { errorLines } from './dbaccess/error-report';
 import { prompt } from './dbaccess/prompt';
 import { ScriptRunner, type Format } from './dbaccess/script-runner';
@@ -16,6 +15,7 @@ import {
   type ServerFlags,
 } from './start-server';
 import type { Terminal } from './terminal';
+import { clientCodeSetOf, readStandardInput, STANDARD_INPUT } from './user-text';
 
 export interface SqlOptions extends ServerFlags {
   readonly echo?: boolean;
@@ -25,7 +25,6 @@ export interface SqlOptions extends ServerFlags {
 }
 
 const DEFAULT_COLUMNS = 80;
-const STANDARD_INPUT = 'standard input';
 const UNCOMMITTED =
   'datablade: A transaction was still open, so its changes were rolled back. End it with COMMIT WORK.\n';
 
@@ -36,14 +35,8 @@ export function screenColumns({ DBACCESS_COLUMNS: setting }: Terminal['env']): n
 }
 
 export function readScript(script: string, terminal: Terminal): TextFile {
-  const { clientCodeSet } = blamingInput(() => createLocale(terminal.env, () => new Date()));
-  if (script === '-') {
-    const chunks: Uint8Array[] = [];
-    return blamingInput(() => {
-      for (let chunk; (chunk = terminal.read());) chunks.push(chunk);
-      return new TextFile(bytesInMemory(Buffer.concat(chunks)), clientCodeSet, STANDARD_INPUT);
-    });
-  }
+  if (script === '-') return readStandardInput(terminal);
+  const clientCodeSet = clientCodeSetOf(terminal);
   const names = /\.sql$/i.test(script) ? [script] : [`${script}.sql`, script];
   const file = names.find((name) => existsSync(name));
   if (file === undefined) throw new InputError(`There is no script ${names.join(' or ')}.`);

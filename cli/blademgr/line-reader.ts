@@ -1,7 +1,7 @@
 import { decodeText } from '../../server/files/text-file';
-import { createLocale } from '../../server/values/locale';
 import { blamingInput } from '../input-error';
 import type { Terminal } from '../terminal';
+import { clientCodeSetOf, STANDARD_INPUT } from '../user-text';
 
 const NEWLINE = 0x0a;
 
@@ -29,8 +29,7 @@ export class LineReader {
       chunks.push(chunk);
       if (chunk.at(-1) === NEWLINE) break;
     }
-    const { clientCodeSet } = createLocale(terminal.env, () => new Date());
-    const text = decodeText(Buffer.concat(chunks), clientCodeSet, 'standard input');
+    const text = decodeText(Buffer.concat(chunks), clientCodeSetOf(terminal), STANDARD_INPUT);
     return text === '' ? [] : text.replace(/\n$/, '').split('\n');
   }
 }

@@ -1,25 +1,21 @@
 import type { Binder } from '../../server/binder/binder';
 import { findRelation } from '../../server/binder/relations';
-import { bytesInFile, bytesInMemory } from '../../server/files/byte-source';
+import { bytesInFile } from '../../server/files/byte-source';
 import { TextFile } from '../../server/files/text-file';
 import { runInternal } from '../../server/statements/internal';
 import type { ObjectName } from '../../server/syntax/ast/names';
-import { createLocale } from '../../server/values/locale';
 import { Report } from '../dbload/report';
 import { blamingInput, InputError } from '../input-error';
 import { checkTarget, openTarget } from '../load-target';
 import { withServer, type ServerFlags } from '../start-server';
 import type { Terminal } from '../terminal';
+import { clientCodeSetOf, readStandardInput } from '../user-text';
 import { CsvProblem, explanation } from './csv-problem';
 import { CsvLoader, type CsvSettings } from './loader';
 
 export interface CsvOptions extends CsvSettings, ServerFlags {
   readonly database?: string;
   readonly table?: string;
-}
-
-function* standardInput(terminal: Terminal): Generator<Uint8Array> {
-  for (let chunk; (chunk = terminal.read());) yield chunk;
 }
 
 /** The table of exactly that name, or else the one that SQL means by `name` or `owner.name`. */
@@ -41,17 +37,12 @@ export function loadCsv(path: string, options: CsvOptions, terminal: Terminal): 
   const { table } = options;
   if (!table) throw new InputError('--csv needs --table TABLE, the table to load.');
   const database = checkTarget(options);
-  const { clientCodeSet } = blamingInput(() => createLocale(terminal.env, () => new Date()));
+  const clientCodeSet = clientCodeSetOf(terminal);
   // Before the data directory is taken, since whoever writes the file into a pipe may need that too.
-  const file = blamingInput(() =>
+  const file =
     path === '-'
-      ? new TextFile(
-          bytesInMemory(Buffer.concat([...standardInput(terminal)])),
-          clientCodeSet,
-          'standard input',
-        )
-      : new TextFile(bytesInFile(path), clientCodeSet, path),
-  );
+      ? readStandardInput(terminal)
+      : blamingInput(() => new TextFile(bytesInFile(path), clientCodeSet, path));
   const loader = withServer(options, terminal, (server) => {
     const connection = openTarget(server, database);
     try {

@@ -79,7 +79,8 @@ export function positionLines(error: SqlError, statement: FailedStatement): stri
 /** The explanation that dbaccess would not give. */
 export function hintLines(error: SqlError, node: Statement | undefined, scriptName: string): string {
   const { sqlcode, detail, position } = error;
-  if (detail === undefined || !(HINTED.has(sqlcode) || node?.kind === 'load')) return '';
+  if (detail === undefined || !(HINTED.has(sqlcode) || node?.kind === 'load' || node?.kind === 'unload'))
+    return '';
   const advice = sqlcode === NO_SUCH_LIBRARY ? '\n--library NAME=FILE says what a file stands for.' : '';
   const place =
     !node && position && OF_THE_FILE.has(sqlcode) ? `\nIn ${scriptName}, line ${position.line}.` : '';

@@ -1,6 +1,6 @@
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { writeAtomically } from '../../native/cache-folder';
+import { replaceFile } from '../../server/files/replace-file';
 import { sbspacesOf, type SbspaceOptions } from '../../sdk/sbspaces';
 import { blamingInput, InputError } from '../input-error';
 import type { Terminal } from '../terminal';
@@ -57,7 +57,7 @@ export function onspaces(home: string, args: readonly string[], terminal: Termin
   blamingInput(() => {
     sbspacesOf(spaces);
     mkdirSync(dirname(file), { recursive: true });
-    writeAtomically(file, (path) => writeFileSync(path, `${JSON.stringify(spaces, null, 2)}\n`));
+    replaceFile(file, [`${JSON.stringify(spaces, null, 2)}\n`]);
   });
   terminal.out('Space successfully added.\n');
   return 0;

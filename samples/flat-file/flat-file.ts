@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import { appendFileSync, existsSync, readFileSync } from 'node:fs';
 import { accessMethod, currentSession, defineBlade, type SqlValue, type VirtualTable } from 'datablade-sdk';
 import { MI_EXCEPTION, mi_db_error_raise } from 'datablade-sdk/mi';
@@ -10,6 +11,13 @@ function fail(message: string): never {
 function settingsOf({ name, parameters }: VirtualTable): { path: string; delimiter: string } {
   const path = parameters.path ?? fail(`${name} needs its file: USING flat_file (path = '...').`);
   return { path, delimiter: parameters.delimiter ?? '|' };
+}
+
+function contents(path: string): string {
+  const bytes = readFileSync(path);
+  if (!isUtf8(bytes)) fail(`${path} is not UTF-8 text.`);
+  // Unlike toString(), this drops a byte-order mark.
+  return new TextDecoder().decode(bytes);
 }
 
 /** A value as the server writes it, and so will read it again. */
@@ -29,7 +37,7 @@ const flatFile = accessMethod('flat_file', {
   // The server casts each string to its column's type, and applies the WHERE clause.
   *scan({ table }) {
     const { path, delimiter } = settingsOf(table);
-    for (const [index, line] of readFileSync(path, 'utf8').split(/\r?\n/).entries()) {
+    for (const [index, line] of contents(path).split(/\r?\n/).entries()) {
       if (line === '') continue;
       const fields = line.split(delimiter);
       if (fields.length !== table.columns.length)
@@ -43,7 +51,7 @@ const flatFile = accessMethod('flat_file', {
     const fields = Object.values(row).map(textOf);
     if (fields.some((field) => field.includes(delimiter) || /[\r\n]/.test(field)))
       fail(`A value for ${table.name} cannot hold '${delimiter}' or a line break.`);
-    const separator = /(^|\n)$/.test(readFileSync(path, 'utf8')) ? '' : '\n';
+    const separator = /(^|\n)$/.test(contents(path)) ? '' : '\n';
     appendFileSync(path, `${separator}${fields.join(delimiter)}\n`);
   },
 });

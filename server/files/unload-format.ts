@@ -9,6 +9,8 @@ import type { TextFile } from './text-file';
 const EMPTY_STRING = '\\ ';
 /** A NUL and a byte that is no character are escaped too, or LOAD would take the file to be in another code set. */
 const NEEDS_ESCAPE = /[\\\n\0\p{Surrogate}]/gu;
+/** A lone surrogate that stands for no byte, which UTF-8 would write as U+FFFD. Only JavaScript can store one. */
+const NO_BYTE = /[\ud800-\udc7f\udd00-\udfff]/;
 const USUAL_DELIMITERS = [...'|\t;,'];
 const QUOTED = 'A field is quoted as in CSV, and quotes mean nothing in this format.';
 const CSV_ADVICE = `Load a CSV file with: ${CSV_COMMAND}\nIf the quotes are part of a value, write each as \\".`;
@@ -26,8 +28,15 @@ function checkDelimiter(delimiter: string): void {
   if (problem) throw sqlError(-201, { detail: `${JSON.stringify(delimiter)} will not do: ${problem}.` });
 }
 
+function escaped(character: string): string {
+  if (!NO_BYTE.test(character)) return `\\${character}`;
+  throw sqlError(-23103, {
+    detail: `A value has ${JSON.stringify(character)}, which is half of a character.`,
+  });
+}
+
 function formatField(field: string, delimiter: string): string {
-  if (field !== '') return field.replace(NEEDS_ESCAPE, '\\$&').replaceAll(delimiter, () => `\\${delimiter}`);
+  if (field !== '') return field.replace(NEEDS_ESCAPE, escaped).replaceAll(delimiter, () => `\\${delimiter}`);
   if (delimiter === ' ')
     throw new NotEmulatedError('unloading an empty string with a blank as the delimiter');
   return EMPTY_STRING;
@@ -177,8 +186,8 @@ export class UnloadFormat implements RecordFormat {
     if (hasBlankAfterEachDelimiter(fields))
       return 'Each delimiter has a blank after it, which a column of text keeps. If it is no part of the value, remove it.';
     if (!text.includes('\\')) return undefined;
-    const isNeedless = ([, escaped]: string[]): boolean =>
-      escaped !== this.delimiter && /[\w.]/.test(escaped);
+    const isNeedless = ([, character]: string[]): boolean =>
+      character !== this.delimiter && /[\w.]/.test(character);
     if (![...text.matchAll(/\\(.)/gsu)].some(isNeedless)) return undefined;
     return 'A backslash that escapes nothing was dropped. A backslash is written \\\\, and NULL is an empty field.';
   }

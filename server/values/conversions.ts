@@ -23,6 +23,7 @@ import { countsMonths, sameQualifier, YEAR_TO_DAY } from './qualifier';
 import { SqlDate } from './sql-date';
 import { parseDatetime, parseInterval } from './temporal-literals';
 import { textForm } from './text-form';
+import { UTF8 } from './utf8';
 import type { Conversion, Value } from './value';
 
 export { IDENTITY };
@@ -101,7 +102,10 @@ function fromText(to: ScalarType, locale: Locale): Conversion | undefined {
     case 'boolean':
       return parseBoolean;
     case 'text':
-      return IDENTITY;
+      // This cuts nothing, and refuses a character that the code set lacks.
+      return locale.codeSet === UTF8
+        ? IDENTITY
+        : (value) => locale.codeSet.truncate(value as string, Infinity);
     default:
       return undefined;
   }

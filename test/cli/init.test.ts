@@ -37,6 +37,20 @@ test.each(['package.json', 'src', '.gitignore'])('a folder that has a file %s is
   expect([readdirSync(project), readFileSync(join(project, name), 'utf8')]).toEqual([[name], 'mine']);
 });
 
+test('a disk that fills up leaves no half of a project', () => {
+  const project = join(directory, 'full');
+  mkdirSync(join(project, '.git'), { recursive: true });
+  const fs = jest.requireActual<{ writeFileSync: typeof writeFileSync }>('node:fs');
+  const write = fs.writeFileSync;
+  const full = jest.spyOn(fs, 'writeFileSync').mockImplementation((file, content) => {
+    if (typeof file === 'number' && typeof content !== 'string') throw new Error('ENOSPC');
+    write(file, content);
+  });
+  const { stderr } = datablade(['init', project], { env: process.env });
+  full.mockRestore();
+  expect([stderr, readdirSync(project)]).toEqual([expect.stringContaining('ENOSPC'), ['.git']]);
+});
+
 test('without npm, nothing is written', () => {
   const project = join(directory, 'no npm');
   expect(datablade(['init', project], { env: { PATH: directory } }).stderr).toContain('npm is needed');

@@ -43,6 +43,17 @@ test('a file may come on standard input, in the code set of CLIENT_LOCALE', () =
   expect(shop.rows()).toEqual(ROWS);
 });
 
+test.each(['VARCHAR(9)', 'TEXT', 'CLOB'])(
+  'a character that the database lacks is refused in a %s',
+  (type) => {
+    const env = { DB_LOCALE: 'en_US.819' };
+    const shop = new Shop(`CREATE TABLE t (v ${type})`, { env });
+    expect(shop.loadCsv('\uFEFFv\n松\n', [], { env }).stderr).toMatch(
+      /line 2.*no character '松'.*DB_LOCALE/s,
+    );
+  },
+);
+
 test('what is skipped is reported', () => {
   const shop = new Shop(PARTS);
   expect(shop.loadCsv(`Staff\n${CLEAN},\n`).stdout).toMatch(/line\(s\) 1, above the header.*1 empty row/s);

@@ -90,6 +90,11 @@ test.each([
   expect(stderr).toContain(cause);
 });
 
+test('an UNLOAD that cannot write says why', () => {
+  const { stderr } = runScript(`UNLOAD TO '${file('plain', '')}/rows.unl' SELECT * FROM systables`);
+  expect(stderr).toMatch(/806: .*Cannot write .*rows\.unl: ENOTDIR/s);
+});
+
 describe('a data file that is wrong or ambiguous', () => {
   const TABLE = 'CREATE TABLE t (name VARCHAR(30), n INT, price DECIMAL(8,2), cost MONEY(10,2), day DATE)';
   const GOOD = 'oak|1|2.50|3.50|01/31/2020|\n';

@@ -70,6 +70,12 @@ test.each([
   expect(readFileSync(path, 'utf8')).toBe('earlier|\n');
 });
 
+test('UNLOAD refuses half of a character', () => {
+  const db = connect(TABLE);
+  db.exec('INSERT INTO t VALUES (?)', ['😀'.slice(0, 1)]);
+  expect(failure(() => db.exec(`UNLOAD TO '${file('half.unl', '')}' SELECT * FROM t`)).sqlcode).toBe(-23103);
+});
+
 test('a multibyte DB_LOCALE is pointed to CLIENT_LOCALE', () => {
   expect(() => connect(TABLE, { env: { DB_LOCALE: 'ja_JP.sjis' } })).toThrow('CLIENT_LOCALE');
 });
