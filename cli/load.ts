@@ -65,7 +65,7 @@ export function load(options: LoadOptions, terminal: Terminal): number {
   if (options.commands !== undefined) return dbload(options.commands, options, terminal);
   if (options.csv === undefined)
     throw new InputError(
-      'A command file is required, as -c FILE, or else a CSV file, as datablade load --csv FILE --table TABLE.',
+      "required option '-c, --commands <file>' not specified. For CSV, use datablade load --csv FILE --table TABLE.",
     );
   const { loadCsv } = require('./csv/load') as typeof import('./csv/load');
   loadCsv(options.csv, options, terminal);
