@@ -1,6 +1,7 @@
 import type { Connection } from './connection';
 import type { Attachment, Engine } from './engine';
 import type { Transaction } from './storage/transaction';
+import type { StateStorage, StateVersion, UnreadState } from './stored-blade-state';
 
 export type Change = (value: unknown) => unknown;
 
@@ -9,12 +10,12 @@ export interface StateKey {
   readonly name: string;
   readonly initial: unknown;
   /** Present if the data directory keeps it. */
-  readonly stored: { readonly toJSON: Change; readonly fromJSON: Change } | undefined;
+  readonly stored: StateStorage | undefined;
 }
 
 interface Entry {
   readonly value: unknown;
-  /** Absent while the value is still as a store had it, since its blade may never be loaded. */
+  /** Absent while the value is an `UnreadState`. */
   readonly key?: StateKey;
   /** What a change threw as a transaction ended, when there was no one to tell. */
   readonly failure?: { readonly error: unknown };
@@ -59,18 +60,11 @@ export class StateTable {
   private entry(key: StateKey): Entry {
     const known = this.entries.get(key.name);
     if (!known || known.key) return known ?? { value: key.initial, key };
-    const revived = { ...known, value: key.stored ? key.stored.fromJSON(known.value) : key.initial, key };
+    const value = key.stored ? (known.value as UnreadState).read(key.stored) : key.initial;
+    const revived = { ...known, value, key };
     this.entries.set(key.name, revived);
     return revived;
   }
-}
-
-/** A state that a data directory keeps. */
-export interface StoredBladeState {
-  readonly name: string;
-  /** It is another one after every change. */
-  readonly value: unknown;
-  readonly json: () => string;
 }
 
 /** A change that waits to learn what becomes of a transaction. */
@@ -116,7 +110,7 @@ export class BladeStates implements Attachment {
   }
 
   /** The stored states, as they would be if every open transaction but `committing` were rolled back. */
-  committed(committing?: Transaction): StoredBladeState[] {
+  committed(committing?: Transaction): [name: string, version: StateVersion][] {
     if (this.server.entries.size === 0) return [];
     const table = new StateTable(new Map(this.server.entries));
     const others = [...this.waiting].filter(([{ transaction }]) => transaction !== committing);
@@ -124,15 +118,11 @@ export class BladeStates implements Attachment {
       if (outcome === 'rollback' && key.stored) table.settle(key, change);
     return [...table.entries]
       .filter(([, { key }]) => !key || key.stored)
-      .map(([name, { value, key }]) => ({
-        name,
-        value,
-        json: () => JSON.stringify((key?.stored ? key.stored.toJSON(value) : value) ?? null),
-      }));
+      .map(([name, { value, key }]) => [name, { value, storage: key?.stored }]);
   }
 
   /** Puts what a store holds in place of the stored states. */
-  load(values: ReadonlyMap<string, unknown>): void {
+  load(values: ReadonlyMap<string, UnreadState>): void {
     const { entries } = this.server;
     for (const [name, { key }] of entries) if (!key || key.stored) entries.delete(name);
     for (const [name, value] of values) entries.set(name, { value });

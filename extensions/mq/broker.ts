@@ -1,5 +1,6 @@
 import { bladeState } from 'datablade-sdk';
 import BTree from 'sorted-btree';
+import diffAgainst from 'sorted-btree/extended/diffAgainst';
 
 export interface Message {
   /** Messages are numbered as they are put. */
@@ -39,6 +40,12 @@ export interface Broker {
 
 type StoredBroker = Omit<Broker, 'queues'> & { readonly messages: readonly Message[] };
 
+/** The step from one broker to another. */
+interface BrokerChange extends Pick<Broker, 'lastId'>, Partial<Pick<Broker, 'subscriptions'>> {
+  readonly taken: Place[];
+  readonly put: Message[];
+}
+
 export function deliveryOrder(a: Place, b: Place): number {
   if (a.address !== b.address) return a.address < b.address ? -1 : 1;
   return b.priority - a.priority || a.id - b.id;
@@ -51,6 +58,30 @@ export function queuesOf(messages: readonly Message[]): Queues {
   );
 }
 
+/** The trees share all but what has changed, and the comparison passes over what they share. */
+function changeBetween(before: Broker, after: Broker): BrokerChange | undefined {
+  const subscriptions = after.subscriptions === before.subscriptions ? undefined : after.subscriptions;
+  const change: BrokerChange = { lastId: after.lastId, subscriptions, taken: [], put: [] };
+  diffAgainst(
+    before.queues,
+    after.queues,
+    ({ address, priority, id }) => void change.taken.push({ address, priority, id }),
+    (_, message) => void change.put.push(message),
+    (_, __, message) => void change.put.push(message),
+  );
+  const isSame =
+    !subscriptions && after.lastId === before.lastId && change.taken.length + change.put.length === 0;
+  return isSame ? undefined : change;
+}
+
+function withChange(before: Broker, json: unknown): Broker {
+  const { lastId, subscriptions = before.subscriptions, taken, put } = json as BrokerChange;
+  const queues = before.queues.clone();
+  for (const place of taken) queues.delete(place);
+  for (const message of put) queues.set(message, message);
+  return { lastId, subscriptions, queues };
+}
+
 export const broker = bladeState<Broker>('mq.broker', {
   per: 'server',
   initial: { lastId: 0, queues: queuesOf([]), subscriptions: [] },
@@ -60,6 +91,7 @@ export const broker = bladeState<Broker>('mq.broker', {
       const { messages, ...rest } = json as StoredBroker;
       return { ...rest, queues: queuesOf(messages) };
     },
+    changes: { between: changeBetween, apply: withChange },
   },
 });
 

@@ -30,6 +30,13 @@ export interface StateStorage<T> {
   readonly toJSON: (value: T) => unknown;
   /** The value that `toJSON` made that from. */
   readonly fromJSON: (json: unknown) => T;
+  /** Lets a commit store only what it has changed, in place of the whole value. */
+  readonly changes?: {
+    /** What to give `JSON.stringify` for the step from one value to another, or `undefined` if they are alike. */
+    readonly between: (before: T, after: T) => unknown;
+    /** The value after that step. */
+    readonly apply: (before: T, json: unknown) => T;
+  };
 }
 
 const AS_IT_IS: StateStorage<unknown> = { toJSON: (value) => value, fromJSON: (json) => json };
@@ -90,6 +97,9 @@ export function bladeState<T>(name: string, options: BladeStateOptions<T>): Blad
     stored === true ? AS_IT_IS : stored === false ? undefined : (stored as StateStorage<unknown>);
   if (storage !== undefined)
     for (const role of ['toJSON', 'fromJSON'] as const) requireSynchronous(storage?.[role], role, what);
+  const changes = storage?.changes;
+  if (changes !== undefined)
+    for (const role of ['between', 'apply'] as const) requireSynchronous(changes?.[role], role, what);
   const guard = valueGuard(what, stored === true);
   const guarded =
     (change: (value: T) => T): Change =>
@@ -101,6 +111,10 @@ export function bladeState<T>(name: string, options: BladeStateOptions<T>): Blad
     stored: storage && {
       toJSON: (value) => storage.toJSON(value),
       fromJSON: (json) => guard(storage.fromJSON(json)),
+      changes: changes && {
+        between: (before, after) => changes.between(before, after),
+        apply: (before, json) => guard(changes.apply(before, json)),
+      },
     },
   };
 

@@ -2,6 +2,7 @@ import { Database } from '../catalog/database';
 import type { Registry, SchemaClock } from '../catalog/registry';
 import { castKey } from '../catalog/routines';
 import type { LastingObject } from '../large-objects/store';
+import { UnreadState } from '../stored-blade-state';
 import type { SqlType } from '../types/sql-type';
 import { currentFormats } from '../values/century';
 import type { Formats, Locale } from '../values/locale';
@@ -19,7 +20,7 @@ import type { RecordSink } from './store-file';
 export interface StoredState extends Readonly<RecordOf<'server'>> {
   readonly databases: readonly Database[];
   readonly largeObjects: readonly LastingObject[];
-  readonly bladeStates: ReadonlyMap<string, unknown>;
+  readonly bladeStates: ReadonlyMap<string, UnreadState>;
   /** The named types, by the numbers that records know them by. */
   readonly types: readonly SqlType[];
   /** By `sizeOf`, how much there was before the journal. */
@@ -48,7 +49,7 @@ export class StateReader implements RecordSink {
   private assumedFormats: Formats | undefined;
   private readonly databases = new Map<string, Database>();
   private readonly largeObjects = new Map<number, LastingObject>();
-  private readonly bladeStates = new Map<string, unknown>();
+  private readonly bladeStates = new Map<string, UnreadState>();
   private server: RecordOf<'server'> | undefined;
   /** Is known once the journal has begun. */
   private imageSize: number | undefined;
@@ -62,13 +63,9 @@ export class StateReader implements RecordSink {
       if (this.server && !this.inJournal) throw damaged('it is there twice');
       this.server = server;
     },
-    'blade-state': ({ name, json }) => {
-      try {
-        this.bladeStates.set(name, JSON.parse(json));
-      } catch {
-        throw damaged(`the state ${name} is not JSON`);
-      }
-    },
+    'blade-state': ({ name, json }) => this.bladeStates.set(name, new UnreadState(json)),
+    'blade-state-change': ({ name, json }) =>
+      need(this.bladeStates.get(name), 'blade-state').changes.push(json),
     'named-type': (type) => this.input.types.push(type),
     database: ({ name, owner, logged, ids }) => {
       const database = new Database(name, owner, logged, this.clock);

@@ -15,11 +15,13 @@ import {
   optional,
   shape,
   text,
+  via,
   type Codec,
   type Fields,
   type JsonObject,
 } from './codec';
 import { extent, largeObject, largeObjectId, sbspace } from './large-objects';
+import { damaged } from './refusal';
 import { relation } from './relations';
 import { aggregate, cast, privilege, routine, userType } from './routines';
 import { piece, rows } from './rows';
@@ -41,6 +43,17 @@ interface Counter {
 }
 
 const counter = shape<Counter>({ id: ['id', id], next: ['next', bigint] });
+
+const jsonText = via(text, String, (json) => {
+  try {
+    JSON.parse(json);
+  } catch {
+    throw damaged('a state is not JSON');
+  }
+  return json;
+});
+
+const bladeState = shape<{ name: string; json: string }>({ name: ['name', text], json: ['json', jsonText] });
 
 const rowid = between(0, 2 ** 31 - 1);
 
@@ -83,7 +96,9 @@ export const RECORDS = {
     lastLargeObject: ['lastLargeObject', largeObjectId],
   }),
   /** What a blade keeps for the whole server, as JSON. */
-  'blade-state': shape<{ name: string; json: string }>({ name: ['name', text], json: ['json', text] }),
+  'blade-state': bladeState,
+  /** Only the blade can apply it, so an image has these too if the blade has not used its state. */
+  'blade-state-change': bladeState,
   'named-type': typeDefinition,
   /** The records up to the next of these are its own. */
   database: shape<Pick<Database, 'name' | 'owner' | 'logged' | 'ids'>>({

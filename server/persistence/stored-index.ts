@@ -1,7 +1,7 @@
-import type { StoredBladeState } from '../blade-states';
 import type { Database, NextIds } from '../catalog/database';
 import type { Sbspace } from '../large-objects/characteristics';
 import type { TableStore } from '../storage/table-store';
+import type { StateVersion } from '../stored-blade-state';
 import type { SqlType } from '../types/sql-type';
 import { sbspace } from './large-objects';
 import type { StoredState } from './read-state';
@@ -26,7 +26,7 @@ export class StoredIndex {
   readonly names = new Map<Database, string>();
   readonly ids = new WeakMap<Database, NextIds>();
   readonly counters = new WeakMap<TableStore, TableCounters>();
-  readonly bladeStates = new Map<string, Pick<StoredBladeState, 'value'> & { readonly json: string }>();
+  readonly bladeStates = new Map<string, StateVersion>();
   readonly largeObjects = new Set<number>();
 
   /** The index of a store that has just been read into a server. */
@@ -43,8 +43,7 @@ export class StoredIndex {
         if (store) index.counters.set(store, countersOf(store));
       }
     }
-    for (const [name, value] of state.bladeStates)
-      index.bladeStates.set(name, { value, json: JSON.stringify(value) });
+    for (const [name, value] of state.bladeStates) index.bladeStates.set(name, { value });
     for (const { id } of state.largeObjects) index.largeObjects.add(id);
     return index;
   }

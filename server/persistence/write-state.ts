@@ -4,6 +4,7 @@ import type { Relation, Table } from '../catalog/relations';
 import { systemTables } from '../catalog/system-tables';
 import type { Engine } from '../engine';
 import { LargeObjectStore, type LastingObject } from '../large-objects/store';
+import { stateText } from '../stored-blade-state';
 import { CATALOG_PARTS } from './catalog-parts';
 import type { RecordWriter } from './record-writer';
 import { writeRows } from './rows';
@@ -18,13 +19,11 @@ export function writeServer(writer: RecordWriter, engine: Engine): void {
     put('server', server);
     writer.onSuccess(() => (stored.server = server));
   }
-  for (const state of BladeStates.of(engine).committed(writer.committing)) {
-    const { name, value } = state;
-    const known = stored.bladeStates.get(name);
-    if (known && known.value === value) continue;
-    const json = state.json();
-    if (json !== known?.json) put('blade-state', { name, json });
-    writer.onSuccess(() => stored.bladeStates.set(name, { value, json }));
+  for (const [name, version] of BladeStates.of(engine).committed(writer.committing)) {
+    const { whole, changes } = stateText(version, stored.bladeStates.get(name));
+    if (whole !== undefined) put('blade-state', { name, json: whole });
+    for (const json of changes) put('blade-state-change', { name, json });
+    writer.onSuccess(() => stored.bladeStates.set(name, version));
   }
 }
 

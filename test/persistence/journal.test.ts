@@ -12,6 +12,7 @@ import fs, {
 import { join } from 'node:path';
 import { runInThisContext } from 'node:vm';
 import { bladeState, createServer, defineBlade, procedure, type Session } from 'datablade-sdk';
+import { mq } from 'datablade-sdk/extensions';
 import { codeOf, failure } from '../support';
 import { copyOf, folderWith, newFolder, run, storeIn } from './support';
 
@@ -122,6 +123,32 @@ describe('the length of the store', () => {
     const [small, large] = [growth(10), growth(20_000)];
     small.forEach((bytes, i) => expect(Math.abs(large[i] - bytes)).toBeLessThan(16));
     expect(Math.min(...small)).toBeGreaterThan(0);
+  });
+
+  test('grows by as much for a message, however many are queued', () => {
+    const options = { blades: [mq] };
+    const send = (db: Session, from: number, to: number): void => {
+      for (let n = from; n < to; n++) db.call('mqsend', `message ${n}`);
+    };
+    const folder = folderWith('', options);
+    run(folder, (db) => send(db, 1000, 1500), options);
+    // A run without the blade has to carry its changes along.
+    run(folder, (db, server) => (db.exec(TABLE), server.save()));
+    const killed = run(
+      folder,
+      (db, server) => {
+        const before = sizeOf(folder);
+        send(db, 1500, 1501);
+        expect(db.call('mqreceive')).toBe('message 1000');
+        expect(sizeOf(folder) - before).toBeLessThan(1000);
+        server.connect().exec("BEGIN WORK; EXECUTE FUNCTION mqreceive(); EXECUTE FUNCTION mqsend('never')");
+        db.exec('INSERT INTO t VALUES (1)');
+        return copyOf(folder);
+      },
+      options,
+    );
+    const received = run(killed, (db) => Array.from({ length: 501 }, () => db.call('mqreceive')), options);
+    expect(received).toEqual([...Array.from({ length: 500 }, (_, i) => `message ${1001 + i}`), null]);
   });
 
   test('stays bounded while one row is changed again and again', () => {
