@@ -13,6 +13,7 @@ const mayImport = (folder, allowed) => ({
 
 module.exports = {
   forbidden: [
+    mayImport('common', []),
     mayImport('server', []),
     mayImport('mi', ['server']),
     mayImport('native', ['server', 'mi']),

@@ -1,19 +1,10 @@
-/** How many characters have to be added, dropped, changed or swapped. */
+import { editDistance } from '../../common/edit-distance';
+
+/** How many characters have to be added, dropped or changed. One swap of neighbours counts as one step. */
 function distance(a: string, b: string): number {
-  const rows = [Array.from({ length: b.length + 1 }, (_, j) => j)];
-  for (let i = 1; i <= a.length; i++) {
-    const row = (rows[i] = [i]);
-    for (let j = 1; j <= b.length; j++) {
-      const swapped = i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1];
-      row[j] = Math.min(
-        rows[i - 1][j] + 1,
-        row[j - 1] + 1,
-        rows[i - 1][j - 1] + (a[i - 1] === b[j - 1] ? 0 : 1),
-        swapped ? rows[i - 2][j - 2] + 1 : Infinity,
-      );
-    }
-  }
-  return rows[a.length][b.length];
+  const at = [...a].findIndex((character, i) => character !== b[i]);
+  const swapped = at < 0 ? a : a.slice(0, at) + a.charAt(at + 1) + a[at] + a.slice(at + 2);
+  return Math.min(editDistance(a, b), 1 + editDistance(swapped, b));
 }
 
 /** The name that was most likely meant, if one is close enough to be a slip. Case costs nothing. */

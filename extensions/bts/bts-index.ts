@@ -1,5 +1,5 @@
 import type { VirtualIndex } from 'datablade-sdk';
-import { decode } from '../text-index/server-text';
+import { textOf } from '../code-set';
 import { TextIndex, type Document } from '../text-index/text-index';
 import { Analysis } from './analysis/analysis';
 import type { Extract } from './documents/fields';
@@ -117,7 +117,7 @@ export class BtsIndex {
         ? value
         : operatorClass === 'bts_json_ops'
           ? Buffer.from(value).toString()
-          : decode(value);
+          : textOf(value);
     if (!structure) return { fields: [], contents: text() };
     if (structure.kind === 'xml') return extractXml(text(), structure);
     try {

@@ -1,6 +1,6 @@
 import { accessMethod, udr, type RoutineDefinition, type VirtualIndex } from 'datablade-sdk';
 import { baseType } from '../text-index/key-types';
-import { decode } from '../text-index/server-text';
+import { textOf as decode } from '../code-set';
 import { parseClue } from './clue';
 import { mrData, textOf, type Document } from './documents';
 import { etxError } from './errors';

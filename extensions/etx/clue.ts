@@ -1,4 +1,4 @@
-import { ANY_RUN, matches } from '../text-index/wildcards';
+import { ANY_RUN, literalSteps, matches } from '../../common/wildcards';
 import { joined, parseBoolean, type Logic } from './boolean-clue';
 import { wordsOf, type CharacterSet } from './character-sets';
 import { listText } from './lists';
@@ -53,7 +53,9 @@ export function parseClue(text: string, parameters: string, settings: Settings):
 
   function clueWord(word: string): ClueWord {
     if (tuning.wildcards && word.includes(STAR)) {
-      const pattern = Array.from(word, (character) => (character === STAR ? ANY_RUN : character));
+      const pattern = [...word].flatMap((character) =>
+        character === STAR ? ANY_RUN : literalSteps(character),
+      );
       return { spellings: [], resembles: (other) => !ignored.has(other) && matches(pattern, other) };
     }
     const spellings = [...new Set([word, ...(synonyms?.get(word) ?? [])])].filter(

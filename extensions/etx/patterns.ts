@@ -1,4 +1,4 @@
-import { editDistance } from '../text-index/edit-distance';
+import { editDistance } from '../../common/edit-distance';
 import type { Tuning } from './tuning';
 
 /** Whether a word is, or starts with, something within so many edits of the clue's. */

@@ -1,6 +1,7 @@
-import { characterCount, editDistance } from './edit-distance';
+import { characterCount } from '../../common/characters';
+import { editDistance } from '../../common/edit-distance';
+import { matches, prefixOf, type Step } from '../../common/wildcards';
 import type { TextIndex } from './text-index';
-import { matches, prefixOf, type Pattern } from './wildcards';
 
 // The terms of an index that one word of a query stands for.
 
@@ -10,7 +11,7 @@ export interface Range {
   readonly inclusive: boolean;
 }
 
-export function termsMatching(index: TextIndex, field: string, pattern: Pattern): string[] {
+export function termsMatching(index: TextIndex, field: string, pattern: readonly Step[]): string[] {
   const prefix = prefixOf(pattern);
   return index.terms(
     field,

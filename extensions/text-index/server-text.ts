@@ -1,25 +1,10 @@
 import { constants } from 'node:os';
 import * as mi from 'datablade-sdk/mi';
+import { bytesOf, textOf } from '../code-set';
 
 // Text in large objects and files, which is in the database's code set.
 
 const CHUNK = 1 << 16;
-
-export function decode(bytes: Uint8Array): string {
-  const varying = mi.mi_new_var(bytes.length);
-  mi.mi_set_vardata(varying, bytes);
-  const text = mi.mi_lvarchar_to_string(varying);
-  mi.mi_var_free(varying);
-  return text;
-}
-
-function encode(text: string): Uint8Array {
-  const varying = mi.mi_string_to_lvarchar(text);
-  const bytes = new Uint8Array(mi.mi_get_varlen(varying));
-  mi.mi_var_to_buffer(varying, bytes);
-  mi.mi_var_free(varying);
-  return bytes;
-}
 
 function connected<T>(work: (conn: mi.MI_CONNECTION | null) => T): T {
   const conn = mi.mi_open(null, null, null);
@@ -36,13 +21,13 @@ export function readObject(handle: mi.MI_LO_HANDLE): string {
     const bytes = new Uint8Array(Number(size.value));
     mi.mi_lo_readwithseek(conn, fd, bytes, bytes.length, 0n, mi.MI_LO_SEEK_SET);
     mi.mi_lo_close(conn, fd);
-    return decode(bytes);
+    return textOf(bytes);
   });
 }
 
 export function newObject(text: string): Uint8Array {
   return connected((conn) => {
-    const [handle, bytes] = [new Uint8Array(mi.MI_LO_SIZE), encode(text)];
+    const [handle, bytes] = [new Uint8Array(mi.MI_LO_SIZE), bytesOf(text)];
     const box = mi.ref<mi.MI_LO_HANDLE | null>(handle);
     mi.mi_lo_close(conn, mi.mi_lo_expand(conn, box, bytes, bytes.length, mi.MI_LO_WRONLY, null));
     return handle;
@@ -75,14 +60,14 @@ export function readFile(path: string, failure: FileFailure): string {
       const chunk = new Uint8Array(CHUNK);
       const count = mi.mi_file_read(fd, chunk, CHUNK);
       if (count === mi.MI_ERROR) return undefined;
-      if (count === 0) return decode(Buffer.concat(chunks)).replace(/^\ufeff/, '');
+      if (count === 0) return textOf(Buffer.concat(chunks)).replace(/^\ufeff/, '');
       chunks.push(chunk.subarray(0, count));
     }
   });
 }
 
 export function appendToFile(path: string, text: string, failure: FileFailure): void {
-  const bytes = encode(text);
+  const bytes = bytesOf(text);
   withFile(path, mi.MI_O_WRONLY | mi.MI_O_APPEND, failure, (fd) =>
     mi.mi_file_write(fd, bytes, bytes.length) === mi.MI_ERROR ? undefined : true,
   );

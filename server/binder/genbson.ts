@@ -1,3 +1,4 @@
+import { bsonLibrary } from '../../common/document-libraries';
 import {
   arrayOf,
   contentOf,
@@ -8,7 +9,6 @@ import {
   OBJECT,
   type Content,
 } from '../documents/bson';
-import { bsonLibrary } from '../documents/libraries';
 import { BSON_TYPE } from '../documents/types';
 import { NotEmulatedError } from '../errors/not-emulated-error';
 import { sqlError } from '../errors/sql-errors';

@@ -1,5 +1,5 @@
+import { bsonLibrary } from '../../common/document-libraries';
 import { invalidDocument } from './json';
-import { bsonLibrary } from './libraries';
 import { MAX_DEPTH } from './types';
 
 export const DOUBLE = 1;

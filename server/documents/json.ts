@@ -1,6 +1,6 @@
 import type { Node, ParseError } from 'jsonc-parser';
+import { bsonLibrary, jsonLibrary } from '../../common/document-libraries';
 import { sqlError } from '../errors/sql-errors';
-import { bsonLibrary, jsonLibrary } from './libraries';
 import { MAX_DEPTH } from './types';
 
 const BARE_NAME = /^[\p{L}_$][\p{L}\p{N}_$]*$/u;

@@ -1,3 +1,4 @@
+import { bsonLibrary } from '../../common/document-libraries';
 import type { Routine } from '../catalog/routines';
 import { builtInFunction } from '../routines/built-in-function';
 import type { RoutineBody } from '../routines/routine-instance';
@@ -7,7 +8,6 @@ import { SqlDate } from '../values/sql-date';
 import { UTF8 } from '../values/utf8';
 import type { Value } from '../values/value';
 import { checkedBson, documentOf, elementAt, elementText, reading, valueOf, type Element } from './bson';
-import { bsonLibrary } from './libraries';
 import { BSON_TYPE, JSON_TYPE } from './types';
 
 type Read = (element: Element, path: string) => Value;

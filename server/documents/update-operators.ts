@@ -1,3 +1,4 @@
+import { bsonLibrary } from '../../common/document-libraries';
 import { sqlError } from '../errors/sql-errors';
 import {
   ARRAY,
@@ -12,7 +13,6 @@ import {
   OBJECT,
   type Content,
 } from './bson';
-import { bsonLibrary } from './libraries';
 import { compareValues, numberIn } from './order';
 
 /** A field's new value, given its old one and the operator's operand. `undefined` is no field. */

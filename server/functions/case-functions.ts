@@ -1,8 +1,8 @@
+import { characterCount } from '../../common/characters';
 import { SqlError } from '../errors/sql-error';
 import { isCharacter, LVARCHAR } from '../types/sql-type';
 import type { CodeSet } from '../values/code-set';
 import type { BuiltIn, BuiltIns } from './built-in';
-import { characterCount } from './characters';
 import { withParams } from './signature';
 import { isLongLiteral, partResult } from './string-result';
 

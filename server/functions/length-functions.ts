@@ -1,7 +1,7 @@
+import { characterCount, unpaddedLength } from '../../common/characters';
 import { INTEGER, LVARCHAR } from '../types/sql-type';
 import type { CodeSet } from '../values/code-set';
 import type { BuiltIn, BuiltIns } from './built-in';
-import { characterCount, unpaddedLength } from './characters';
 
 type Measure = (text: string, codeSet: CodeSet) => number;
 

@@ -1,9 +1,10 @@
+import { characterCount, codePointWidth, unpaddedLength } from '../../common/characters';
 import { sqlError } from '../errors/sql-errors';
 import { INTEGER, isInteger, LVARCHAR } from '../types/sql-type';
 import type { CodeSet } from '../values/code-set';
 import { UTF8 } from '../values/utf8';
 import type { BuiltIn, BuiltIns, StaticArgument } from './built-in';
-import { characterCount, codePointWidth, sliceCharacters, unpaddedLength } from './characters';
+import { sliceCharacters } from './characters';
 import { withParams } from './signature';
 import { argumentWidth, checkResultLength, partResult, varyingResult } from './string-result';
 

@@ -1,23 +1,12 @@
+import { unpaddedLength } from '../../common/characters';
+import { ANY_CHARACTER, ANY_RUN, matches, type CharacterSet, type Step } from '../../common/wildcards';
 import { checkLimit } from '../limits';
-import { codePointWidth, unpaddedLength } from './characters';
 
 export type PatternKind = 'like' | 'matches';
 
-/** A bracketed set of MATCHES. */
-interface CharacterSet {
-  readonly negated: boolean;
-  readonly ranges: readonly (readonly [low: number, high: number])[];
-}
-
-/** A code point that stands for itself, one of the two wildcards, or a set. */
-type Step = number | CharacterSet;
-
-const ANY_ONE = -1;
-const ANY_RUN = -2;
-
 const WILDCARDS: Record<PatternKind, Partial<Record<string, number>>> = {
-  like: { _: ANY_ONE, '%': ANY_RUN },
-  matches: { '?': ANY_ONE, '*': ANY_RUN },
+  like: { _: ANY_CHARACTER, '%': ANY_RUN },
+  matches: { '?': ANY_CHARACTER, '*': ANY_RUN },
 };
 
 interface PatternCharacter {
@@ -65,36 +54,6 @@ function readSteps(kind: PatternKind, characters: readonly PatternCharacter[]): 
   return steps;
 }
 
-function accepts(step: Step, code: number): boolean {
-  if (typeof step === 'number') return step === code || step === ANY_ONE;
-  return step.ranges.some(([low, high]) => low <= code && code <= high) !== step.negated;
-}
-
-/** Only the latest run is ever retried, which bounds the time by the product of the two lengths. */
-function follows(steps: readonly Step[], text: string): boolean {
-  const end = unpaddedLength(text);
-  let step = 0;
-  let at = 0;
-  let retryStep = -1;
-  let retryAt = 0;
-  for (;;) {
-    if (step === steps.length) {
-      if (at >= end || retryStep === step) return true;
-    } else if (steps[step] === ANY_RUN) {
-      retryStep = ++step;
-      retryAt = at;
-      continue;
-    } else if (at < text.length && accepts(steps[step], text.codePointAt(at)!)) {
-      at += codePointWidth(text, at);
-      step++;
-      continue;
-    }
-    if (retryStep < 0 || retryAt >= text.length) return false;
-    at = retryAt += codePointWidth(text, retryAt);
-    step = retryStep;
-  }
-}
-
 /**
  * The test that a LIKE or MATCHES pattern makes. As in a comparison, padding does not count: the pattern
  * need not cover the blanks at the end of the text, and its own are dropped unless they are escaped.
@@ -106,5 +65,5 @@ export function compilePattern(
 ): (text: string) => boolean {
   checkLimit('pattern', pattern.length);
   const steps = readSteps(kind, readCharacters(pattern, escape));
-  return (text) => follows(steps, text);
+  return (text) => matches(steps, text, unpaddedLength(text));
 }

@@ -1,7 +1,8 @@
+import { characterCount } from '../../common/characters';
 import { sqlError } from '../errors/sql-errors';
 import { INTEGER, LVARCHAR, type ScalarType } from '../types/sql-type';
 import type { BuiltIn, BuiltIns, Operation } from './built-in';
-import { characterCount, sliceBytes, sliceCharacters } from './characters';
+import { sliceBytes, sliceCharacters } from './characters';
 import { withParams } from './signature';
 import { partResult } from './string-result';
 

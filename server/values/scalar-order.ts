@@ -1,3 +1,4 @@
+import { unpaddedLength } from '../../common/characters';
 import type { Decimal } from 'decimal.js';
 import type { ScalarType } from '../types/sql-type';
 import type { Datetime } from './datetime';
@@ -13,12 +14,6 @@ export interface ScalarOrder {
 }
 
 const BLANK = 0x20;
-
-function unpaddedLength(text: string): number {
-  let length = text.length;
-  while (length > 0 && text.charCodeAt(length - 1) === BLANK) length--;
-  return length;
-}
 
 /** Surrogates stand for the highest code points, though UTF-16 puts them below U+E000. */
 function codePointRank(unit: number): number {

@@ -72,7 +72,7 @@ test('a difference fails, with a diff, a summary and a JUnit report', () => {
 
 test('colour is for screens and FORCE_COLOR, and NO_COLOR wins', () => {
   const { run } = project(giving('a', '1', 2));
-  expect(run([], { FORCE_COLOR: '1' }).stdout).toContain('\x1b[32m+               1\x1b[0m');
+  expect(run([], { FORCE_COLOR: '1' }).stdout).toContain('\x1b[32m+               1\x1b[39m');
   expect(run([], { FORCE_COLOR: '1', NO_COLOR: '1' }).stdout).not.toContain('\x1b');
 });
 

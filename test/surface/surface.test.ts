@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ENTRY_POINTS, flags, namesOf } from './surface';
 
-// Whatever a list has is promised for ever. Add a line when you mean to keep a new name, and never take one out.
+// These lists guard against accidental change. Edit one when you mean to, and give a removal its step in CHANGELOG.md.
 
 function listed(name: string): string[] {
   return readFileSync(join(__dirname, `${name}.txt`), 'utf8')

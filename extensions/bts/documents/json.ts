@@ -1,5 +1,5 @@
-import type * as Bson from 'bson';
 import type * as Jsonc from 'jsonc-parser';
+import { bsonLibrary, jsonLibrary } from '../../../common/document-libraries';
 import { badDocument } from '../errors';
 import type { JsonSettings } from '../settings';
 import { Growth, type Extract } from './fields';
@@ -10,13 +10,6 @@ export type Tree = string | null | readonly (readonly [key: string | number, val
 /** As for the JSON and BSON types. */
 const MAX_DEPTH = 200;
 const TOO_DEEP = `It is nested more than ${MAX_DEPTH} deep.`;
-
-/* eslint-disable @typescript-eslint/no-require-imports -- few indexes need them */
-let bson: typeof Bson | undefined;
-let jsonc: typeof Jsonc | undefined;
-const loadBson = (): typeof Bson => (bson ??= require('bson') as typeof Bson);
-const loadJsonc = (): typeof Jsonc => (jsonc ??= require('jsonc-parser') as typeof Jsonc);
-/* eslint-enable @typescript-eslint/no-require-imports */
 
 /** JSON.parse would reorder names that are numbers, and round long numbers. */
 function fromNode(text: string, { type, value, offset, length, children }: Jsonc.Node, depth = 1): Tree {
@@ -31,7 +24,7 @@ function fromNode(text: string, { type, value, offset, length, children }: Jsonc
 }
 
 export function parseJson(text: string): Tree {
-  const { parseTree, printParseErrorCode } = loadJsonc();
+  const { parseTree, printParseErrorCode } = jsonLibrary();
   const errors: Jsonc.ParseError[] = [];
   try {
     const root = parseTree(text, errors, { disallowComments: true });
@@ -49,7 +42,7 @@ function fromValue(value: unknown): Tree {
   if (typeof value !== 'object' || value === null) return null;
   if (Array.isArray(value)) return value.map((element, i) => [i, fromValue(element)]);
   if (value instanceof Date) return value.toJSON();
-  const { BSONValue, DBRef, Timestamp } = loadBson();
+  const { BSONValue, DBRef, Timestamp } = bsonLibrary();
   if (value instanceof DBRef) return fromValue(value.toJSON());
   if (value instanceof Timestamp) return String((BigInt(value.t) << 32n) + BigInt(value.i));
   return value instanceof BSONValue
@@ -58,7 +51,7 @@ function fromValue(value: unknown): Tree {
 }
 
 export function parseBson(bytes: Uint8Array): Tree {
-  const { deserialize } = loadBson();
+  const { deserialize } = bsonLibrary();
   let document: object;
   try {
     document = deserialize(bytes, { useBigInt64: true, bsonRegExp: true });

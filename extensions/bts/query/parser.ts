@@ -1,6 +1,6 @@
-import { ANY_CHARACTER, ANY_RUN, type Pattern } from '../../text-index/wildcards';
+import { ANY_CHARACTER, ANY_RUN } from '../../../common/wildcards';
 import { parseError, tokenize, type Token } from './lexer';
-import type { Clause, Query, Role } from './syntax';
+import type { Clause, Pattern, Query, Role } from './syntax';
 
 const DEFAULT_SIMILARITY = 0.5;
 const MAX_DEPTH = 200;

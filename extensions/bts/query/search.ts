@@ -1,7 +1,7 @@
+import { literalSteps } from '../../../common/wildcards';
 import { similarity, termsBetween, termsLike, termsMatching } from '../../text-index/expansions';
 import { phraseCount, placements, shortestSpan } from '../../text-index/phrases';
 import type { TextIndex } from '../../text-index/text-index';
-import type { Pattern } from '../../text-index/wildcards';
 import type { Analysis } from '../analysis/analysis';
 import { btsError } from '../errors';
 import type { Clause, Query, Role } from './syntax';
@@ -80,8 +80,8 @@ class Search {
       case 'text':
         return this.text(field, query.text, query.slop);
       case 'wildcard': {
-        const pattern = query.parts.flatMap((part): Pattern =>
-          typeof part === 'string' ? [...analyzer.spelling(part)] : [part],
+        const pattern = query.parts.flatMap((part) =>
+          typeof part === 'string' ? literalSteps(analyzer.spelling(part)) : part,
         );
         return this.anyOf(field, this.limited(termsMatching(terms, field, pattern)));
       }

@@ -1,4 +1,5 @@
-import type { Pattern } from '../../text-index/wildcards';
+/** Runs of text, and the wildcards of common/wildcards.ts between them. */
+export type Pattern = readonly (string | number)[];
 
 /** What a clause's presence means for a row. */
 export type Role = 'optional' | 'required' | 'excluded';

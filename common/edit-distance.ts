@@ -1,12 +1,7 @@
 import type * as Levenshtein from 'fastest-levenshtein';
-
-const SURROGATE = /[\ud800-\udfff]/;
+import { hasSurrogates } from './characters';
 
 let library: typeof Levenshtein | undefined;
-
-export function characterCount(text: string): number {
-  return SURROGATE.test(text) ? [...text].length : text.length;
-}
 
 /** The library counts UTF-16 units, so each character is given one of its own. */
 function inSingleUnits(words: readonly string[]): string[] {
@@ -23,7 +18,7 @@ function inSingleUnits(words: readonly string[]): string[] {
 export function editDistance(a: string, b: string): number {
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- only a fuzzy search needs it
   library ??= require('fastest-levenshtein') as typeof Levenshtein;
-  if (!SURROGATE.test(a) && !SURROGATE.test(b)) return library.distance(a, b);
+  if (!hasSurrogates(a) && !hasSurrogates(b)) return library.distance(a, b);
   const [left, right] = inSingleUnits([a, b]);
   return library.distance(left, right);
 }
