@@ -19,7 +19,11 @@ const SOURCE = `#include <mi.h>
   static int *kept;
 
   extern "C" int next() {
-    if (!kept) kept = (int *)mi_dalloc(4000, PER_SYSTEM), *kept = 0, mi_open(NULL, NULL, NULL);
+    if (!kept) {
+      mi_named_free("kept", PER_SYSTEM);
+      mi_named_zalloc(4000, "kept", PER_SYSTEM, (void **)&kept);
+      mi_open(NULL, NULL, NULL);
+    }
     text += 'x';
     return ++*kept == ++Shared<int>::calls && (int)text.size() == 20000 + *kept ? *kept : -1;
   }
