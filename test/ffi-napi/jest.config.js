@@ -9,8 +9,8 @@ module.exports = {
   rootDir: '../..',
   roots: ['<rootDir>/test/native', '<rootDir>/samples'],
   testMatch: ['**/*.test.ts'],
-  // One only compiles. The other starts worker threads, whose end ffi-napi does not survive.
-  testPathIgnorePatterns: ['our-c.test.ts', 'threads.test.ts'],
+  // One only compiles. The others run scripts with the default driver, in processes of their own.
+  testPathIgnorePatterns: ['our-c.test.ts', 'threads.test.ts', 'leaks.test.ts'],
   // The command has no choice of driver.
   testNamePattern: '^(?!.*datablade build --coverage)',
   testTimeout,

@@ -1,6 +1,8 @@
-const resolved = (name: string): string => JSON.stringify(require.resolve(name));
+const native = require.resolve('datablade-sdk/native');
+/** Found from there, since the ffi-napi run swaps this entry, and that driver does not survive a worker thread's end. */
+const sdk = native.replace(/native(?=\Windex\.\w+$)/, 'sdk');
 
 /** How a script for another process begins. It loads the package that the tests have, as source or as installed. */
-export const LOAD_PACKAGE = `const jiti = require(${resolved('jiti')}).createJiti(__filename);
-const { createServer, defineBlade, udr } = jiti(${resolved('datablade-sdk')});
-const { compileBlade } = jiti(${resolved('datablade-sdk/native')});`;
+export const LOAD_PACKAGE = `const jiti = require(${JSON.stringify(require.resolve('jiti'))}).createJiti(__filename);
+const { createServer } = jiti(${JSON.stringify(sdk)});
+const { compileBlade } = jiti(${JSON.stringify(native)});`;
