@@ -18,12 +18,17 @@ function stampOf(path: string): string | undefined {
   return stats && `${stats.ino} ${stats.size} ${stats.mtimeMs}`;
 }
 
-/** Gives nothing for a hook of datablade-hooks.h, which is in the blade but is not its code. */
+const SYSTEM_HEADER = /^\/usr\/include\/|\/include\/c\+\+\//;
+
+/** Gives nothing for code that is in the blade but is not its own: our hooks, and the system's templates. */
 function lookUp(path: string, offset: number): SourcePlace[] | undefined {
   const { stdout } = runProgram('addr2line', ['-fCi', '-e', path, offset.toString(16)]);
-  const output = stdout?.toString() ?? '';
-  if (output.startsWith('__asan_')) return undefined;
-  return [...output.matchAll(/(.+)\n(.+)\n/g)].flatMap(([, name, location]) => {
+  const frames = [...(stdout?.toString() ?? '').matchAll(/(.+)\n(.+)\n/g)];
+  const own = frames.filter(
+    ([, name, location]) => !name.startsWith('__asan_') && !SYSTEM_HEADER.test(location),
+  );
+  if (own.length === 0 && frames.length > 0) return undefined;
+  return own.flatMap(([, name, location]) => {
     const match = /^(?!\?\?)(.+):([1-9]\d*)/.exec(location);
     // Without debug information the name is only the nearest symbol, which stripping makes a wrong one.
     return match ? [{ name: name.replace(/\(.*/, ''), line: `${basename(match[1])}:${match[2]}` }] : [];

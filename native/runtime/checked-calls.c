@@ -207,4 +207,5 @@ void datablade_check_library_calls(void *library) {
   REDIRECT_ALL(map, CALLS);
   datablade_redirect_strings(map);
   datablade_redirect_formats(map);
+  datablade_redirect_cplusplus(map);
 }

@@ -17,6 +17,7 @@
 
 void datablade_redirect_strings(const struct link_map *library);
 void datablade_redirect_formats(const struct link_map *library);
+void datablade_redirect_cplusplus(const struct link_map *library);
 
 #pragma GCC visibility pop
 
