@@ -22,6 +22,8 @@ const LIFELINE = 7;
  * our end closes, which the system sees to however this process ends. The program's whole process group is then
  * stopped, and the paths before `--` are removed.
  *
+ * The program's parent is a subshell, so that a program that kills its parent does not leave the `read` waiting.
+ *
  * The script's own standard error is dropped, since a shell comments on a child that a signal has ended.
  */
 const SUPERVISOR = `
@@ -37,11 +39,11 @@ exec 8>&2 2>&-
 watcher=$!
 while [ "$1" != -- ]; do shift; done
 shift
-(exec "$@" 2>&8 8>&- ${LIFELINE}<&-)
-status=$?
+exec 9>&1
+status=$( (exec "$@" >&9 2>&8 8>&- 9>&- ${LIFELINE}<&-); echo $?)
 kill -s KILL $watcher
 wait $watcher
-exit $status`;
+exit \${status:-137}`;
 
 const scratchPaths = new Set<string>();
 

@@ -224,14 +224,7 @@ export class Connection {
       this.deferred.clear();
       this.deferredChecks.clear();
     }
-    const { journal } = this.engine;
-    if (how === 'rollback') return this.transaction.rollback('logged', journal);
-    try {
-      this.transaction.commit(journal);
-    } catch (error) {
-      this.transaction.rollback('everything', journal);
-      throw error;
-    }
+    this.transaction[how](this.engine.journal);
   }
 
   /** Drops all work in progress, and all that the session had stored. */

@@ -48,6 +48,8 @@ export class Binder {
   readonly slotWidths: number[] = [];
   /** The tables that the statement reads or changes. */
   readonly tables = new Set<TableStore>();
+  /** The slots that hold their rows. */
+  readonly tableSlots = new Set<number>();
   /** The tables that have virtual indexes, by their slots. */
   readonly virtuallyIndexed = new Map<number, Placed<Table>>();
   /** Set once there is such a table. */
@@ -76,7 +78,7 @@ export class Binder {
     const { locale } = connection.engine;
     this.setting = {
       database: options.database ?? connection.database,
-      authority: { names, unrestricted },
+      authority: { names, unrestricted, transaction: connection.transaction },
       locale,
       literalLocale: options.formats ? { ...locale, ...options.formats } : locale,
       variables,

@@ -2,13 +2,7 @@ import { column, type Expr } from '../plan/expr';
 import { project, type QueryNode, type QueryPlan } from '../plan/query-plan';
 import type { SqlType } from '../types/sql-type';
 import type { Binder } from './binder';
-import { standIn } from './quoted-text';
-
-/** The expression that gives a column of a query, where there is just one. */
-function outputOf(node: QueryNode, position: number): Expr | undefined {
-  if (node.kind === 'select') return node.outputs[position];
-  return 'input' in node ? outputOf(node.input, position) : undefined;
-}
+import { outputOf, standIn } from './quoted-text';
 
 /** A query's rows with other values computed from them. If nothing changes, it is the query itself. */
 export function mapColumns(

@@ -71,6 +71,7 @@ export function tableRange(
   const { database, relation } = table;
   const { authority } = binder;
   binder.tables.add(database.store(relation));
+  binder.tableSlots.add(slot);
   if (relation.indexes.some(isVirtual)) noteVirtualIndexes(binder, table, slot);
   const hasRowids = !relation.using || bindVirtualObject(binder, table).method.flags.includes('am_rowids');
   return {

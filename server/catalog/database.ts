@@ -230,6 +230,11 @@ export class Database {
     return copy;
   }
 
+  /** Someone else who has changed the catalog and not committed. */
+  otherDefiner(self: Transaction): Transaction | undefined {
+    return REGISTRIES.map((name) => this[name].otherWriter(self)).find((writer) => writer);
+  }
+
   /** A copy to read the catalog from, without the uncommitted DDL of anyone but `reader`. */
   catalogSeenBy(reader: Transaction): Database {
     const copy = this.copyOfCatalog({ version: 0 });

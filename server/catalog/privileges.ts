@@ -1,3 +1,4 @@
+import type { Transaction } from '../storage/transaction';
 import type { Database } from './database';
 import type { Relation } from './relations';
 import type { Routine, UserType } from './routines';
@@ -25,6 +26,8 @@ export interface Authority {
   readonly names: readonly string[];
   /** Set inside a DBA routine, and for the server's own statements. */
   readonly unrestricted: boolean;
+  /** The statement's. A GRANT or REVOKE that someone else has not committed is locked against it. */
+  readonly transaction: Transaction;
 }
 
 export function onRelation(relation: Relation): Securable {
@@ -63,6 +66,7 @@ export function privilegesOn(database: Database, { key, owner, defaults }: Secur
 
 /** The grants of one privilege that reach an authority. */
 export function grantsHeld(database: Database, who: Authority, name: string, on: Securable): Privilege[] {
+  database.privileges.get(on.key, who.transaction);
   return privilegesOn(database, on).filter(
     (grant) => grant.name === name && (grant.grantee === 'public' || who.names.includes(grant.grantee)),
   );

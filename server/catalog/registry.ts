@@ -3,9 +3,12 @@ import { BeforeImages } from '../storage/before-images';
 import type { Transaction } from '../storage/transaction';
 import { Lookup, type KeysOf, type LookupKey } from './lookup';
 
-/** Counts changes to anything that a bound statement relies on. */
+/** What all the catalogs of a server share. */
 export interface SchemaClock {
+  /** Counts changes to anything that a bound statement relies on. */
   version: number;
+  /** The transaction whose DDL statement is running. */
+  definer?: Transaction;
 }
 
 const NO_ITEMS = new Map<string, never>();
@@ -30,10 +33,12 @@ export class Registry<T> {
   }
 
   values(): T[] {
+    this.refuseHidden(() => true);
     return [...this.items.values()];
   }
 
   entries(): [string, T][] {
+    this.refuseHidden(() => true);
     return [...this.items];
   }
 
@@ -44,6 +49,7 @@ export class Registry<T> {
 
   /** The entries that have a key, committed or not, and in no set order. */
   having(keysOf: KeysOf<T>, key: LookupKey): T[] {
+    this.refuseHidden((before, now) => keysOf(before).includes(key) && !(now && keysOf(now).includes(key)));
     if (this.items.size === 0) return [];
     let lookup = (this.lookups ??= new Map<KeysOf<T>, Lookup<T>>()).get(keysOf);
     if (!lookup) this.lookups.set(keysOf, (lookup = new Lookup(keysOf, this.items)));
@@ -94,6 +100,20 @@ export class Registry<T> {
   /** Sets or removes an entry outside any transaction, in a database that no one uses yet. */
   load(key: string, value: T | undefined): void {
     this.put(key, value);
+  }
+
+  /** Someone else who has changed an entry and not committed. */
+  otherWriter(self: Transaction): Transaction | undefined {
+    const [key] = this.changes?.beforeOthers(self).at(0) ?? [];
+    return key === undefined ? undefined : this.changes?.writerOf(key);
+  }
+
+  /** DDL must not count on the absence of a name or a dependent that another session's rollback would bring back. */
+  private refuseHidden(isWanted: (before: T, now: T | undefined) => boolean): void {
+    const { definer } = this.clock;
+    if (!definer || !this.changes) return;
+    for (const [key, before] of this.changes.beforeOthers(definer))
+      if (before !== undefined && isWanted(before, this.items.get(key))) this.get(key, definer);
   }
 
   private put(key: string, value: T | undefined): void {

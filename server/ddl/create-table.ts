@@ -15,7 +15,7 @@ import type { ConstraintDeclaration, CreateTable } from '../syntax/ast/table-sta
 import { isCharacter, isDecimal, isSerial, type SqlType } from '../types/sql-type';
 import { checkColumns, declareColumn, startSerial } from './columns';
 import { addConstraints } from './constraints';
-import { claimName, newOwner, save, type Context } from './definition-context';
+import { claimName, newOwner, save, takeSupertables, type Context } from './definition-context';
 import { withStorage } from './put-clause';
 import { createVirtual, hasVirtualParts, methodOf, methodUse } from './virtual-objects';
 
@@ -80,6 +80,7 @@ function createTypedTable(context: Context, node: CreateTable, typeName: ObjectN
     constraints: parent?.constraints ?? [],
     indexes: parent?.indexes ?? [],
   });
+  takeSupertables(context, table);
   const notNulls = own
     .filter(({ notNull, type }) => notNull || isSerial(type))
     .map(({ name }) => impliedNotNull(name, typeName.at));

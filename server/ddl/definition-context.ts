@@ -69,6 +69,15 @@ export function takeTable({ binder, execution }: Context, table: Placed<Table>):
   connection.locks.alterTable({ name: relation.name, store }, reader?.transaction);
 }
 
+/** Locks the definitions of the tables that one is under, since their rows include its own. */
+export function takeSupertables(context: Context, { database, relation }: Placed<Table>): void {
+  const parent = relation.under === undefined ? undefined : database.relationById(relation.under);
+  if (parent?.kind !== 'table') return;
+  takeTable(context, { database, relation: parent });
+  database.relations.set(parent.name, parent, context.binder.transaction);
+  takeSupertables(context, { database, relation: parent });
+}
+
 /** Keeps others from changing the parents of foreign keys that are being lifted, which a rollback brings back. */
 export function holdParents(
   { binder }: Context,

@@ -12,6 +12,7 @@ import {
   holdParents,
   localDatabase,
   requireControl,
+  takeSupertables,
   takeTable,
   type Context,
 } from './definition-context';
@@ -37,6 +38,7 @@ export function discard(context: Context, { database, relation }: Placed<Relatio
     if (database.relationById(dependent.id)) discard(context, { database, relation: dependent });
   if (relation.kind === 'table') {
     takeTable(context, { database, relation });
+    takeSupertables(context, { database, relation });
     holdParents(context, database, relation.constraints);
     dropVirtualParts(context.binder.connection, { database, relation });
     destroyValues(context.binder.connection, { database, relation });
@@ -82,10 +84,12 @@ export function truncate(context: Context, { table: name }: { readonly table: Ob
     );
     if (skipsTrigger && !isAllowed(database, context.binder.authority, 'alter', onRelation(member)))
       throw sqlError(-26020);
-    const held = database
-      .referencesTo(member)
-      .find(({ child, key }) => key.enabled && child.id !== member.id && database.store(child).heap.size > 0);
-    if (held) throw sqlError(-692, `${held.child.owner}.${held.key.name}`);
+    for (const { child, key } of database.referencesTo(member)) {
+      if (!key.enabled || child.id === member.id) continue;
+      const store = database.store(child);
+      context.binder.connection.locks.shareAllRows({ name: child.name, store }, 'scan');
+      if (store.heap.size > 0) throw sqlError(-692, `${child.owner}.${key.name}`);
+    }
     truncateVirtualParts(context, table);
     destroyValues(context.binder.connection, table);
     const store = new TableStore(member.id, member.logged);

@@ -6,7 +6,7 @@ import { alterRoutine, createRoutine, dropRoutine } from './routines';
 
 const schema = lazy(() => require('./schema-definitions') as typeof import('./schema-definitions'));
 
-export function runDefinition(context: Context, node: TableStatement | RoutineStatement): void {
+function dispatch(context: Context, node: TableStatement | RoutineStatement): void {
   switch (node.kind) {
     case 'create-routine':
       return createRoutine(context, node);
@@ -16,5 +16,16 @@ export function runDefinition(context: Context, node: TableStatement | RoutineSt
       return dropRoutine(context, node);
     default:
       return schema().runSchemaDefinition(context, node);
+  }
+}
+
+export function runDefinition(context: Context, node: TableStatement | RoutineStatement): void {
+  const { engine, transaction } = context.binder.connection;
+  const { definer } = engine.schema;
+  engine.schema.definer = transaction;
+  try {
+    dispatch(context, node);
+  } finally {
+    engine.schema.definer = definer;
   }
 }

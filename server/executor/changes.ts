@@ -3,17 +3,15 @@ import { noteRowKept } from '../memory/heap-watch';
 import type { Change } from '../plan/change-plan';
 import type { Expr } from '../plan/expr';
 import { ONE_ROW, type QueryNode } from '../plan/query-plan';
-import type { Fetch, Plan } from '../statements/plan';
+import type { Plan } from '../statements/plan';
 import { checkTableChange } from '../statements/restrictions';
 import type { Row } from '../values/value';
 import type { Compilation } from './compilation';
+import { RowChoice } from './row-choice';
 import { allRows } from './subqueries';
 import { TableWriter } from './table-writer';
 import { Triggers } from './triggers';
 import { changesAsItScans, eachRow } from './virtual-writers';
-
-/** Wraps the source of a change's rows, so that each row is locked as soon as it has been chosen. */
-type Reserving = (change: number, fetch: Fetch) => Fetch;
 
 /**
  * Makes the function that applies changes. `collect` works out every row first, so a statement never meets
@@ -22,23 +20,17 @@ type Reserving = (change: number, fetch: Fetch) => Fetch;
 function compileChanges(
   compilation: Compilation,
   changes: readonly Change[],
-  collect: (reserving: Reserving) => Iterable<Row>[],
+  collect: (choice: RowChoice) => Iterable<Row>[],
 ): () => undefined {
   const writers = changes.map((change) => new TableWriter(compilation, change));
   const triggers = writers.flatMap((writer) => writer.triggers ?? []);
-  const reserving: Reserving = (change, fetch) => {
-    if (compilation.connection.engine.connections.size === 1) return fetch;
-    return () => {
-      const row = fetch();
-      if (row) writers[change].reserve(row[0] as number);
-      return row;
-    };
-  };
+  const choice = new RowChoice(compilation, changes, writers);
   return () => {
     const { execution } = compilation;
     for (const { target, event, given } of changes) checkTableChange(execution, target.table, event, given);
     if (triggers.length > 0) Triggers.forStatement(triggers, 'before');
-    const batches = collect(reserving);
+    choice.begin();
+    const batches = collect(choice);
     for (let i = 0; i < writers.length; i++) {
       const { event, once } = changes[i];
       const rowids = once ? Array.from(batches[i], ([rowid]) => rowid) : undefined;
@@ -51,6 +43,7 @@ function compileChanges(
         execution.rowCount++;
       }
     }
+    choice.end();
     if (triggers.length > 0) Triggers.forStatement(triggers, 'after');
     return undefined;
   };
@@ -91,8 +84,8 @@ export function changePlan(changes: readonly Change[]): Plan {
     compile: (compilation) => {
       const sources = changes.map(({ rows }) => compilation.query(rows));
       const take = changes.some(changesAsItScans) ? eachRow : allRows;
-      return compileChanges(compilation, changes, (reserving) =>
-        sources.map((open, i) => take(reserving(i, open()))),
+      return compileChanges(compilation, changes, (choice) =>
+        sources.map((open, i) => take(choice.rows(open(), i))),
       );
     },
   };
@@ -105,13 +98,13 @@ export function mergePlan(joined: QueryNode, changes: readonly Change[]): Plan {
     compile: (compilation) => {
       const openJoin = compilation.query(joined);
       const sources = changes.map(({ rows }) => compilation.query(rows));
-      return compileChanges(compilation, changes, (reserving) => {
+      return compileChanges(compilation, changes, (choice) => {
         const batches = changes.map((): Row[] => []);
-        const fetch = openJoin();
+        const fetch = choice.rows(openJoin());
         for (let row = fetch(); row; row = fetch()) {
           const [unmatched] = row;
           const which = changes.findIndex(({ event }) => (event === 'insert') === unmatched);
-          if (which >= 0) batches[which].push(...allRows(reserving(which, sources[which]())));
+          if (which >= 0) batches[which].push(...allRows(choice.rows(sources[which](), which)));
         }
         return batches;
       });

@@ -11,6 +11,7 @@ import { compileComparator, type Comparator } from './comparator';
 import { compileExpression } from './expressions';
 import { compileQuery } from './queries';
 import { compileSource } from './sources';
+import type { TableReader } from './table-reader';
 
 export type Evaluator = () => Value;
 
@@ -31,6 +32,8 @@ export class Compilation {
   execution!: Execution;
   /** The command that call sites being compiled belong to. */
   command = new Command();
+  /** The readers of the tables that have been compiled so far, for the locks of CURSOR STABILITY. */
+  readonly readers: TableReader[] = [];
   private readonly starters: ((execution: Execution) => void)[] = [];
   private readonly cleanups: (() => void)[] = [];
 

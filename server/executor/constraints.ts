@@ -6,6 +6,7 @@ import type { SqlError } from '../errors/sql-error';
 import { sqlError } from '../errors/sql-errors';
 import type { Reference, TablePlan } from '../plan/change-plan';
 import { runInternal } from '../statements/internal';
+import { IndexTree } from '../storage/index-tree';
 import type { Row } from '../values/value';
 import type { Compilation } from './compilation';
 import { compileKeyRules } from './index-rules';
@@ -81,7 +82,10 @@ export function compileParentRules(compilation: Compilation, { slot, parents }: 
   });
 }
 
-/** Tests every row of a table against one of its constraints. It holds if the constraint has gone. */
+/**
+ * Tests every row of a table against one of its constraints, leaving out what other sessions have yet to commit. It
+ * holds if the constraint has gone.
+ */
 export function constraintHolds(
   connection: Connection,
   database: Database,
@@ -95,12 +99,16 @@ export function constraintHolds(
     const plan = bindTablePlan(binder, { database, relation }, binder.slot(relation.columns.length + 1));
     return (compilation) => {
       const store = database.store(relation);
+      const heap = store.committedRows(connection.transaction);
       const rules = [...compileValueRules(compilation, plan), ...compileParentRules(compilation, plan)];
       const rule = rules.find((each) => each.constraint === constraint);
-      if (rule) for (const row of store.heap.rows()) if (!rule.holds(row)) return false;
+      if (rule) for (const row of heap.rows()) if (!rule.holds(row)) return false;
       const isKey = constraint.kind === 'unique' || constraint.kind === 'primary-key';
       const key = isKey && plan.indexes.find(({ index }) => index.id === constraint.index);
-      return !key || !store.index(key.index.id, compileKeyRules(compilation, key)).hasDuplicates();
+      if (!key) return true;
+      const keyRules = compileKeyRules(compilation, key);
+      const tree = heap === store.heap ? store.index(key.index.id, keyRules) : IndexTree.build(keyRules, heap.rows());
+      return !tree.hasDuplicates();
     };
   });
 }

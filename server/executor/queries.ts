@@ -11,6 +11,7 @@ import { compileRowComparator, compileSortOrder } from './comparator';
 import type { Compilation, RowSource } from './compilation';
 import { compileGrouping } from './grouping';
 import { allRows } from './subqueries';
+import type { TableReader } from './table-reader';
 import { firstTimeTest, valueMap } from './value-map';
 
 const windowing = lazy(() => require('./windows') as typeof import('./windows'));
@@ -51,16 +52,34 @@ function compileSelect(compilation: Compilation, node: Of<'select'>): RowSource 
   };
 }
 
+/** Sorts rows under CURSOR STABILITY. Each takes the locks of the rows that it came from when it is fetched. */
+function sortWithLocks(readers: readonly TableReader[], open: RowSource, order: (a: Row, b: Row) => number, width: number): Fetch {
+  const sorted = buffered(() => {
+    const fetch = open();
+    const withRowids = (): Row | undefined => fetch()?.concat(readers.map(({ currentRowid }) => currentRowid ?? null));
+    return allRows(withRowids).sort(order);
+  });
+  return () => {
+    const row = sorted();
+    readers.forEach((reader, i) => reader.returnTo((row?.at(i - readers.length) ?? undefined) as number | undefined));
+    return row?.slice(0, width);
+  };
+}
+
 function compileSort(compilation: Compilation, { input, keys, width }: Of<'sort'>): RowSource {
+  const { length } = compilation.readers;
   const open = compilation.query(input);
+  const readers = compilation.readers.slice(length);
   const order = compileSortOrder(compilation, keys);
   const hasExtras = keys.some(({ index }) => index >= width);
   return () =>
-    buffered(() => {
-      const rows = allRows(open()).sort(order);
-      if (hasExtras) for (let i = 0; i < rows.length; i++) rows[i] = rows[i].slice(0, width);
-      return rows;
-    });
+    compilation.connection.isolationNow === 'cursor stability'
+      ? sortWithLocks(readers, open, order, width)
+      : buffered(() => {
+          const rows = allRows(open()).sort(order);
+          if (hasExtras) for (let i = 0; i < rows.length; i++) rows[i] = rows[i].slice(0, width);
+          return rows;
+        });
 }
 
 function compileCount(compilation: Compilation, expr: Expr | undefined, otherwise: number): () => number {

@@ -2,6 +2,7 @@ import { lazy } from '../lazy';
 import { noteRowKept } from '../memory/heap-watch';
 import type { Source } from '../plan/query-plan';
 import type { Fetch } from '../statements/plan';
+import { rowidOf } from '../storage/table-store';
 import type { Row } from '../values/value';
 import { compileRowComparator } from './comparator';
 import type { Compilation, RowSource, Stepper } from './compilation';
@@ -9,6 +10,7 @@ import { compileFullJoin } from './full-join';
 import { valueMap } from './value-map';
 
 const virtual = lazy(() => require('./virtual-sources') as typeof import('./virtual-sources'));
+const indexes = lazy(() => require('./virtual-index-search') as typeof import('./virtual-index-search'));
 const tables = lazy(() => require('./table-access') as typeof import('./table-access'));
 
 type Of<Kind extends Source['kind']> = Source & { readonly kind: Kind };
@@ -31,7 +33,9 @@ function fillSlot({ rows }: Compilation, slot: number, open: RowSource): Stepper
 function compileHash(compilation: Compilation, source: Of<'hash'>): Stepper {
   const { rows } = compilation;
   const { slot } = source;
+  const { length } = compilation.readers;
   const input = compilation.source(source.input);
+  const reader = compilation.readers.slice(length).find((each) => each.slot === slot);
   const buildKey = compilation.row(source.build);
   const probeKey = compilation.probe(source.probe);
   const comparator = compileRowComparator(compilation, source.orders);
@@ -55,8 +59,9 @@ function compileHash(compilation: Compilation, source: Of<'hash'>): Stepper {
       position = 0;
     },
     next: () => {
-      if (position === matches.length) return false;
+      if (position === matches.length) return reader?.finish() ?? false;
       rows[slot] = matches[position++];
+      if (reader?.locksCurrentRow) reader.returnTo(rowidOf(rows[slot]));
       return true;
     },
   };
@@ -127,7 +132,7 @@ export function compileSource(compilation: Compilation, source: Source): Stepper
     case 'virtual-table':
       return virtual().compileVirtualTable(compilation, source);
     case 'virtual-index':
-      return virtual().compileVirtualIndex(compilation, source);
+      return indexes().compileVirtualIndex(compilation, source);
     case 'rows':
       return fillSlot(compilation, source.slot, compilation.query(source.query));
     case 'hash':

@@ -16,7 +16,9 @@ export class TableReader implements LockedTable {
   private readonly cursorGrant: () => Grant;
   private isolation: Isolation = 'dirty read';
   /** Whether the row in the slot is locked until the next is read. */
-  private locksCurrentRow = false;
+  locksCurrentRow = false;
+  /** The row that is locked for that reason. */
+  currentRowid: number | undefined;
 
   constructor(
     private readonly compilation: Compilation,
@@ -29,6 +31,11 @@ export class TableReader implements LockedTable {
     this.transaction = compilation.connection.transaction;
     this.locks = compilation.connection.locks;
     this.cursorGrant = compilation.grant(this);
+    if (access.intent === 'read') compilation.readers.push(this);
+  }
+
+  get slot(): number {
+    return this.access.slot;
   }
 
   get isContended(): boolean {
@@ -42,6 +49,7 @@ export class TableReader implements LockedTable {
   open(): void {
     const { engine, isolationNow } = this.compilation.connection;
     engine.checkInterrupt();
+    this.currentRowid = undefined;
     const { table, intent } = this.access;
     if (intent === 'write') {
       this.isolation = isolationNow === 'repeatable read' ? isolationNow : 'committed read';
@@ -93,7 +101,15 @@ export class TableReader implements LockedTable {
     return rowids.filter((rowid) => !changes.some(({ committed }) => committed.has(rowid)));
   }
 
+  /** Moves the lock to a row that a sort or a hash join has read earlier, and is handing on only now. */
+  returnTo(rowid: number | undefined): void {
+    if (!this.locksCurrentRow) return;
+    if (rowid !== undefined) this.locks.readRow(this, rowid, this.request);
+    this.lockCurrent(rowid);
+  }
+
   private lockCurrent(rowid: number | undefined): void {
+    this.currentRowid = rowid;
     const { rows } = this.cursorGrant();
     rows.clear();
     if (rowid !== undefined) rows.set(rowid, 'share');

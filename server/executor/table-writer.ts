@@ -290,7 +290,9 @@ export class TableWriter {
   private broken(table: Table, { id, name }: Constraint, error: SqlError, mayMend: boolean): void {
     const { connection, execution } = this.compilation;
     const { database } = this.change.target.table;
-    const deferred = isDeferred(connection, name);
+    // A check at COMMIT would be too late for a row that no rollback takes away.
+    const mayWait = this.store.logged;
+    const deferred = mayWait && isDeferred(connection, name);
     if (!deferred && !mayMend && !(this.triggers && database.logged)) throw error;
     const checks = deferred
       ? connection.deferredChecks
@@ -298,7 +300,8 @@ export class TableWriter {
     const key = `${database.name}:${table.id}:${id}`;
     if (checks.has(key)) return;
     checks.set(key, () => {
-      if (!isDeferred(connection, name) && !constraintHolds(connection, database, table.id, id)) throw error;
+      if (mayWait && isDeferred(connection, name)) return;
+      if (!constraintHolds(connection, database, table.id, id)) throw error;
     });
   }
 }

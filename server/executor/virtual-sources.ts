@@ -1,13 +1,10 @@
 import { Driver } from '../access-methods/driver';
 import { Scan } from '../access-methods/scan';
-import { positionOf } from '../catalog/relations';
 import type { Expr } from '../plan/expr';
 import { partsOf, type Qualification, type VirtualSource } from '../plan/virtual-plan';
 import type { Execution } from '../statements/execution';
-import { INTEGER } from '../types/sql-type';
 import type { Row } from '../values/value';
 import type { Compilation, Stepper } from './compilation';
-import { TableReader } from './table-reader';
 import { sharedDriver } from './virtual-drivers';
 
 /** The statements whose plans list all that they compute. */
@@ -72,59 +69,6 @@ export function compileVirtualTable(compilation: Compilation, source: VirtualSou
     next: () => {
       const entry = scan.next();
       return entry !== undefined && show(entry.rowid, entry.values);
-    },
-  };
-}
-
-export function compileVirtualIndex(compilation: Compilation, source: VirtualSource): Stepper {
-  const { slot, table, object, intent } = source;
-  const driver =
-    intent === 'write' ? sharedDriver(compilation, slot, object).driver : new Driver(compilation, object);
-  const scan = new Scan(compilation, driver, source.qualification, intent === 'write');
-  let current = 0;
-  const rowid: Expr = {
-    kind: 'context',
-    name: 'rowid',
-    type: INTEGER,
-    args: [],
-    varies: true,
-    make: () => () => current,
-  };
-  const [asAsked, asCommitted] = [intent, 'write' as const].map((each) =>
-    compilation.source({ kind: 'rowid', slot, table, intent: each, rowid }),
-  );
-  const whole = new TableReader(compilation, { slot, table, intent: 'write' }, 'keyed-read');
-  const keys =
-    object.index?.definition.keys.flatMap(({ columns }) =>
-      columns.map((id) => positionOf(table.relation, id)),
-    ) ?? [];
-  /** Only the access method knows which rows a search covers, so any row whose key has gone may be one. */
-  const meetLocks = (): void => {
-    whole.open();
-    whole.coverTable();
-    for (const [rowid, committed] of whole.displaced()) {
-      const current = whole.store.heap.get(rowid);
-      if (keys.some((position) => current?.[position] !== committed[position])) whole.visit(rowid);
-    }
-  };
-  let row = asAsked;
-  return {
-    open: () => {
-      if (intent === 'write' || (driver.descriptor.isolation ?? 'dirty read') !== 'dirty read') meetLocks();
-      scan.start();
-      // The index has no entries for rows as they were last committed, so changed ones count as locked.
-      row = driver.descriptor.isolation === 'last committed' ? asCommitted : asAsked;
-    },
-    next: () => {
-      for (let entry = scan.next(); entry; entry = scan.next()) {
-        current = entry.rowid;
-        row.open();
-        if (!row.next()) continue;
-        for (const leaf of scan.leaves)
-          if (leaf.compiled.kind === 'simple') leaf.compiled.deliver?.(entry.outputs?.get(leaf) ?? null);
-        return true;
-      }
-      return false;
     },
   };
 }

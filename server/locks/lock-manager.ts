@@ -178,6 +178,18 @@ export class LockManager {
     if (conflict) throw refusal('alter-table', conflict, table.name);
   }
 
+  /**
+   * Refuses to drop or rename a database in which anyone else has locks.
+   *
+   * @param user - Someone else who has it open, or is using it in another way.
+   */
+  alterDatabase(name: string, tables: readonly LockedTable[], user: Transaction | undefined): void {
+    const conflict = user
+      ? { holder: user, cause: `is using ${name}` }
+      : tables.map((table) => this.anyLock(table, 'exclusive')).find((each) => each);
+    if (conflict) throw refusal('drop-database', { ...conflict, isOnTable: false });
+  }
+
   /** Locks a whole table until the transaction ends, whatever others hold. */
   holdTable(store: TableStore, mode: TableMode): void {
     const grant = this.transactionGrant(store);

@@ -12,6 +12,9 @@ const BYTES_PER_ROW = 1024;
 const MOST_LIVE = 0.6;
 const MOST_WITH_GARBAGE = 0.7;
 
+/** What a list of small numbers takes while it is being read. */
+const BYTES_PER_PARSED_CHARACTER = 8;
+
 /** What to do about it, by what was being kept. */
 const ADVICE = {
   rows: 'Is a join condition missing? If not, fetch rows with iterate(), or raise --max-old-space-size.',
@@ -35,10 +38,10 @@ function describeHeap(): NonNullable<typeof heap> {
   };
 }
 
-function checkHeap(advice: string): void {
+function checkHeap(advice: string, coming = 0): void {
   const { v8, size } = (heap ??= describeHeap());
   untilCheck = Math.min(MOST_ROWS_BETWEEN_CHECKS, size / HEAP_BYTES_PER_ROW);
-  const share = (): number => v8.getHeapStatistics().used_heap_size / size;
+  const share = (): number => (v8.getHeapStatistics().used_heap_size + coming) / size;
   if (share() <= MOST_WITH_GARBAGE) return;
   collectGarbage();
   if (share() <= MOST_LIVE) return;
@@ -52,8 +55,9 @@ export function noteRowKept(kept: Kept = 'rows'): void {
   if (--untilCheck <= 0) checkHeap(ADVICE[kept]);
 }
 
-/** The same for text, of which one row can hold any amount. */
+/** The same for text that is about to be parsed, of which one row can hold any amount. */
 export function noteTextKept(length: number, kept: Kept): void {
+  if (length * BYTES_PER_PARSED_CHARACTER > HEAP_BYTES_PER_ROW) checkHeap(ADVICE[kept], length * BYTES_PER_PARSED_CHARACTER);
   untilCheck -= length / BYTES_PER_ROW;
   noteRowKept(kept);
 }

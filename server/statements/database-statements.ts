@@ -5,7 +5,6 @@ import { controls } from '../catalog/privileges';
 import type { Connection } from '../connection';
 import { sqlError } from '../errors/sql-errors';
 import { lazy } from '../lazy';
-import { refusal } from '../locks/refusal';
 import type { DatabaseStatement } from '../syntax/ast/statements';
 
 const virtual = lazy(() => require('../ddl/virtual-objects') as typeof import('../ddl/virtual-objects'));
@@ -14,8 +13,15 @@ const stored = lazy(() => require('../ddl/stored-values') as typeof import('../d
 function requireUnused({ connection, authority }: Binder, database: Database): void {
   if (database.name === 'sysmaster' || !controls(database, authority, database.owner)) throw sqlError(-389);
   if (connection.database === database) throw sqlError(-359);
-  const user = [...connection.engine.connections].find((other) => other.database === database);
-  if (user) throw refusal('drop-database', { holder: user.transaction, cause: `has ${database.name} open` });
+  const tables = database
+    .allRelations()
+    .flatMap((table) => (table.kind === 'table' ? { name: table.name, store: database.store(table) } : []));
+  const user = [...connection.engine.connections].find(
+    (other) =>
+      other.database === database ||
+      other.cursors.some((cursor) => !cursor.lapsed && tables.some(({ store }) => cursor.uses(store))),
+  );
+  connection.locks.alterDatabase(database.name, tables, user?.transaction ?? database.otherDefiner(connection.transaction));
 }
 
 /** Renames a database, or with `undefined` drops it. That is undone if the statement cannot commit. */

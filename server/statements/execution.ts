@@ -94,6 +94,12 @@ export class Execution {
     return (this.hold && this.state === 'paused') || (this.parent?.held ?? false);
   }
 
+  /** Whether its work stands once it has ended. What a row set off falls with that row, if a recheck fails. */
+  private get isFinal(): boolean {
+    for (let outer = this.parent; outer; outer = outer.parent) if (outer.rechecks) return false;
+    return this.statement.options.origin !== 'server';
+  }
+
   get plan(): Plan | undefined {
     return this.program?.binding.plan;
   }
@@ -209,8 +215,7 @@ export class Execution {
       const row = work === 'pull' ? this.pull() : this[work]();
       if (this.state === 'running') this.state = 'paused';
       else if (!outer && !transaction.explicit) connection.endTransaction('commit');
-      else if (connection.database?.logged === false && this.statement.options.origin !== 'server')
-        transaction.keepSince(this.mark);
+      else if (connection.database?.logged === false && this.isFinal) transaction.keepSince(this.mark);
       this.pausedAt = transaction.mark;
       return row;
     } catch (error) {

@@ -94,7 +94,7 @@ export function runSessionStatement(binder: Binder, compilation: Compilation, no
       return setRole(binder, node);
     case 'set-authorization':
       if (
-        !controls(binder.database, { names: [connection.login], unrestricted: false }, binder.database.owner)
+        !controls(binder.database, { ...binder.authority, names: [connection.login], unrestricted: false }, binder.database.owner)
       )
         throw sqlError(-389);
       connection.user = node.user;

@@ -7,6 +7,9 @@ export class BeforeImages<Key, Value> {
     { readonly writer: Transaction; readonly value: Value | undefined }
   >();
 
+  /** Those who have entries here, so that the DDL of a lone one need not look through them. */
+  private readonly writers = new Set<Transaction>();
+
   /** The open transaction that has changed an entry. */
   writerOf(key: Key): Transaction | undefined {
     return this.images.get(key)?.writer;
@@ -17,7 +20,13 @@ export class BeforeImages<Key, Value> {
     if (this.images.has(key)) return;
     writer.changedCatalog = true;
     this.images.set(key, { writer, value });
-    writer.hold({ release: () => this.images.delete(key) });
+    this.writers.add(writer);
+    writer.hold({
+      release: () => {
+        this.images.delete(key);
+        this.writers.delete(writer);
+      },
+    });
   }
 
   /** The entries that a transaction has changed and not put back, each with the value that it had before. */
@@ -29,6 +38,7 @@ export class BeforeImages<Key, Value> {
 
   /** The entries that anyone but `self` has changed, each with the value that it had before. */
   beforeOthers(self: Transaction): [key: Key, before: Value | undefined][] {
+    if (this.writers.size === (this.writers.has(self) ? 1 : 0)) return [];
     return [...this.images]
       .filter(([, { writer }]) => writer !== self)
       .map(([key, { value }]) => [key, value]);

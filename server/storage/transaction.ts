@@ -17,13 +17,8 @@ interface Entry {
   /** The row as it was. */
   readonly image: Row | undefined;
   count: number;
-}
-
-function append(entries: Entry[], target: Entry['target'], rowid: number, image: Row | undefined): void {
-  const last = entries.at(-1);
-  const continues = last?.target === target && !image && !last.image && rowid === last.rowid + last.count;
-  if (continues) last.count++;
-  else entries.push({ target, rowid, image, count: 1 });
+  /** Set where nothing is logged. Only a commit that cannot be stored takes such a change back. */
+  kept: boolean;
 }
 
 export interface Lock {
@@ -51,8 +46,6 @@ export class Transaction {
   private length = 0;
   /** The mark of the log's first entry. Marks from ended transactions lie below it. */
   private base = 0;
-  /** The changes to rows that have left the log without being undone. */
-  private readonly kept: Entry[] = [];
   private readonly commitSteps: (() => void)[] = [];
   private readonly locks: Lock[] = [];
   /** Made when another connection first asks, and kept up to date until something is undone. */
@@ -98,8 +91,8 @@ export class Transaction {
     const known = (this.changes ??= new Map<TableStore, ChangedRows>()).get(store);
     if (known) return known;
     const rows = new ChangedRows(this);
-    for (const { target, rowid, image, count } of this.log) {
-      for (let i = 0; target === store && i < count; i++) {
+    for (const { target, rowid, image, count, kept } of this.log) {
+      for (let i = 0; target === store && !kept && i < count; i++) {
         noteRowKept();
         rows.note(rowid + i, image);
       }
@@ -111,31 +104,36 @@ export class Transaction {
   /** The rowids that it has changed and not undone, in no set order and with repeats. */
   changedRows(): Map<TableStore, number[]> {
     const all = new Map<TableStore, number[]>();
-    for (const entries of [this.kept, this.log]) {
-      for (const { target, rowid, count } of entries) {
-        if (typeof target === 'function') continue;
-        let rowids = all.get(target);
-        if (!rowids) all.set(target, (rowids = []));
-        for (let i = 0; i < count; i++) rowids.push(rowid + i);
-      }
+    for (const { target, rowid, count } of this.log) {
+      if (typeof target === 'function') continue;
+      let rowids = all.get(target);
+      if (!rowids) all.set(target, (rowids = []));
+      for (let i = 0; i < count; i++) rowids.push(rowid + i);
     }
     return all;
   }
 
   undoTo(mark: number, scope: UndoScope): void {
-    this.unwind(mark, (target, rowid, image) => {
+    const entries = this.log.splice(this.indexAt(mark));
+    for (const entry of entries.toReversed()) {
+      const { target, rowid, image, count } = entry;
+      entry.kept ||= scope === 'logged' && typeof target !== 'function' && !target.logged;
+      this.changes = undefined;
+      if (entry.kept) continue;
+      this.length -= count;
       if (typeof target === 'function') target(scope);
-      else if (target.logged || scope === 'everything') target.revert(rowid, image);
-      else append(this.kept, target, rowid, undefined);
-    });
+      else for (let i = count - 1; i >= 0; i--) target.revert(rowid + i, image);
+    }
+    for (const entry of entries) if (entry.kept) this.log.push(entry);
+    // A savepoint that a failed procedure set would point into whatever comes next.
+    while ((this.savepoints.latest?.mark ?? mark) > mark) this.savepoints.dropLatest();
   }
 
   /** Puts the changes since a mark beyond the reach of `undoTo`, as in a database without logging. */
   keepSince(mark: number): void {
     if (this.atomicDepth > 0) return;
-    this.unwind(mark, (target, rowid) => {
-      if (typeof target !== 'function') append(this.kept, target, rowid, undefined);
-    });
+    for (let i = this.indexAt(mark); i < this.log.length; i++) this.log[i].kept = true;
+    this.changes = undefined;
   }
 
   /** Runs work of the server's own that changes nothing if it fails, even in a database without logging. */
@@ -152,41 +150,42 @@ export class Transaction {
     }
   }
 
-  /** If the journal throws, the transaction stays open. */
+  /** If the journal throws, all the work is taken back, logged or not. */
   commit(journal: Journal | undefined): void {
-    for (const step of this.commitSteps) step();
-    journal?.commit(this);
+    try {
+      for (const step of this.commitSteps) step();
+      journal?.commit(this);
+    } catch (error) {
+      for (const entry of this.log) entry.kept = false;
+      this.rollback(journal, 'everything');
+      throw error;
+    }
     this.end(this.mark);
   }
 
-  rollback(scope: UndoScope, journal: Journal | undefined): void {
+  rollback(journal: Journal | undefined, scope: UndoScope = 'logged'): void {
     const { mark } = this;
     this.undoTo(0, scope);
     journal?.rolledBack(this);
     this.end(mark);
   }
 
-  /** Takes the changes since a mark out of the log, newest first. */
-  private unwind(
-    mark: number,
-    visit: (target: Entry['target'], rowid: number, image: Row | undefined) => void,
-  ): void {
-    const length = Math.max(mark - this.base, 0);
-    while (this.length > length) {
-      const entry = this.log[this.log.length - 1];
-      if (--entry.count === 0) this.log.pop();
-      this.length--;
-      this.changes = undefined;
-      visit(entry.target, entry.rowid + entry.count, entry.image);
+  /** The index of the first entry after a mark. A run of inserts that spans the mark is split there. */
+  private indexAt(mark: number): number {
+    let index = this.log.length;
+    let after = this.length - Math.max(mark - this.base, 0);
+    while (after > 0 && this.log[index - 1].count <= after) after -= this.log[--index].count;
+    if (after > 0) {
+      const run = this.log[index - 1];
+      run.count -= after;
+      this.log.splice(index, 0, { ...run, rowid: run.rowid + run.count, count: after });
     }
-    // A savepoint that a failed procedure set would point into whatever comes next.
-    while ((this.savepoints.latest?.mark ?? mark) > mark) this.savepoints.dropLatest();
+    return index;
   }
 
   private end(nextBase: number): void {
     if (this.explicit) this.generation++;
     if (this.hasChanges) this.length = this.log.length = 0;
-    if (this.kept.length > 0) this.kept.length = 0;
     if (this.commitSteps.length > 0) this.commitSteps.length = 0;
     this.explicit = this.worked = this.changedCatalog = false;
     this.base = nextBase;
@@ -197,7 +196,10 @@ export class Transaction {
   }
 
   private record(target: Entry['target'], rowid: number, image: Row | undefined): void {
-    append(this.log, target, rowid, image);
+    const last = this.log.at(-1);
+    const isRun = last?.target === target && !image && !last.image && !last.kept;
+    if (isRun && rowid === last.rowid + last.count) last.count++;
+    else this.log.push({ target, rowid, image, count: 1, kept: false });
     this.length++;
     this.worked = true;
   }

@@ -66,6 +66,10 @@ describe('a date that a definition quotes keeps its meaning under other settings
     "IF MDY(3, 4, 2020) IN ('03/04/20') THEN RETURN MDY(3, 4, 2020); END IF; RETURN NULL",
     "SELECT '03/04/20' INTO x FROM sysmaster:sysdual; RETURN x",
     "FOREACH SELECT FIRST 1 '03/04/20' INTO x FROM systables ORDER BY tabid RETURN x; END FOREACH",
+    "LET x = (SELECT '03/04/20' FROM sysmaster:sysdual); RETURN x",
+    "SELECT q INTO x FROM (SELECT '03/04/20' q FROM sysmaster:sysdual); RETURN x",
+    "CREATE TEMP TABLE w (d DATE); INSERT INTO w SELECT '03/04/20' FROM u UNION SELECT '03/04/20' FROM systables; RETURN (SELECT d FROM w)",
+    "RETURN CASE WHEN s = 'a' THEN '03/04/20' ELSE s END",
     "LET v = ROW(s, '03/04/20')::visit; RETURN v.d",
     "LET v = \"ROW('a', '03/04/20')\"::visit; RETURN v.d",
     "SELECT d INTO x FROM TABLE(LIST{'03/04/20'}::LIST(DATE NOT NULL)) l(d); RETURN x",
@@ -97,6 +101,7 @@ test('money and decimals that a definition quotes keep their meaning', () => {
 
 test.each([
   'RETURN p',
+  'CREATE TEMP TABLE w (c CHAR(10)); INSERT INTO w VALUES (p); SELECT c INTO x FROM w; RETURN x',
   "LET v = ROW('a', p)::visit; RETURN v.d",
   "LET s = MDY(4, 3, 2020); RETURN s || ''",
   "LET s = 'SELECT DATE(' || CHR(39) || MDY(4, 3, 2020) || CHR(39) || ') FROM sysmaster:sysdual'; PREPARE q FROM s; DECLARE c CURSOR FOR q; OPEN c; FETCH c INTO x; RETURN x",

@@ -259,6 +259,21 @@ describe('a disk that is full', () => {
     );
   });
 
+  test('undoes the statement even in a database without logging', () => {
+    const folder = folderWith(
+      `CREATE DATABASE plain; ${TABLE}; CREATE PROCEDURE p(); INSERT INTO t VALUES (1); DROP TABLE t; END PROCEDURE`,
+    );
+    const rows = (db: Session): unknown => (db.exec('DATABASE plain'), db.rows('SELECT n FROM t'));
+    run(folder, (db) => {
+      db.exec('DATABASE plain');
+      const full = fillDisk();
+      expect(codeOf(db, 'EXECUTE PROCEDURE p()')).toBe(-942);
+      full.mockRestore();
+      db.exec('INSERT INTO t VALUES (2)');
+      expect([rows(db), run(copyOf(folder), rows)]).toEqual([[[2]], [[2]]]);
+    });
+  });
+
   test('does not fail a commit for which only the compaction lacks room', () => {
     const warn = jest.spyOn(runInThisContext('process'), 'emitWarning').mockImplementation(() => undefined);
     const folder = folderWith('CREATE TABLE t (n INT, s TEXT)');

@@ -83,6 +83,19 @@ test('a search of a virtual index does not see that a row has gone before that i
   expect(isLocked(reader, "SELECT * FROM d WHERE bts_contains(s, 'oak')")).toBe(true);
 });
 
+test('a cursor on a virtual index gives a row whose key has changed only if it still matches', () => {
+  const [reader, writer] = sessions(
+    `CREATE TABLE d (n INT, s LVARCHAR); CREATE INDEX words ON d (s bts_lvarchar_ops) USING bts;
+     INSERT INTO d SELECT n, 'oak' FROM TABLE(LIST{1, 2, 3}) l(n)`,
+    { blades: [bts] },
+  );
+  const cursor = reader.prepare("SELECT s FROM d WHERE bts_contains(s, 'oak')").iterate();
+  cursor.next();
+  writer.exec("UPDATE d SET s = DECODE(n, 2, 'elm', 'old oak') WHERE n > 1");
+
+  expect([...cursor]).toEqual([{ s: 'old oak' }]);
+});
+
 describe.each([
   ['a scan', ''],
   ['an index', INDEXES],
@@ -100,6 +113,18 @@ describe.each([
     const seen = [1, 2, 3].map(() => (cursor.next(), lockedRows(writer)));
 
     expect(seen).toEqual([[1], [3], []]);
+  });
+
+  test.each([
+    'SELECT k FROM t WHERE k <> 2 ORDER BY v DESC',
+    'SELECT t.k FROM TABLE(LIST{30, 10}) l(v), t WHERE t.v = l.v ORDER BY l.v DESC',
+    'SELECT t.k FROM TABLE(LIST{30, 10}) l(v) LEFT JOIN t ON t.v = l.v',
+  ])('CURSOR STABILITY locks the row that is fetched, though it was read earlier: %s', (sql) => {
+    const [reader, writer] = table(indexes);
+    reader.exec('BEGIN WORK; SET ISOLATION TO CURSOR STABILITY');
+    const cursor = reader.prepare(sql).iterate();
+
+    expect([1, 2, 3].map(() => (cursor.next(), lockedRows(writer)))).toEqual([[3], [1], []]);
   });
 
   test('closing the cursor, or ending the transaction, gives up its lock', () => {

@@ -44,6 +44,13 @@ describe.each([
   });
 });
 
+test('the constraints of a table that is not logged cannot be deferred', () => {
+  const db = database('WITH LOG');
+  db.exec('CREATE TEMP TABLE x (n INT NOT NULL) WITH NO LOG; BEGIN WORK; SET CONSTRAINTS ALL DEFERRED');
+
+  expect([codeOf(db, 'INSERT INTO x VALUES (NULL)'), numbers(db, 'x')]).toEqual([-391, []]);
+});
+
 test('a large object that a rollback leaves in a raw table stays, with its bytes', () => {
   const db = database('WITH LOG');
   db.exec('CREATE RAW TABLE raw (c CLOB); CREATE TABLE logged (c CLOB); BEGIN WORK');
@@ -63,6 +70,28 @@ describe('in a database without logging', () => {
     expect(codeOf(db, 'INSERT INTO t SELECT n FROM TABLE(LIST{4, 5, 1, 6}) l(n)')).toBe(-268);
     expect(numbers(db, 't')).toEqual([1, 2, 3, 4, 5]);
     expect(db.rows('SELECT n FROM t WHERE n = 1')).toEqual([[1]]);
+  });
+
+  test.each([
+    ['INSERT INTO t SELECT 12 / (3 - n) FROM TABLE(LIST{1, 2, 3}) l(n)', [1, 2, 3, 6, 12]],
+    ['UPDATE t SET n = 12 / (3 - n)', [3, 6, 12]],
+    ['DELETE FROM t WHERE 12 / (3 - n) > 0', [3]],
+    [
+      'MERGE INTO t USING TABLE(LIST{1, 2, 3}) l(m) ON n = m WHEN MATCHED THEN UPDATE SET n = 12 / (3 - m)',
+      [3, 6, 12],
+    ],
+  ])('the rows before one whose expression fails stay changed: %s', (sql, left) => {
+    const db = database('');
+
+    expect([codeOf(db, sql), numbers(db, 't')]).toEqual([-1202, left]);
+  });
+
+  test("a trigger's work goes with a row that breaks a constraint", () => {
+    const db = database('');
+    db.exec(`CREATE TABLE tree (n INT PRIMARY KEY, parent INT REFERENCES tree);
+      CREATE TRIGGER g INSERT ON tree REFERENCING NEW AS r FOR EACH ROW (INSERT INTO log VALUES (r.n))`);
+
+    expect([codeOf(db, 'INSERT INTO tree VALUES (1, 77)'), numbers(db, 'log')]).toEqual([-691, []]);
   });
 
   test('a row whose trigger fails stays', () => {
