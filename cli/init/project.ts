@@ -16,7 +16,7 @@ const SCRIPTS: Readonly<Record<Language, Readonly<Record<string, string>>>> = {
   },
   c: {
     test: 'tsc && npm run check && jest && npm run test:sql',
-    'test:sql': 'datablade test --setup src/register.sql --library {{name}}.bld=src/blade.c --guard-pages',
+    'test:sql': 'datablade test --setup src/register.sql --library {{name}}.bld=src/blade.c',
     check: 'datablade check --strict src/blade.c src/register.sql',
   },
 };

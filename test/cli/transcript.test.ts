@@ -141,6 +141,11 @@ describe('a line that begins with !', () => {
     });
   });
 
+  test('does not hang the command if it kills its own parent', () => {
+    const input = '!kill -9 $PPID\nCREATE TABLE t (n INT);';
+    expect(datablade(['sql', '--allow-shell', 'test'], { input }).output).toContain('Table created');
+  });
+
   test('is an error that names the flag, without it', () => {
     const { status, stdout, stderr } = runScript(script);
     expect([status, stdout]).toEqual([1, '']);

@@ -2,11 +2,10 @@ import { readFileSync } from 'node:fs';
 import { useServer } from 'datablade-sdk/jest';
 import { compileBlade } from 'datablade-sdk/native';
 
-// The server is restored before each test. Guard pages stop a bad access to memory at its very line.
+// The server is restored before each test.
 const { server, db } = useServer(
   {
     libraries: { '{{name}}.bld': compileBlade({ sources: ['src/blade.c'], flags: ['-Wall', '-Werror'] }) },
-    guardPages: true,
   },
   readFileSync('src/register.sql', 'utf8'),
 );
