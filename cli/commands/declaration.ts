@@ -48,10 +48,7 @@ export function withRoutineFlags(command: Command, timeoutMs?: number): Command 
     )
     .option('--allow-shell', 'let ! lines and SYSTEM run shell commands')
     .option('--tolerate <kind>', `let a fault pass as a finding: ${SURVIVABLE_FAULTS.join(', ')}`, repeated)
-    .option(
-      '--guard-pages',
-      "fault at the very access, when C touches expired memory or passes a block's end",
-    )
+    .option('--guard-pages', 'fault at the very access, in C that was built without the memory checks')
     .option('--timeout <ms>', 'stop a call of a C routine that runs for longer', milliseconds, timeoutMs);
 }
 

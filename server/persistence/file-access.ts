@@ -1,4 +1,5 @@
 import { closeSync, openSync, readSync, writeSync } from 'node:fs';
+import { noteTextKept } from '../memory/heap-watch';
 import { damaged } from './refusal';
 
 export const BLOCK_BYTES = 1 << 20;
@@ -45,9 +46,9 @@ export function* linesOf(file: number, from: number, to: number): Generator<stri
   for (const block of blocksOf(file, from, to)) {
     let start = 0;
     for (let end; (end = block.indexOf(NEWLINE, start)) >= 0; start = end + 1) {
-      yield begun.length > 0
-        ? Buffer.concat([...begun, block.subarray(start, end)]).toString()
-        : block.toString('utf8', start, end);
+      const whole = begun.length > 0 ? Buffer.concat([...begun, block.subarray(start, end)]) : undefined;
+      noteTextKept(whole?.length ?? end - start, 'store');
+      yield whole?.toString() ?? block.toString('utf8', start, end);
       begun = [];
     }
     if (start < block.length) begun.push(block.subarray(start));

@@ -1,5 +1,4 @@
 import { SqlError } from '../errors/sql-error';
-import { noteTextKept } from '../memory/heap-watch';
 import type { Output } from './codec';
 import { BLOCK_BYTES } from './file-access';
 import { damaged, Unreadable } from './refusal';
@@ -31,7 +30,6 @@ export function writeLines(fill: Fill, spill: (text: string) => void): string {
 /** Hands over the record in a line. `number` is for the message if that fails. */
 export function readLine(line: string, number: number, add: (kind: string, fields: unknown) => void): void {
   const kind = /^[\w-]*/.exec(line)?.[0] ?? '';
-  noteTextKept(line.length, 'store');
   try {
     add(kind, JSON.parse(line.slice(kind.length)));
   } catch (error) {

@@ -70,7 +70,7 @@ describe('near the limit of the heap, this is -208', () => {
 
   test.each([
     ['many rows', 'INT', "'INSERT INTO t SELECT a.n FROM n a, n b'", 150],
-    ['one vast collection', 'LIST(INT NOT NULL)', "'INSERT INTO t VALUES (?)', [Array(8e6).fill(1)]", 1],
+    ['one vast collection', 'LIST(INT NOT NULL)', "'INSERT INTO t VALUES (?)', [Array(8e6).fill(1e8)]", 1],
     ['a few long ones', 'TEXT', "'INSERT INTO t VALUES (?)', ['x'.repeat(2e6)]", 50],
   ])('opening a store of %s', async (name, type, insert, times) => {
     const open = `createServer({ dataDir: ${JSON.stringify(join(folder, name))} })`;
