@@ -34,7 +34,13 @@ module.exports = {
       from: {},
       to: { circular: true, viaOnly: { dependencyTypesNot: ['type-only'] } },
     },
-    { name: 'no-unresolved', severity: 'error', from: {}, to: { couldNotResolve: true } },
+    {
+      name: 'no-unresolved',
+      comment: 'The build makes c-files.json.',
+      severity: 'error',
+      from: {},
+      to: { couldNotResolve: true, pathNot: 'c-files\\.json$' },
+    },
     {
       name: 'no-development-dependencies',
       severity: 'error',

@@ -30,9 +30,9 @@ export default defineConfig(
     },
   },
   {
-    // A relative `require` is how the source loads a module at its first use.
+    // `require('../FOLDER/NAME')` loads a module at its first use. scripts/build.mjs lists those modules.
     files: ['**/*.ts'],
-    rules: { '@typescript-eslint/no-require-imports': ['error', { allow: ['^\\.\\.?/'] }] },
+    rules: { '@typescript-eslint/no-require-imports': ['error', { allow: ['^\\.\\./\\w+/'] }] },
   },
   {
     files: ['**/*.{js,cjs,mjs}'],

@@ -2,7 +2,7 @@
 module.exports = {
   roots: ['<rootDir>/test', '<rootDir>/samples'],
   testMatch: ['**/*.test.ts'],
-  globalSetup: '<rootDir>/test/api-coverage/start.js',
+  globalSetup: '<rootDir>/test/start-run.js',
   setupFilesAfterEnv: ['<rootDir>/test/api-coverage/record.ts'],
   globalTeardown: '<rootDir>/test/api-coverage/check.ts',
   testTimeout: 60_000,

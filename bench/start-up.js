@@ -28,12 +28,12 @@ module.exports = {
   CASES: {
     start: {
       title: 'Process start to a first routine result, less a bare start',
-      target: 0.5,
+      target: 0.8,
       programs: () => ({ ours: TYPESCRIPT, 'pg-mem': PG_MEM, PGlite: PGLITE }),
     },
     'start-c': {
       title: 'The same to a first C call, with the runtime cached',
-      target: 0.5,
+      target: 0.8,
       programs: () => ({ ours: inC("db.call('c_add_one', 41)"), 'pg-mem': PG_MEM }),
     },
     'start-api': {

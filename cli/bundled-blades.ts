@@ -15,7 +15,7 @@ function members(prefix: string, names: string): string {
 export const BUNDLED_BLADES: readonly BundledBlade[] = [
   {
     module: 'LLD.1.20',
-    blade: lazyBlade('lld', () => (require('../lld') as typeof import('../lld')).lld),
+    blade: lazyBlade('lld', () => (require('../lld/index') as typeof import('../lld/index')).lld),
     names: {
       types: 'lld_lob lld_locator',
       routines: 'lld_copy lld_create lld_delete lld_fromclient lld_lobtype lld_toclient',

@@ -15,6 +15,7 @@ import { isStandIn, MARKER } from './home/layout';
 import { isPlainWord, shellScript, shellWords } from './home/shell';
 import { toolchainFiles } from './home/toolchain';
 import { blamingInput, InputError } from './input-error';
+import { programFile } from './package-root';
 import type { Terminal } from './terminal';
 
 const HEADER_FOLDERS = ['incl', 'incl/public', 'incl/esql', 'incl/dmi'];
@@ -41,7 +42,7 @@ function plainPath(folder: string): string {
 }
 
 function launcher(command: string, folder: string): string {
-  const main = join(__dirname, 'home', 'main.js');
+  const main = programFile('home');
   const gone = `${command}: Node.js or datablade-sdk has moved. Run again: ${shellWords(['datablade', 'home', folder])}`;
   return shellScript(
     `A stand-in for ${command}.`,

@@ -1,5 +1,6 @@
 import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { build } from './build';
 import { blamingInput, InputError } from './input-error';
 import type { Terminal } from './terminal';
 
@@ -34,7 +35,6 @@ export function builtLibraries(
   return [...libraryFiles(mappings)].map(([name, files]) => {
     const paths = files.map(existingFile);
     if (!C_SOURCE.test(files[0])) return [name, files[0]];
-    const { build } = require('./build') as typeof import('./build');
     return [name, build(paths, {}, terminal)];
   });
 }

@@ -1,5 +1,5 @@
 import { NotEmulatedError } from '../server/errors/not-emulated-error';
-import type { CsvOptions } from './csv/load';
+import { loadCsv, type CsvOptions } from './csv/load';
 import { Loader } from './dbload/loader';
 import type { DbloadFlags } from './dbload/options';
 import { Commands, type Job } from './dbload/preparation';
@@ -67,7 +67,6 @@ export function load(options: LoadOptions, terminal: Terminal): number {
     throw new InputError(
       "required option '-c, --commands <file>' not specified. For CSV, use datablade load --csv FILE --table TABLE.",
     );
-  const { loadCsv } = require('./csv/load') as typeof import('./csv/load');
   loadCsv(options.csv, options, terminal);
   return 0;
 }

@@ -12,13 +12,13 @@ function own(entry: unknown): object {
 
 /** A module has to get this process's copy of the package, because the running routine's context lives in it. */
 const OWN_PACKAGE: ReadonlyMap<string, () => object> = new Map([
-  ['datablade-sdk', () => own(require('../sdk'))],
-  ['datablade-sdk/mi', () => own(require('../mi'))],
-  ['datablade-sdk/native', () => own(require('../native'))],
-  ['datablade-sdk/lld', () => own(require('../lld'))],
-  ['datablade-sdk/extensions', () => own(require('../extensions'))],
-  ['datablade-sdk/testing', () => own(require('../testing'))],
-  ['datablade-sdk/jest', () => own(require('../jest'))],
+  ['datablade-sdk', () => own(require('../sdk/index'))],
+  ['datablade-sdk/mi', () => own(require('../mi/index'))],
+  ['datablade-sdk/native', () => own(require('../native/index'))],
+  ['datablade-sdk/lld', () => own(require('../lld/index'))],
+  ['datablade-sdk/extensions', () => own(require('../extensions/index'))],
+  ['datablade-sdk/testing', () => own(require('../testing/index'))],
+  ['datablade-sdk/jest', () => own(require('../jest/index'))],
 ]);
 
 /** The name by which compiled modules find `namespaceOf`. */

@@ -1,26 +1,26 @@
 import { Command } from 'commander';
-import { build } from './commands/build';
-import { check } from './commands/check';
+import { buildCommand } from './commands/build';
+import { checkCommand } from './commands/check';
 import type { Declaration } from './commands/declaration';
-import { home } from './commands/home';
-import { init } from './commands/init';
-import { load } from './commands/load';
-import { register } from './commands/register';
-import { sql } from './commands/sql';
-import { test } from './commands/test';
+import { homeCommand } from './commands/home';
+import { initCommand } from './commands/init';
+import { loadCommand } from './commands/load';
+import { registerCommand } from './commands/register';
+import { sqlCommand } from './commands/sql';
+import { testCommand } from './commands/test';
 import { failureStatus } from './failure-status';
 import type { Terminal } from './terminal';
 
 /** In the order of the help. */
 const SUBCOMMANDS: Readonly<Record<string, Declaration>> = {
-  init,
-  test,
-  sql,
-  build,
-  check,
-  load,
-  register,
-  home,
+  init: initCommand,
+  test: testCommand,
+  sql: sqlCommand,
+  build: buildCommand,
+  check: checkCommand,
+  load: loadCommand,
+  register: registerCommand,
+  home: homeCommand,
 };
 
 export function createProgram(terminal: Terminal, finish: (status: number) => void): Command {

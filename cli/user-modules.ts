@@ -3,11 +3,14 @@ import { dirname, relative, sep } from 'node:path';
 import type { Blade, Library } from '../sdk';
 import { InputError, messageOf } from './input-error';
 import { builtLibraries, existingFile } from './library-files';
+import { ROOT } from './package-root';
 import type { Terminal } from './terminal';
 
 type Exports = Readonly<Record<string, unknown>>;
 
 const MODULE = /\.[cm]?[jt]s$/i;
+/** A frame names the built file, or its source if source maps are on. */
+const OUR_CODE = /^(dist|cli|common|server|mi|native|sdk|lld|extensions|testing|jest)[/\\]/;
 
 function isBlade(value: unknown): value is Blade {
   return typeof (value as Partial<Blade> | null | undefined)?.registrationSql === 'function';
@@ -16,9 +19,9 @@ function isBlade(value: unknown): value is Blade {
 /** The line of the user's own code at which something was thrown. jiti keeps lines as they are, but not columns. */
 function placeOf(thrown: unknown, folder: string): string {
   const { stack = '' } = Object(thrown) as Partial<Error>;
-  const ours = dirname(__dirname) + sep;
   for (const [, file, line] of stack.matchAll(/^\s+at (?:.*? \()?((?:\/|\w:\\).*):(\d+):\d+\)?$/gm)) {
-    if (file.startsWith(ours) || relative(folder, file).split(sep).includes('node_modules')) continue;
+    if (OUR_CODE.test(relative(ROOT, file)) || relative(folder, file).split(sep).includes('node_modules'))
+      continue;
     return `\n  At ${relative('', file)}:${line}.`;
   }
   return '';
@@ -58,7 +61,7 @@ export class UserModules {
     const filename = realpathSync(existingFile(file));
     let exported = this.loaded.get(filename);
     if (!exported) {
-      const { moduleLoader } = require('./module-loader') as typeof import('./module-loader');
+      const { moduleLoader } = require('../cli/module-loader') as typeof import('../cli/module-loader');
       this.terminal.shareStreams?.();
       try {
         exported = ((this.evaluate ??= moduleLoader())(filename) ?? {}) as Exports;

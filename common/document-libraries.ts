@@ -9,6 +9,7 @@ export function bsonLibrary(): typeof Bson {
   return (bson ??= require('bson') as typeof Bson);
 }
 
+/** No bundler can follow the library's CommonJS build, so `imports` in package.json gives bundlers its ES build. */
 export function jsonLibrary(): typeof Jsonc {
-  return (jsonc ??= require('jsonc-parser') as typeof Jsonc);
+  return (jsonc ??= require('#jsonc-parser') as typeof Jsonc);
 }

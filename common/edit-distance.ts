@@ -1,7 +1,5 @@
-import type * as Levenshtein from 'fastest-levenshtein';
+import { distance } from 'fastest-levenshtein';
 import { hasSurrogates } from './characters';
-
-let library: typeof Levenshtein | undefined;
 
 /** The library counts UTF-16 units, so each character is given one of its own. */
 function inSingleUnits(words: readonly string[]): string[] {
@@ -16,9 +14,7 @@ function inSingleUnits(words: readonly string[]): string[] {
 
 /** The Levenshtein distance, in characters. */
 export function editDistance(a: string, b: string): number {
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- only a fuzzy search needs it
-  library ??= require('fastest-levenshtein') as typeof Levenshtein;
-  if (!hasSurrogates(a) && !hasSurrogates(b)) return library.distance(a, b);
+  if (!hasSurrogates(a) && !hasSurrogates(b)) return distance(a, b);
   const [left, right] = inSingleUnits([a, b]);
-  return library.distance(left, right);
+  return distance(left, right);
 }

@@ -16,7 +16,7 @@ export type { QueueManager, QueueMessage } from './mq/queue-manager';
  */
 export const node: Blade = lazyBlade(
   'node',
-  () => (require('./node/blade') as typeof import('./node/blade')).blade,
+  () => (require('../extensions/node/blade') as typeof import('../extensions/node/blade')).blade,
 );
 
 /**
@@ -26,7 +26,7 @@ export const node: Blade = lazyBlade(
  */
 export const binary: Blade = lazyBlade(
   'binary',
-  () => (require('./binary/blade') as typeof import('./binary/blade')).blade,
+  () => (require('../extensions/binary/blade') as typeof import('../extensions/binary/blade')).blade,
 );
 
 /**
@@ -36,7 +36,7 @@ export const binary: Blade = lazyBlade(
  */
 export const packages: Blade = lazyBlade(
   'packages',
-  () => (require('./packages/blade') as typeof import('./packages/blade')).blade,
+  () => (require('../extensions/packages/blade') as typeof import('../extensions/packages/blade')).blade,
 );
 
 /**
@@ -44,7 +44,10 @@ export const packages: Blade = lazyBlade(
  *
  * @group Blades
  */
-export const mq: Blade = lazyBlade('mq', () => (require('./mq/blade') as typeof import('./mq/blade')).blade);
+export const mq: Blade = lazyBlade(
+  'mq',
+  () => (require('../extensions/mq/blade') as typeof import('../extensions/mq/blade')).blade,
+);
 
 /**
  * One of the queue managers that {@link mq} uses, on which a test can put messages and look at them.
@@ -53,10 +56,9 @@ export const mq: Blade = lazyBlade('mq', () => (require('./mq/blade') as typeof 
  * @group MQ
  */
 export function queueManager(server: Server, name = ''): QueueManager {
-  return (require('./mq/queue-manager') as typeof import('./mq/queue-manager')).openQueueManager(
-    server,
-    name,
-  );
+  return (
+    require('../extensions/mq/queue-manager') as typeof import('../extensions/mq/queue-manager')
+  ).openQueueManager(server, name);
 }
 
 /**
@@ -66,7 +68,7 @@ export function queueManager(server: Server, name = ''): QueueManager {
  */
 export const bts: Blade = lazyBlade(
   'bts',
-  () => (require('./bts/blade') as typeof import('./bts/blade')).blade,
+  () => (require('../extensions/bts/blade') as typeof import('../extensions/bts/blade')).blade,
 );
 
 /**
@@ -76,5 +78,5 @@ export const bts: Blade = lazyBlade(
  */
 export const etx: Blade = lazyBlade(
   'etx',
-  () => (require('./etx/blade') as typeof import('./etx/blade')).blade,
+  () => (require('../extensions/etx/blade') as typeof import('../extensions/etx/blade')).blade,
 );

@@ -13,7 +13,7 @@ import { loadRuntime, type RuntimeLibrary } from './runtime-library';
 import { SourcePlaces } from './source-places';
 import type { Entries, Upcalls } from './upcalls';
 
-const api = lazy(() => require('./upcalls') as typeof import('./upcalls'));
+const api = lazy(() => require('../native/upcalls') as typeof import('../native/upcalls'));
 
 const [RETURNED, RAISED] = [0, 1];
 /** An FFI library gives C a zero if a callback cannot even start, as on a full stack. So zero is the failure. */

@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
-import { cryptography } from '../server/cryptography';
+import { crc32 } from 'node:zlib';
 import { filesIn, includeDir, runtimeDir } from './package-files';
 
-/** A hash of the C runtime's sources. The build replaces this module with its answer. */
+/** Identifies the C runtime's sources. It is a checksum because loading node:crypto would slow each first call of C. */
 export function runtimeVersion(): string {
-  const hash = cryptography().createHash('sha256');
-  for (const file of [...filesIn(runtimeDir), ...filesIn(includeDir)]) hash.update(readFileSync(file));
-  return hash.digest('hex').slice(0, 24);
+  const sources = [...filesIn(runtimeDir), ...filesIn(includeDir)].map((file) => readFileSync(file));
+  const all = Buffer.concat(sources);
+  return `${all.length}-${crc32(all)}`;
 }

@@ -1,6 +1,7 @@
 import type { Database } from '../server/catalog/database';
 import type { Connection } from '../server/connection';
 import type { Blade } from './blade';
+import { updateBlade } from './blade-update';
 import { CLIENT } from './caller';
 import { Session } from './session';
 
@@ -23,7 +24,6 @@ export function registerBlade(
   if (registered === undefined) {
     new Session(connection, CLIENT).exec(script);
   } else if (registered !== script) {
-    const { updateBlade } = require('./blade-update') as typeof import('./blade-update');
     updateBlade(connection, database, blade.name, registered, script);
   }
   blades.set(bundledKey(blade.name), undefined, connection.transaction);

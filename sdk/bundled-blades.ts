@@ -8,6 +8,7 @@ import { registrationError } from '../server/registration/registration-error';
 import type { Plannable } from '../server/statements/plan';
 import { bladeFile, type Blade } from './blade';
 import { bundledKey, registerBlade } from './blade-registration';
+import { install, remove, routineLike } from './bundled-scripts';
 
 export type NameKind = 'types' | 'routines' | 'tables' | 'accessMethods' | 'operatorClasses';
 
@@ -34,10 +35,6 @@ const ROUTINE_EXISTS = -673;
 
 export function namesOf({ names }: BundledBlade, kind: NameKind): string[] {
   return names[kind]?.trim().split(/\s+/) ?? [];
-}
-
-function scripts(): typeof import('./bundled-scripts') {
-  return require('./bundled-scripts') as typeof import('./bundled-scripts');
 }
 
 function isIn(database: Database, { blade }: BundledBlade): boolean {
@@ -95,13 +92,13 @@ export class BundledBlades implements Bundle {
     if (reason !== undefined) throw registrationError(`It cannot be registered, because ${reason}.`);
     this.registerRequirements(connection, database, entry);
     this.supply(entry.blade);
-    scripts().install(connection, database, entry.blade);
+    install(connection, database, entry.blade);
   }
 
   unregister(connection: Connection, database: Database, module: string): void {
     const entry = this.entry(module);
     if (!isIn(database, entry)) throw registrationError('It is one of the blades that a server was given.');
-    scripts().remove(connection, database, entry.blade.name);
+    remove(connection, database, entry.blade.name);
   }
 
   owns({ body }: Routine): boolean {
@@ -119,7 +116,7 @@ export class BundledBlades implements Bundle {
       this.entries.find((entry) => namesOf(entry, kind).some((name) => names.includes(name)));
 
     if (sqlcode === ROUTINE_EXISTS && node.kind === 'create-routine') {
-      const replaced = scripts().routineLike(connection, database, node);
+      const replaced = routineLike(connection, database, node);
       return replaced && this.owns(replaced) ? { ...node, orReplace: true } : undefined;
     }
     if (TYPE_EXISTS.includes(sqlcode))

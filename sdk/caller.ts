@@ -16,13 +16,25 @@ export interface Caller {
   adopt(execution: Execution): void;
 }
 
-/** An error that no handler may swallow ends the running routine, if there is one, even if that catches it. */
+/** Runs the work of a public method, so that the stack of a SqlError shows the line that called the method. */
+export function showingCaller<T>(work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof SqlError) error.addCallersOf(showingCaller);
+    throw error;
+  }
+}
+
+/** The same, and an error that no handler may swallow ends the running routine, even if that catches it. */
 function keepingFaults<T>(work: () => T): T {
   try {
     return work();
   } catch (error) {
+    if (!(error instanceof SqlError)) throw error;
     const routine = currentRoutine();
-    if (routine && error instanceof SqlError && !isCatchable(error)) routine.pending ??= error;
+    if (routine && !isCatchable(error)) routine.pending ??= error;
+    error.addCallersOf(keepingFaults);
     throw error;
   }
 }

@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
-import type { CStyleRoutine } from '../mi/c-style-body';
+import { cStyleBody, type CStyleRoutine } from '../mi/c-style-body';
 import type { NativeSettings, SharedObject } from '../native/shared-object';
 import type { HostType } from '../server/binder/host-objects';
 import { splitExternalName } from '../server/catalog/external-name';
@@ -8,12 +8,9 @@ import type { Routine } from '../server/catalog/routines';
 import type { Environment } from '../server/engine';
 import { SqlError } from '../server/errors/sql-error';
 import { sqlError } from '../server/errors/sql-errors';
-import { lazy } from '../server/lazy';
 import type { RoutineBody } from '../server/routines/routine-instance';
 import { bladeFile, isBlade, withRequirements, type Blade } from './blade';
 import { typedBody } from './typed-body';
-
-const cStyle = lazy(() => require('../mi/c-style-body') as typeof import('../mi/c-style-body'));
 
 /**
  * What a file in an `EXTERNAL NAME` stands for: an object of C-style functions, or a shared object's path. A blade
@@ -45,7 +42,7 @@ function linkCStyle(
 ): RoutineBody {
   const functions = Object.keys(library).filter((name) => typeof library[name] === 'function');
   if (!functions.includes(symbol)) throw missingSymbol(routine, symbol, where, [...others, ...functions]);
-  return cStyle().cStyleBody(library[symbol] as CStyleRoutine, routine);
+  return cStyleBody(library[symbol] as CStyleRoutine, routine);
 }
 
 /** Finds the code behind each of a server's external names. */

@@ -1,12 +1,12 @@
+import { DESCRIPTOR_HANDLES } from '../mi/access-methods/handles';
 import { announceServer } from '../mi/connections/servers';
 import { Engine, type EngineOptions } from '../server/engine';
 import type { Finding } from '../server/findings';
-import { lazy } from '../server/lazy';
 import { restoreSnapshot, takeSnapshot, type EngineState } from '../server/snapshot';
 import { withRequirements } from './blade';
 import { registerBlade } from './blade-registration';
 import { BundledBlades, type BundledBlade } from './bundled-blades';
-import { CLIENT } from './caller';
+import { CLIENT, showingCaller } from './caller';
 import type { DataDirectory, DirectoryPolicy } from './data-directory';
 import { Libraries } from './libraries';
 import { nativeSettings } from './native-options';
@@ -14,10 +14,6 @@ import { rejectUnknownOptions, requireIdentifier } from './checks';
 import { sbspacesOf } from './sbspaces';
 import { checkServerOptions, toleratedFaults, type ServerOptions } from './server-options';
 import { Session } from './session';
-
-const handles = lazy(
-  () => require('../mi/access-methods/handles') as typeof import('../mi/access-methods/handles'),
-);
 
 /**
  * The settings of a session.
@@ -97,7 +93,7 @@ export class Server {
       sbspaces: options.sbspaces && sbspacesOf(options.sbspaces),
       tolerated,
       hostTypes: libraries.hostTypes,
-      descriptorHandles: () => handles().DESCRIPTOR_HANDLES,
+      descriptorHandles: DESCRIPTOR_HANDLES,
       link: (routine, externalName) => libraries.link(routine, externalName),
       bundle,
       initialize: bundle || blades.length > 0 ? initialize : undefined,
@@ -105,7 +101,7 @@ export class Server {
         options.dataDir && 'CREATE DATABASE makes one, as does connect(name, { create: true }).',
     });
     if (options.dataDir !== undefined) {
-      const stored = require('./data-directory') as typeof import('./data-directory');
+      const stored = require('../sdk/data-directory') as typeof import('../sdk/data-directory');
       this.directory = new stored.DataDirectory(this.engine, options.dataDir, policy);
     }
     announceServer(this.engine);
@@ -125,8 +121,10 @@ export class Server {
     const name = database?.toLowerCase() ?? 'test';
     const connection = engine.connect(user);
     try {
-      if (create && !engine.findDatabase(name)) engine.createDatabase(name, user, true);
-      connection.use(engine.database(name));
+      showingCaller(() => {
+        if (create && !engine.findDatabase(name)) engine.createDatabase(name, user, true);
+        connection.use(engine.database(name));
+      });
     } catch (error) {
       connection.close();
       throw error;
@@ -145,7 +143,7 @@ export class Server {
       throw new TypeError('restore() takes a snapshot that this server took.');
     restoreSnapshot(this.engine, snapshot.state);
     this.#libraries.unload();
-    this.engine.journal?.rewrite();
+    showingCaller(() => this.engine.journal?.rewrite());
   }
 
   /**
@@ -157,7 +155,7 @@ export class Server {
   save(): void {
     if (!this.directory) throw new Error('save() needs a server that was created with a dataDir.');
     if (this.engine.closed) throw new Error('The server has been closed, which saved it.');
-    this.directory.compact();
+    showingCaller(() => this.directory?.compact());
   }
 
   /** The mistakes of routines that did not stop a statement, since the server started or was last restored. */
@@ -181,7 +179,7 @@ export class Server {
   close(): void {
     for (const connection of this.engine.connections) connection.close();
     try {
-      this.directory?.close();
+      showingCaller(() => this.directory?.close());
     } finally {
       this.engine.close();
       this.#libraries.unload();
@@ -199,5 +197,5 @@ export class Server {
  * @group Servers
  */
 export function createServer(options: ServerOptions = {}): Server {
-  return new Server(options);
+  return showingCaller(() => new Server(options));
 }

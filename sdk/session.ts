@@ -2,8 +2,8 @@ import { types } from 'node:util';
 import type { MI_LO_HANDLE } from '../mi/large-objects/handle';
 import type { Connection, Warning } from '../server/connection';
 import { sqlError } from '../server/errors/sql-errors';
+import { contentsOf, createFrom } from '../server/large-objects/contents';
 import { BLOB } from '../server/large-objects/handle';
-import { lazy } from '../server/lazy';
 import { noteRowKept } from '../server/memory/heap-watch';
 import { currentRoutine } from '../server/routines/call-site';
 import type { Execution } from '../server/statements/execution';
@@ -24,10 +24,6 @@ import {
   type RowObject,
   type RunResult,
 } from './statement';
-
-const objects = lazy(
-  () => require('../server/large-objects/contents') as typeof import('../server/large-objects/contents'),
-);
 
 function requireText(text: unknown, what: string): asserts text is string {
   if (typeof text !== 'string') throw new TypeError(`${what} has to be a string.`);
@@ -171,7 +167,7 @@ export class Session {
     const { connection } = this;
     const { codeSet } = connection.engine.locale;
     return this.#asStatement(() =>
-      objects().createFrom(connection, [typeof contents === 'string' ? codeSet.encode(contents) : contents]),
+      createFrom(connection, [typeof contents === 'string' ? codeSet.encode(contents) : contents]),
     );
   }
 
@@ -180,7 +176,7 @@ export class Session {
     const { connection } = this;
     const bytes = fromHost(handle, BLOB, connection.engine) as Uint8Array | null;
     if (bytes === null) throw new TypeError('The handle is null.');
-    return this.#asStatement(() => objects().contentsOf(connection, bytes));
+    return this.#asStatement(() => contentsOf(connection, bytes));
   }
 
   /** All of a smart large object, as text in the database's code set. */

@@ -3,7 +3,7 @@ import type { Execution } from '../server/statements/execution';
 import type { PreparedStatement, StatementInput } from '../server/statements/prepared-statement';
 import type { SqlType } from '../server/types/sql-type';
 import type { Row, Value } from '../server/values/value';
-import type { Caller } from './caller';
+import { showingCaller, type Caller } from './caller';
 import { parameterType, parameterValue, type Host } from './from-host';
 import type { SqlValue } from './sql-values';
 import { objectMaker, rowToHost } from './to-host';
@@ -116,7 +116,7 @@ export class Statement {
 
   /** Gives the rows one at a time. Each is computed when it is asked for, and leaving the loop ends the query. */
   iterate<T = RowObject>(params: Params = []): Generator<T, void, undefined> {
-    return this.#rows(this.#input(params));
+    return this.#rows(showingCaller(() => this.#input(params)));
   }
 
   /** Frees the statement. It cannot be run again. */

@@ -1,9 +1,10 @@
 import { Database } from './catalog/database';
 import { onRole, privilegesOn } from './catalog/privileges';
+import { copyWith } from './copy-with';
+import { destroyDatabaseValues } from './ddl/stored-values';
 import type { Engine } from './engine';
 import { explainExhaustion } from './errors/exhaustion';
 import { isCatchable, sqlError } from './errors/sql-errors';
-import { lazy } from './lazy';
 import { LIMITS, pastLimit } from './limits';
 import { LockManager } from './locks/lock-manager';
 import { MemoryPool } from './memory/memory-pool';
@@ -17,8 +18,6 @@ import type { Isolation, ParsedStatement } from './syntax/ast/statements';
 import { ScriptReader } from './syntax/parse';
 import { positionAt } from './syntax/position';
 import { SqlError } from './errors/sql-error';
-
-const stored = lazy(() => require('./ddl/stored-values') as typeof import('./ddl/stored-values'));
 
 /**
  * Something that the server told the caller without failing the statement.
@@ -176,7 +175,7 @@ export class Connection {
   }
 
   prepareParsed(source: ParsedStatement, options: PrepareOptions): PreparedStatement {
-    return this.prepare(source.node, { ...options, source });
+    return this.prepare(source.node, copyWith(options, { source }));
   }
 
   /**
@@ -256,6 +255,6 @@ export class Connection {
   }
 
   private destroyTemporaryValues(): void {
-    if (this.ownTables?.relations.size) stored().destroyDatabaseValues(this, this.temporary);
+    if (this.ownTables?.relations.size) destroyDatabaseValues(this, this.temporary);
   }
 }

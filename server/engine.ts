@@ -9,15 +9,13 @@ import type { FaultKind } from './errors/routine-fault';
 import { sqlError } from './errors/sql-errors';
 import { Findings } from './findings';
 import type { Sbspace } from './large-objects/characteristics';
-import { lazy } from './lazy';
 import { MemoryPool } from './memory/memory-pool';
 import type { Bundle } from './registration/bundle';
 import type { RoutineBody } from './routines/routine-instance';
+import { splBody } from './spl/spl-body';
 import type { Execution } from './statements/execution';
 import type { Journal } from './storage/journal';
 import { createLocale, type Locale } from './values/locale';
-
-const spl = lazy(() => require('./spl/spl-body') as typeof import('./spl/spl-body'));
 
 export type Environment = Readonly<Record<string, string | undefined>>;
 
@@ -36,7 +34,7 @@ export interface EngineOptions {
   readonly hostTypes: HostTypes;
   /** The modules that register themselves. */
   readonly bundle?: Bundle;
-  readonly descriptorHandles: () => DescriptorHandles;
+  readonly descriptorHandles: DescriptorHandles;
   /** Finds the code that an EXTERNAL NAME stands for. */
   readonly link: (routine: Routine, externalName: string) => RoutineBody;
   /** Fills a database that is new or has been read from a store, through a connection to it. */
@@ -148,7 +146,7 @@ export class Engine {
     if (!body) {
       const source = routine.body;
       if (source.language === 'c') body = this.options.link(routine, source.externalName);
-      else body = source.language === 'spl' ? spl().splBody(source) : source.run;
+      else body = source.language === 'spl' ? splBody(source) : source.run;
       this.bodies.set(routine, body);
     }
     return body;

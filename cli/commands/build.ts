@@ -1,7 +1,7 @@
-import type { BuildOptions } from '../build';
+import { build, type BuildOptions } from '../build';
 import { examples, withCompilerFlags, type Declaration } from './declaration';
 
-export const build: Declaration = (command, { terminal }) =>
+export const buildCommand: Declaration = (command, { terminal }) =>
   withCompilerFlags(
     command
       .description('compile C routines into a shared object')
@@ -11,6 +11,5 @@ export const build: Declaration = (command, { terminal }) =>
   )
     .addHelpText('after', examples('datablade build util.c text.c -o util.bld -I include -D LIMIT=10 -l m'))
     .action((sources: string[], options: BuildOptions) => {
-      const { build } = require('../build') as typeof import('../build');
       build(sources, options, terminal);
     });

@@ -1,7 +1,7 @@
-import type { CheckOptions } from '../check';
+import { check, type CheckOptions } from '../check';
 import { examples, repeated, withCompilerFlags, type Declaration } from './declaration';
 
-export const check: Declaration = (command, { terminal, finish }) =>
+export const checkCommand: Declaration = (command, { terminal, finish }) =>
   withCompilerFlags(
     command
       .description('report what would stop a C blade from running here, or is unsafe in a real server')
@@ -18,6 +18,5 @@ export const check: Declaration = (command, { terminal, finish }) =>
       ),
     )
     .action((paths: string[], options: CheckOptions) => {
-      const { check } = require('../check') as typeof import('../check');
       finish(check(paths, options, terminal));
     });

@@ -1,8 +1,8 @@
 import { Option } from 'commander';
-import type { InitOptions } from '../init';
+import { init, type InitOptions } from '../init';
 import { examples, type Declaration } from './declaration';
 
-export const init: Declaration = (command, { terminal }) =>
+export const initCommand: Declaration = (command, { terminal }) =>
   command
     .description('make a blade project, with routines and tests to start from')
     .argument('<dir>', 'a new folder, or one that has none of the files of a project')
@@ -15,6 +15,5 @@ export const init: Declaration = (command, { terminal }) =>
       ),
     )
     .action((folder: string, options: InitOptions) => {
-      const { init } = require('../init') as typeof import('../init');
       init(folder, options, terminal);
     });

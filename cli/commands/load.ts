@@ -1,6 +1,6 @@
 import { Option } from 'commander';
 import { withDbloadFlags } from '../dbload/options';
-import type { LoadOptions } from '../load';
+import { load, type LoadOptions } from '../load';
 import { examples, repeated, withServerFlags, type Declaration } from './declaration';
 
 const DBLOAD_ONLY = ['commands', 'errorLog', 'errors', 'commitEvery', 'syntax', 'prompt', 'X'];
@@ -9,7 +9,7 @@ function csvOption(flags: string, description: string): Option {
   return new Option(flags, description).conflicts(DBLOAD_ONLY);
 }
 
-export const load: Declaration = (command, { terminal, finish }) =>
+export const loadCommand: Declaration = (command, { terminal, finish }) =>
   withServerFlags(
     withDbloadFlags(command)
       .description('load a CSV file, or data files as dbload does, into tables')
@@ -32,6 +32,5 @@ export const load: Declaration = (command, { terminal, finish }) =>
       ) + "\n\nwhere parts.cmd is:\n  FILE parts.unl DELIMITER '|' 3;\n  INSERT INTO parts;",
     )
     .action((options: LoadOptions) => {
-      const { load } = require('../load') as typeof import('../load');
       finish(load(options, terminal));
     });

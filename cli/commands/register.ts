@@ -1,7 +1,7 @@
-import type { RegisterOptions } from '../register';
+import { register, type RegisterOptions } from '../register';
 import { examples, withServerFlags, type Declaration } from './declaration';
 
-export const register: Declaration = (command, { terminal }) =>
+export const registerCommand: Declaration = (command, { terminal }) =>
   withServerFlags(
     command
       .description('register a BladeSmith project in a database, as BladeManager does')
@@ -17,6 +17,5 @@ export const register: Declaration = (command, { terminal }) =>
       ),
     )
     .action((folder: string, database: string, options: RegisterOptions) => {
-      const { register } = require('../register') as typeof import('../register');
       register(folder, database, options, terminal);
     });

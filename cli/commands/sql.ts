@@ -1,8 +1,8 @@
 import { Option } from 'commander';
-import type { SqlOptions } from '../sql';
+import { sql, type SqlOptions } from '../sql';
 import { examples, withServerFlags, type Declaration } from './declaration';
 
-export const sql: Declaration = (command, { terminal, finish }) =>
+export const sqlCommand: Declaration = (command, { terminal, finish }) =>
   withServerFlags(
     command
       .description('run a script on an in-process server, and print what dbaccess prints')
@@ -29,6 +29,5 @@ export const sql: Declaration = (command, { terminal, finish }) =>
       ) + '\n\n--blade, --library and --tolerate may be repeated.',
     )
     .action((database: string | undefined, script: string | undefined, options: SqlOptions) => {
-      const { sql } = require('../sql') as typeof import('../sql');
       finish(sql(database ?? '-', script ?? '-', options, terminal));
     });

@@ -1,11 +1,11 @@
-import type { TestOptions } from '../test';
+import { test, type TestOptions } from '../test';
 import { examples, milliseconds, repeated, withRoutineFlags, type Declaration } from './declaration';
 
 const FILE_TIMEOUT_MS = 60_000;
 /** Elsewhere a routine cannot be timed, and the limit for the file is the only one. */
 const ROUTINE_TIMEOUT_MS = process.platform === 'linux' ? 10_000 : undefined;
 
-export const test: Declaration = (command, { terminal, finish }) =>
+export const testCommand: Declaration = (command, { terminal, finish }) =>
   withRoutineFlags(
     command
       .description('run .sql files, and compare what they print with their .req or .out files')
@@ -31,6 +31,5 @@ export const test: Declaration = (command, { terminal, finish }) =>
       ) + '\n\nEach test has a new server, on which the setup.sql beside it, if there is one, runs first.',
     )
     .action((paths: string[], options: TestOptions) => {
-      const { test } = require('../test') as typeof import('../test');
       finish(test(paths, options, terminal));
     });

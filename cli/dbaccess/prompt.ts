@@ -1,6 +1,7 @@
 import type { Connection } from '../../server/connection';
 import { SqlError } from '../../server/errors/sql-error';
 import { decodeText } from '../../server/files/text-file';
+import { LineEditor } from '../prompt/line-editor';
 import type { LineSource } from '../prompt/line-source';
 import type { Terminal } from '../terminal';
 import type { ScriptRunner } from './script-runner';
@@ -44,7 +45,6 @@ function uneditedLines(terminal: Terminal, { engine }: Connection): LineSource {
 
 function lineSource(terminal: Terminal, connection: Connection): LineSource {
   if (!terminal.watched || terminal.env.TERM === 'dumb') return uneditedLines(terminal, connection);
-  const { LineEditor } = require('../prompt/line-editor') as typeof import('../prompt/line-editor');
   return new LineEditor(terminal);
 }
 

@@ -1,9 +1,9 @@
 import { cpSync, existsSync, mkdtempSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
-import { includeDir } from '../../native/package-files';
 import { runShell, withScratch } from '../../server/child-processes';
 import { InputError } from '../input-error';
+import { ROOT } from '../package-root';
 import type { Terminal } from '../terminal';
 
 interface Manifest {
@@ -14,7 +14,6 @@ interface Manifest {
   readonly devDependencies: Readonly<Record<string, string>>;
 }
 
-export const ROOT = dirname(dirname(includeDir));
 export const MANIFEST = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8')) as Manifest;
 export const TARBALL = `${MANIFEST.name}-${MANIFEST.version}.tgz`;
 

@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { MANIFEST, ROOT, TARBALL } from './own-package';
+import { ROOT } from '../package-root';
+import { MANIFEST, TARBALL } from './own-package';
 
 export type Language = 'ts' | 'c';
 

@@ -1,5 +1,5 @@
-import { join } from 'node:path';
 import { MessageChannel, receiveMessageOnPort, Worker } from 'node:worker_threads';
+import { programFile } from '../package-root';
 import type { Terminal } from '../terminal';
 import { ANSWERED, INTERRUPTED, type EditorLink, type Request } from './editor-link';
 import { History } from './history';
@@ -18,7 +18,7 @@ export class LineEditor implements LineSource {
     this.history = new History(terminal);
     const link: EditorLink = { port: this.channel.port2, flags: this.flags };
     // A worker would report a missing file by an event, which a waiting thread never hears.
-    const thread = require.resolve(join(__dirname, 'main.js'));
+    const thread = require.resolve(programFile('prompt'));
     new Worker(thread, { workerData: link, transferList: [link.port] }).unref();
   }
 

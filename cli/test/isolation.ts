@@ -1,8 +1,8 @@
 import type { SpawnSyncReturns } from 'node:child_process';
 import { constants } from 'node:os';
-import { join } from 'node:path';
 import { runProgram } from '../../server/child-processes';
 import { InputError } from '../input-error';
+import { programFile } from '../package-root';
 import type { Terminal } from '../terminal';
 import { MESSAGES, TRANSCRIPT, type Job, type Message } from './job';
 
@@ -35,7 +35,7 @@ function interruption({ error, signal, status }: SpawnSyncReturns<Buffer>, limit
  * an endless loop in any language, or C that wrecks the heap.
  */
 export function runIsolated(job: Job, limitMs: number, { env }: Terminal): Run {
-  const result = runProgram(process.execPath, [join(__dirname, 'main.js')], {
+  const result = runProgram(process.execPath, [programFile('test')], {
     input: JSON.stringify(job),
     env,
     stdio: ['pipe', 'pipe', 'pipe', 'pipe', 'pipe'],

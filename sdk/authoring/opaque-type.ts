@@ -1,15 +1,13 @@
 import { MI_EXCEPTION } from '../../mi/errors/constants';
+import { mi_db_error_raise } from '../../mi/errors/raising';
 import { thrownFault } from '../../server/errors/routine-fault';
 import { SqlError } from '../../server/errors/sql-error';
 import { isProgrammingError, isStackOverflow } from '../../server/errors/sql-errors';
-import { lazy } from '../../server/lazy';
 import { rejectUnknownOptions, requireIdentifier, requireSynchronous } from '../checks';
 import { describeValue } from '../describe-value';
 import { OpaqueType, type OpaqueTypeOptions } from './opaque-values';
 import type { TypeSpec } from './parameters';
 import { defineRoutine, type RoutineDefinition } from './routines';
-
-const raising = lazy(() => require('../../mi/errors/raising') as typeof import('../../mi/errors/raising'));
 
 const MAX_LENGTH = 32767;
 const CONVERSIONS = ['parse', 'format', 'encode', 'decode'] as const;
@@ -77,11 +75,7 @@ function parsed({ name, options }: OpaqueType<unknown>, text: string): unknown {
     if (error instanceof SqlError || isStackOverflow(error)) throw error;
     if (isProgrammingError(error))
       throw thrownFault(`The parse of ${name}`, error, 'To refuse bad text, throw a plain Error.');
-    return raising().mi_db_error_raise(
-      null,
-      MI_EXCEPTION,
-      (error as Partial<Error> | null)?.message ?? String(error),
-    );
+    return mi_db_error_raise(null, MI_EXCEPTION, (error as Partial<Error> | null)?.message ?? String(error));
   }
   if (value === undefined)
     throw new TypeError(`The parse of ${name} gave undefined. It has to throw for bad text.`);

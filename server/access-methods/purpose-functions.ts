@@ -101,7 +101,7 @@ export class PurposeFunctions {
 
   pointerTo(descriptor: Descriptor): PointerValue {
     const { descriptorHandles } = this.compilation.connection.engine.options;
-    return new DescriptorPointer(descriptor, descriptorHandles());
+    return new DescriptorPointer(descriptor, descriptorHandles);
   }
 
   /** Calls a function if the method has it. What it leaves in its boxes is in `args` afterwards. */
@@ -123,7 +123,7 @@ export class PurposeFunctions {
     const row = (box as PointerValue | null)?.target ?? null;
     if (row === null) return undefined;
     const { descriptorHandles } = this.compilation.connection.engine.options;
-    return runAs(this.site(purpose).state, () => descriptorHandles().valuesOf(row, table));
+    return runAs(this.site(purpose).state, () => descriptorHandles.valuesOf(row, table));
   }
 
   improper(purpose: Purpose, deed: string): Error {

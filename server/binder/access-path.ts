@@ -1,4 +1,5 @@
 import { requireClass, type OperatorClass } from '../catalog/access-methods';
+import { copyWith } from '../copy-with';
 import { SqlError } from '../errors/sql-error';
 import { sameExpr, strict, varies, type Expr, type Order } from '../plan/expr';
 import type { IndexPlan, JoinKeys, RangeBound, Source } from '../plan/query-plan';
@@ -137,7 +138,8 @@ function byIndex(
       own.index === relation.columns.length &&
       isSteady(others[0]),
   );
-  if (rowid) return { source: { ...unit, kind: 'rowid', rowid: rowid.others[0] }, keyed: true, unique: true };
+  if (rowid)
+    return { source: copyWith(unit, { kind: 'rowid', rowid: rowid.others[0] }), keyed: true, unique: true };
 
   let best: (Access & { readonly score: number }) | undefined;
   for (const definition of relation.indexes.filter(({ enabled, using }) => enabled && !using)) {
@@ -153,7 +155,7 @@ function byIndex(
       ? Infinity
       : 3 * fixed + Number(search.low !== undefined) + Number(search.high !== undefined);
     if (score > (best?.score ?? 0))
-      best = { source: { ...unit, kind: 'index', index, ...search }, keyed: fixed > 0, unique, score };
+      best = { source: copyWith(unit, { kind: 'index', index, ...search }), keyed: fixed > 0, unique, score };
   }
   return best;
 }

@@ -4,7 +4,6 @@ import type { Defined, Placed, Table, View, ViewSource } from '../catalog/relati
 import type { Connection } from '../connection';
 import { SqlError } from '../errors/sql-error';
 import { sqlError } from '../errors/sql-errors';
-import { lazy } from '../lazy';
 import { checkLimit, LIMITS, pastLimit } from '../limits';
 import { constant, type Expr, type Order } from '../plan/expr';
 import type { QueryPlan } from '../plan/query-plan';
@@ -21,10 +20,9 @@ import type { Locale } from '../values/locale';
 import { tryConvert, type CastMode } from './conversions';
 import { bindExpression } from './expressions';
 import { bindOrder, type OrderPurpose } from './orders';
+import { bindQuery } from './queries';
 import { Scope } from './scope';
 import type { ViewIndexes } from './view-indexes';
-
-const queries = lazy(() => require('./queries') as typeof import('./queries'));
 
 /** A row's value as one of the subtypes that it may really have. */
 export interface Variant {
@@ -184,7 +182,7 @@ export class Binder {
   }
 
   query(node: Query, parent?: Scope): QueryPlan {
-    return queries().bindQuery(this, node, parent);
+    return bindQuery(this, node, parent);
   }
 
   tryConvert(expr: Expr, to: SqlType, mode: CastMode = 'implicit'): Expr | undefined {

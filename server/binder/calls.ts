@@ -1,6 +1,7 @@
+import { copyWith } from '../copy-with';
 import { NotEmulatedError } from '../errors/not-emulated-error';
 import { sqlError } from '../errors/sql-errors';
-import { lazy } from '../lazy';
+import { findBuiltIn, missingBuiltIn } from '../functions';
 import { checkLimit } from '../limits';
 import { column, constant, strict, type Expr, type RoutineExpr } from '../plan/expr';
 import type { Call, Expression } from '../syntax/ast/expressions';
@@ -10,6 +11,7 @@ import type { Row } from '../values/value';
 import type { Binder } from './binder';
 import { isNull, withValue } from './composites';
 import { choose, coalesce, decode, extreme, nullIf } from './conditionals';
+import { bindGenBson } from './genbson';
 import { applyOperation, bindComparison, builtInOperator } from './operators';
 import { localeForText } from './quoted-text';
 import { databaseOf } from './relations';
@@ -18,8 +20,6 @@ import { callOf, withDeepCopy } from './routine-calls';
 import type { Scope } from './scope';
 import { bindDbinfo } from './session-values';
 import { resolveType } from './types';
-
-const functions = lazy(() => require('../functions') as typeof import('../functions'));
 
 interface SpecialForm {
   readonly arity: readonly [least: number, most: number];
@@ -40,7 +40,7 @@ function compare(binder: Binder, [a, b]: readonly Expr[]): Expr {
 }
 
 function genBson(binder: Binder, args: readonly Expr[]): Expr | undefined {
-  return (require('./genbson') as typeof import('./genbson')).bindGenBson(binder, args);
+  return bindGenBson(binder, args);
 }
 
 /** Built-in functions that do not evaluate all their arguments, or that take more than scalars. */
@@ -78,17 +78,17 @@ const SPECIAL_FORMS: ReadonlyMap<string, SpecialForm> = new Map<string, SpecialF
 ]);
 
 function isBuiltIn(name: string): boolean {
-  return SPECIAL_FORMS.has(name) || functions().findBuiltIn(name) !== undefined;
+  return SPECIAL_FORMS.has(name) || findBuiltIn(name) !== undefined;
 }
 
 function takesCount(name: string, count: number): boolean {
-  const [least, most] = (SPECIAL_FORMS.get(name) ?? functions().findBuiltIn(name))?.arity ?? [0, Infinity];
+  const [least, most] = (SPECIAL_FORMS.get(name) ?? findBuiltIn(name))?.arity ?? [0, Infinity];
   return count >= least && count <= most;
 }
 
 function bindBuiltIn(binder: Binder, name: string, args: readonly Expr[]): Expr | undefined {
   const special = SPECIAL_FORMS.get(name);
-  const scalar = functions().findBuiltIn(name);
+  const scalar = findBuiltIn(name);
   if (!takesCount(name, args.length)) return undefined;
   if (special) return special.bind(binder, args);
   if (!scalar) return builtInOperator(binder, name, args);
@@ -151,13 +151,13 @@ export function bindNamedCall(binder: Binder, lookup: Lookup, args: readonly Bou
   const { name } = lookup;
   const mayBeBuiltIn =
     args.every((arg) => arg.name === undefined) && (lookup.owner ?? 'informix') === 'informix';
-  const close = resolveRoutine(binder, { ...lookup, reach: 'widened' }, args);
+  const close = resolveRoutine(binder, copyWith(lookup, { reach: 'widened' }), args);
   const builtIn = close || !mayBeBuiltIn ? undefined : bindBuiltIn(binder, name, values);
   if (builtIn) return builtIn;
   const match = resolveRoutine(binder, lookup, args);
   if (match) return callOf(binder, match, lookup.database);
   if (routinesNamed(binder, lookup).length === 0) {
-    if (functions().missingBuiltIn(name)) throw new NotEmulatedError(`the ${name.toUpperCase()} function`);
+    if (missingBuiltIn(name)) throw new NotEmulatedError(`the ${name.toUpperCase()} function`);
     if (mayBeBuiltIn && !takesCount(name, args.length)) throw sqlError(-664, name);
   }
   throw unresolved(binder, lookup, args);

@@ -1,6 +1,5 @@
 import { sqlError } from '../errors/sql-errors';
 import { subscript } from '../functions/operators';
-import { lazy } from '../lazy';
 import { constant, lenient, strict, type Expr } from '../plan/expr';
 import type { Call, Expression } from '../syntax/ast/expressions';
 import { BOOLEAN, isCollection, NULL, representation, type RowType, type SqlType } from '../types/sql-type';
@@ -22,13 +21,12 @@ import { CURRENT_QUALIFIER, currentTime } from './session-values';
 import { bindCollectionQuery, bindInList, bindQuantified, bindSubquery } from './subqueries';
 import { resolveType } from './types';
 import { unify } from './unification';
-
-const windows = lazy(() => require('./windows') as typeof import('./windows'));
+import { bindWindowCall } from './windows';
 
 type Of<Kind extends Expression['kind']> = Expression & { readonly kind: Kind };
 
 function bindCall(binder: Binder, node: Call, scope: Scope): Expr {
-  if (node.over) return windows().bindWindowCall(binder, node, node.over, scope);
+  if (node.over) return bindWindowCall(binder, node, node.over, scope);
   if (isAggregate(binder, node)) return bindAggregateCall(binder, node, scope);
   if (node.star || node.distinct || node.ignoreNulls) {
     throw sqlError(-201, {

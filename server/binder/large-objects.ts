@@ -1,3 +1,4 @@
+import { createFrom } from '../large-objects/contents';
 import { BLOB, CLOB } from '../large-objects/handle';
 import {
   handleFromBytes,
@@ -5,15 +6,10 @@ import {
   handleListToText,
   handleToText,
 } from '../large-objects/handle-text';
-import { lazy } from '../lazy';
 import { strict, type Expr, type Order } from '../plan/expr';
 import { HOST_BYTES, isCharacter, LVARCHAR, type SqlType } from '../types/sql-type';
 import type { Binder } from './binder';
 import type { CastMode } from './conversions';
-
-const objects = lazy(
-  () => require('../large-objects/contents') as typeof import('../large-objects/contents'),
-);
 
 /** Tells handles apart. No sort or index is given it. */
 export const HANDLE_ORDER: Order = {
@@ -35,9 +31,7 @@ function newObject({ locale }: Binder, contents: Expr, type: SqlType): Expr {
       (value: string | Uint8Array | null) =>
         value === null
           ? null
-          : objects().createFrom(connection, [
-              typeof value === 'string' ? locale.codeSet.encode(value) : value,
-            ]),
+          : createFrom(connection, [typeof value === 'string' ? locale.codeSet.encode(value) : value]),
   };
 }
 

@@ -1,3 +1,4 @@
+import { copyWith } from '../copy-with';
 import { BSON_TYPE } from '../documents/types';
 import { NotEmulatedError } from '../errors/not-emulated-error';
 import { sqlError } from '../errors/sql-errors';
@@ -27,7 +28,7 @@ export function selectField(row: Expr, name: string): Expr {
 /** A range's column, once the user is known to be allowed to read it. */
 export function readColumn(range: Range, { name, expr }: RangeColumn, at?: number): Expr {
   range.authorize?.(name);
-  return expr.kind === 'column' ? { ...expr, label: name, at } : expr;
+  return expr.kind === 'column' ? copyWith(expr, { label: name, at }) : expr;
 }
 
 function inRange(range: Range, name: string, at: number, qualified: boolean): Expr[] {

@@ -1,3 +1,4 @@
+import { copyWith } from '../copy-with';
 import { NotEmulatedError } from '../errors/not-emulated-error';
 import { sqlError } from '../errors/sql-errors';
 import { fieldWriter } from '../files/field-values';
@@ -155,5 +156,8 @@ export function presentRows(
       return jagged ? retype(value, jagged) : present(binder, value, mode);
     }),
   );
-  return { node, columns: rows.columns.map((each, i) => ({ ...each, type: types[i], declared: each.type })) };
+  return {
+    node,
+    columns: rows.columns.map((each, i) => copyWith(each, { type: types[i], declared: each.type })),
+  };
 }

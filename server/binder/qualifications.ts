@@ -1,5 +1,6 @@
 import type { OperatorClass } from '../catalog/access-methods';
 import type { Routine } from '../catalog/routines';
+import { copyWith } from '../copy-with';
 import { column, retype, sameExpr, type Expr } from '../plan/expr';
 import type { Qualification, SimpleQualification } from '../plan/virtual-plan';
 import {
@@ -151,5 +152,5 @@ export function qualificationOf(
     return combine('or', args.slice(1).map(equals));
   }
   const found = simple(condition);
-  return found && { ...found, negated };
+  return found && copyWith(found, { negated });
 }

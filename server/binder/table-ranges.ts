@@ -1,5 +1,6 @@
 import { isVirtual } from '../catalog/access-methods';
 import { isNotNull, positionOf, type ColumnName, type Placed, type Table } from '../catalog/relations';
+import { copyWith } from '../copy-with';
 import { sqlError } from '../errors/sql-errors';
 import { lazy } from '../lazy';
 import { column, constant, strict, type ColumnExpr, type Expr } from '../plan/expr';
@@ -11,6 +12,7 @@ import type { Group } from './join-graph';
 import { authorize, type NamedRows } from './relations';
 import type { Range, RangeColumn } from './scope';
 import { rowTypeOf } from './subqueries';
+import { ViewIndexes } from './view-indexes';
 import { bindVirtualObject } from './virtual-objects';
 
 /** One item of a FROM clause: the names that it brings, and the rows that they read. */
@@ -56,7 +58,6 @@ export function storedColumns(table: Table, names: readonly ColumnName[], slot: 
 }
 
 function noteVirtualIndexes(binder: Binder, table: Placed<Table>, slot: number): void {
-  const { ViewIndexes } = require('./view-indexes') as typeof import('./view-indexes');
   binder.virtuallyIndexed.set(slot, table);
   binder.viewIndexes ??= new ViewIndexes(binder);
 }
@@ -78,7 +79,9 @@ export function tableRange(
     name,
     table,
     columns: storedColumns(relation, names, slot),
-    rowid: hasRowids ? { ...column(INTEGER, slot, relation.columns.length), label: 'rowid' } : undefined,
+    rowid: hasRowids
+      ? copyWith(column(INTEGER, slot, relation.columns.length), { label: 'rowid' })
+      : undefined,
     whole: lazy(() => wholeRow(storedColumns(relation, relation.columns, slot), relation.rowType)),
     authorize: (read) => authorize({ authority }, table, 'select', read),
   };

@@ -1,4 +1,5 @@
 import type { Placed, Table } from '../catalog/relations';
+import { copyWith } from '../copy-with';
 import { compileProbe } from '../executor/index-probes';
 import { column, freeColumns, varies, type ColumnExpr, type Expr } from '../plan/expr';
 import type { Source, TableAccess } from '../plan/query-plan';
@@ -181,7 +182,8 @@ function byIndex(
       const isOwn = probe.slot === slot && probe.object.index?.definition === object.index?.definition;
       return isOwn && isOuter(probe.qualification.constant) ? probe.qualification : undefined;
     });
-    if (qualification) return { source: { ...access, kind: 'virtual-index', object, qualification }, rest };
+    if (qualification)
+      return { source: copyWith(access, { kind: 'virtual-index', object, qualification }), rest };
   }
   // A hash would test its rows long before they are used, and lose their statement-local variables.
   const setsLocals = conditions.flatMap(probesIn).some(({ qualification }) => qualification.output);

@@ -1,4 +1,3 @@
-import { lazy } from '../lazy';
 import { BeforeImages } from '../storage/before-images';
 import { TableStore } from '../storage/table-store';
 import type { Transaction } from '../storage/transaction';
@@ -9,8 +8,7 @@ import { Registry, type SchemaClock } from './registry';
 import { BY } from './relation-keys';
 import type { ForeignKey, Relation, Table } from './relations';
 import type { Aggregate, Cast, Routine, UserType } from './routines';
-
-const catalog = lazy(() => require('./system-tables') as typeof import('./system-tables'));
+import { systemTables } from './system-tables';
 
 /** Informix keeps the ids below these for itself. */
 const FIRST_IDS = {
@@ -110,26 +108,16 @@ export class Database {
 
   /** A user's relation or one of the catalog's own. */
   relation(name: string, reader: Transaction): Relation | undefined {
-    return (
-      this.relations.get(name, reader) ??
-      catalog()
-        .systemTables(this)
-        .find((table) => table.name === name)
-    );
+    return this.relations.get(name, reader) ?? systemTables(this).find((table) => table.name === name);
   }
 
   relationById(id: number): Relation | undefined {
-    return (
-      this.relations.having(BY.id, id).at(0) ??
-      catalog()
-        .systemTables(this)
-        .find((table) => table.id === id)
-    );
+    return this.relations.having(BY.id, id).at(0) ?? systemTables(this).find((table) => table.id === id);
   }
 
   /** The catalog's tables and the user's relations, by id. */
   allRelations(): Relation[] {
-    return [...catalog().systemTables(this), ...this.relations.values().sort((a, b) => a.id - b.id)];
+    return [...systemTables(this), ...this.relations.values().sort((a, b) => a.id - b.id)];
   }
 
   /** The user's tables, oldest first. */

@@ -4,6 +4,7 @@ import type { Database } from '../catalog/database';
 import type { KeysOf, LookupKey } from '../catalog/lookup';
 import { controls, isAllowed, onRelation } from '../catalog/privileges';
 import type { Constraint, Defined, Placed, Relation, Table } from '../catalog/relations';
+import { copyWith } from '../copy-with';
 import { sqlError, type SqlCode } from '../errors/sql-errors';
 import type { Execution } from '../statements/execution';
 import { checkTableChange } from '../statements/restrictions';
@@ -34,7 +35,7 @@ export function requireControl({ binder }: Context, owner: string, code: SqlCode
 
 export function save({ binder, execution }: Context, { database, relation }: Placed<Relation>): void {
   const created = relation.created ?? dateAt(execution.now, binder.locale);
-  database.relations.set(relation.name, { ...relation, created }, binder.transaction);
+  database.relations.set(relation.name, copyWith(relation, { created }), binder.transaction);
 }
 
 /** Says whether a new table, view, synonym or sequence may have a name. With IF NOT EXISTS, a clash is no error. */

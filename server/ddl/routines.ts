@@ -5,8 +5,8 @@ import { isAllowed, onLanguage, onRoutine } from '../catalog/privileges';
 import { BY } from '../catalog/relation-keys';
 import { isVariant, routineSignature, signatureOf, type Parameter, type Routine } from '../catalog/routines';
 import { sqlError } from '../errors/sql-errors';
-import { lazy } from '../lazy';
 import { checkLimit } from '../limits';
+import { checkRoutine } from '../spl/validation';
 import type {
   AlterRoutine,
   CreateRoutine,
@@ -23,8 +23,6 @@ import {
   tablesHaving,
   type Context,
 } from './definition-context';
-
-const validation = lazy(() => require('../spl/validation') as typeof import('../spl/validation'));
 
 const SPL_MODIFIERS: ReadonlySet<ModifierName> = new Set([
   'variant',
@@ -71,7 +69,7 @@ function declareModifiers(node: CreateRoutine): Routine['modifiers'] {
   return {
     ...modifiers,
     handlesnulls: true,
-    iterator: validation().checkRoutine(node, node.body.block).resumes,
+    iterator: checkRoutine(node, node.body.block).resumes,
   };
 }
 

@@ -1,10 +1,8 @@
-import { lazy } from '../lazy';
 import type { RoutineStatement } from '../syntax/ast/routine-statements';
 import type { TableStatement } from '../syntax/ast/table-statements';
 import type { Context } from './definition-context';
 import { alterRoutine, createRoutine, dropRoutine } from './routines';
-
-const schema = lazy(() => require('./schema-definitions') as typeof import('./schema-definitions'));
+import { runSchemaDefinition } from './schema-definitions';
 
 function dispatch(context: Context, node: TableStatement | RoutineStatement): void {
   switch (node.kind) {
@@ -15,7 +13,7 @@ function dispatch(context: Context, node: TableStatement | RoutineStatement): vo
     case 'drop-routine':
       return dropRoutine(context, node);
     default:
-      return schema().runSchemaDefinition(context, node);
+      return runSchemaDefinition(context, node);
   }
 }
 

@@ -9,6 +9,7 @@ import { UTF8 } from '../values/utf8';
 import type { Value } from '../values/value';
 import { checkedBson, documentOf, elementAt, elementText, reading, valueOf, type Element } from './bson';
 import { BSON_TYPE, JSON_TYPE } from './types';
+import { updated } from './update';
 
 type Read = (element: Element, path: string) => Value;
 
@@ -87,7 +88,6 @@ const renamed: RoutineBody = ([document, path, name]) =>
   );
 
 const update: RoutineBody = ([document, json]) => {
-  const { updated } = require('./update') as typeof import('./update');
   return updated(document as Uint8Array, UTF8.decode(json as Uint8Array));
 };
 

@@ -1,3 +1,5 @@
+import { framesOf, traceAbove, type Callee, type Trace } from './stack-traces';
+
 /**
  * A place in SQL text.
  *
@@ -69,6 +71,8 @@ export class SqlError extends Error {
    * @internal
    */
   qualifier: string | undefined;
+  /** Where it was raised, then the first and the last call of the package that it has left. */
+  readonly #traces: Trace[] = [traceAbove(SqlError)];
 
   /** Makes one. Its message is the `text`, and then the `detail` indented. */
   constructor(init: SqlErrorInit) {
@@ -88,5 +92,21 @@ export class SqlError extends Error {
   at(offset: number | undefined): this {
     this.offset ??= offset;
     return this;
+  }
+
+  /**
+   * Adds the callers of a running function to the stack. V8 keeps only the innermost frames, and the engine is deeper
+   * than that. The text is made when it is read, since that may mean loading a source map.
+   * @internal
+   */
+  addCallersOf(callee: Callee): void {
+    const traces = this.#traces;
+    traces[Math.min(traces.length, 2)] = traceAbove(callee);
+    let text: string | undefined;
+    Object.defineProperty(this, 'stack', {
+      configurable: true,
+      get: () => (text ??= [String(this), ...new Set(traces.flatMap(framesOf))].join('\n')),
+      set: (given: string) => (text = given),
+    });
   }
 }

@@ -1,5 +1,4 @@
 import { sqlError } from '../errors/sql-errors';
-import { lazy } from '../lazy';
 import { LIMITS, pastLimit } from '../limits';
 import { noteRowKept } from '../memory/heap-watch';
 import type { Expr } from '../plan/expr';
@@ -13,8 +12,7 @@ import { compileGrouping } from './grouping';
 import { allRows } from './subqueries';
 import type { TableReader } from './table-reader';
 import { firstTimeTest, valueMap } from './value-map';
-
-const windowing = lazy(() => require('./windows') as typeof import('./windows'));
+import { compileWindows } from './windows';
 
 type Of<Kind extends QueryNode['kind']> = QueryNode & { readonly kind: Kind };
 
@@ -38,12 +36,7 @@ function compileSelect(compilation: Compilation, node: Of<'select'>): RowSource 
   let source = compilation.source(node.source);
   if (grouping) source = compileGrouping(compilation, source, slots, grouping);
   if (windows)
-    source = windowing().compileWindows(
-      compilation,
-      source,
-      grouping ? [...slots, grouping.slot] : slots,
-      windows,
-    );
+    source = compileWindows(compilation, source, grouping ? [...slots, grouping.slot] : slots, windows);
   const output = compilation.row(node.outputs);
   const fetch: Fetch = () => (source.next() ? output() : undefined);
   return () => {
@@ -53,15 +46,23 @@ function compileSelect(compilation: Compilation, node: Of<'select'>): RowSource 
 }
 
 /** Sorts rows under CURSOR STABILITY. Each takes the locks of the rows that it came from when it is fetched. */
-function sortWithLocks(readers: readonly TableReader[], open: RowSource, order: (a: Row, b: Row) => number, width: number): Fetch {
+function sortWithLocks(
+  readers: readonly TableReader[],
+  open: RowSource,
+  order: (a: Row, b: Row) => number,
+  width: number,
+): Fetch {
   const sorted = buffered(() => {
     const fetch = open();
-    const withRowids = (): Row | undefined => fetch()?.concat(readers.map(({ currentRowid }) => currentRowid ?? null));
+    const withRowids = (): Row | undefined =>
+      fetch()?.concat(readers.map(({ currentRowid }) => currentRowid ?? null));
     return allRows(withRowids).sort(order);
   });
   return () => {
     const row = sorted();
-    readers.forEach((reader, i) => reader.returnTo((row?.at(i - readers.length) ?? undefined) as number | undefined));
+    readers.forEach((reader, i) =>
+      reader.returnTo((row?.at(i - readers.length) ?? undefined) as number | undefined),
+    );
     return row?.slice(0, width);
   };
 }

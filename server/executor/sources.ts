@@ -1,4 +1,3 @@
-import { lazy } from '../lazy';
 import { noteRowKept } from '../memory/heap-watch';
 import type { Source } from '../plan/query-plan';
 import type { Fetch } from '../statements/plan';
@@ -7,11 +6,10 @@ import type { Row } from '../values/value';
 import { compileRowComparator } from './comparator';
 import type { Compilation, RowSource, Stepper } from './compilation';
 import { compileFullJoin } from './full-join';
+import { compileIndexSearch, compileRowidSearch, compileScan } from './table-access';
 import { valueMap } from './value-map';
-
-const virtual = lazy(() => require('./virtual-sources') as typeof import('./virtual-sources'));
-const indexes = lazy(() => require('./virtual-index-search') as typeof import('./virtual-index-search'));
-const tables = lazy(() => require('./table-access') as typeof import('./table-access'));
+import { compileVirtualIndex } from './virtual-index-search';
+import { compileVirtualTable } from './virtual-sources';
 
 type Of<Kind extends Source['kind']> = Source & { readonly kind: Kind };
 
@@ -124,15 +122,15 @@ function compileOptional(compilation: Compilation, source: Of<'optional'>): Step
 export function compileSource(compilation: Compilation, source: Source): Stepper {
   switch (source.kind) {
     case 'scan':
-      return tables().compileScan(compilation, source);
+      return compileScan(compilation, source);
     case 'rowid':
-      return tables().compileRowidSearch(compilation, source);
+      return compileRowidSearch(compilation, source);
     case 'index':
-      return tables().compileIndexSearch(compilation, source);
+      return compileIndexSearch(compilation, source);
     case 'virtual-table':
-      return virtual().compileVirtualTable(compilation, source);
+      return compileVirtualTable(compilation, source);
     case 'virtual-index':
-      return indexes().compileVirtualIndex(compilation, source);
+      return compileVirtualIndex(compilation, source);
     case 'rows':
       return fillSlot(compilation, source.slot, compilation.query(source.query));
     case 'hash':

@@ -1,3 +1,4 @@
+import { copyWith } from '../copy-with';
 import type { Transaction } from '../storage/transaction';
 import type { ByteRange } from '../locks/byte-locks';
 
@@ -41,7 +42,7 @@ export class ChangeLog<Store> {
   ): void {
     const { entries, made } = this.open.get(transaction) ?? this.follow(transaction);
     const { id, kind } = change;
-    const entry: Entry<Store> = { ...change, undo };
+    const entry: Entry<Store> = copyWith(change, { undo });
     entries.push(entry);
     if (kind === 'creation') made.set(id, undefined);
     transaction.onUndo((scope) => {

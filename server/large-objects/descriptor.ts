@@ -1,4 +1,5 @@
 import type { Connection } from '../connection';
+import { copyWith } from '../copy-with';
 import { sqlError } from '../errors/sql-errors';
 import { Resource } from '../memory/resource';
 import type { Specification } from './characteristics';
@@ -105,7 +106,7 @@ export class Descriptor {
   }
 
   private lockOn(range: ByteRange, exclusive: boolean): RangeLock {
-    return { ...range, holder: this.owner.session.transaction, exclusive };
+    return copyWith(range, { holder: this.owner.session.transaction, exclusive });
   }
 
   private checkWritable(size: number): void {

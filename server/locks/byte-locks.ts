@@ -1,3 +1,4 @@
+import { copyWith } from '../copy-with';
 import type { Transaction } from '../storage/transaction';
 import type { Isolation } from '../syntax/ast/statements';
 import { refusal } from './refusal';
@@ -43,7 +44,7 @@ export class ByteLocks {
 
   /** A read that has to be repeatable keeps its lock until the transaction ends. */
   read(id: number, range: ByteRange, { transaction, isolationNow }: Reader): void {
-    const lock = { ...range, holder: transaction, exclusive: false };
+    const lock = copyWith(range, { holder: transaction, exclusive: false });
     if (transaction.explicit && isolationNow === 'repeatable read') this.take(id, lock);
     else this.check(id, lock);
   }

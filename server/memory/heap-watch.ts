@@ -43,8 +43,8 @@ function checkHeap(advice: string, coming = 0): void {
   untilCheck = Math.min(MOST_ROWS_BETWEEN_CHECKS, size / HEAP_BYTES_PER_ROW);
   const share = (): number => (v8.getHeapStatistics().used_heap_size + coming) / size;
   if (share() <= MOST_WITH_GARBAGE) return;
-  collectGarbage();
-  if (share() <= MOST_LIVE) return;
+  // Without a collection, nothing tells garbage from rows.
+  if (!collectGarbage() || share() <= MOST_LIVE) return;
   throw sqlError(-208, {
     detail: `The limit is ${MOST_LIVE * 100}% of Node.js's heap of ${Math.round(size / 2 ** 20)} MiB. ${advice}`,
   });
@@ -57,7 +57,8 @@ export function noteRowKept(kept: Kept = 'rows'): void {
 
 /** The same for text that is about to be parsed, of which one row can hold any amount. */
 export function noteTextKept(length: number, kept: Kept): void {
-  if (length * BYTES_PER_PARSED_CHARACTER > HEAP_BYTES_PER_ROW) checkHeap(ADVICE[kept], length * BYTES_PER_PARSED_CHARACTER);
+  if (length * BYTES_PER_PARSED_CHARACTER > HEAP_BYTES_PER_ROW)
+    checkHeap(ADVICE[kept], length * BYTES_PER_PARSED_CHARACTER);
   untilCheck -= length / BYTES_PER_ROW;
   noteRowKept(kept);
 }

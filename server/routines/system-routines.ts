@@ -1,14 +1,10 @@
 import type { Routine } from '../catalog/routines';
 import { DOCUMENT_ROUTINES } from '../documents/routines';
 import { LARGE_OBJECT_ROUTINES } from '../large-objects/routines';
-import { lazy } from '../lazy';
+import { sysbldprepare } from '../registration/sysbldprepare';
 import { BOOLEAN, INTEGER, LVARCHAR } from '../types/sql-type';
 import { signatureName } from '../types/type-name';
 import { builtInFunction } from './built-in-function';
-
-const registration = lazy(
-  () => require('../registration/sysbldprepare') as typeof import('../registration/sysbldprepare'),
-);
 
 /** `SYSBldPrepare(module, 'create' or 'drop')`, for the modules in `$INFORMIXDIR/extend` or bundled. It gives 0, or raises. */
 const SYSBLDPREPARE: Omit<Routine, 'id'> = builtInFunction(
@@ -16,11 +12,7 @@ const SYSBLDPREPARE: Omit<Routine, 'id'> = builtInFunction(
   [LVARCHAR, LVARCHAR],
   INTEGER,
   ([reference, action], { execution }) => {
-    registration().sysbldprepare(
-      execution.connection,
-      (reference as string).trim(),
-      (action as string).trim(),
-    );
+    sysbldprepare(execution.connection, (reference as string).trim(), (action as string).trim());
     return 0;
   },
 );

@@ -3,12 +3,10 @@ import { refuseMissingDatabase } from '../binder/relations';
 import type { Database } from '../catalog/database';
 import { controls } from '../catalog/privileges';
 import type { Connection } from '../connection';
+import { destroyDatabaseValues } from '../ddl/stored-values';
+import { hasVirtualParts } from '../ddl/virtual-objects';
 import { sqlError } from '../errors/sql-errors';
-import { lazy } from '../lazy';
 import type { DatabaseStatement } from '../syntax/ast/statements';
-
-const virtual = lazy(() => require('../ddl/virtual-objects') as typeof import('../ddl/virtual-objects'));
-const stored = lazy(() => require('../ddl/stored-values') as typeof import('../ddl/stored-values'));
 
 function requireUnused({ connection, authority }: Binder, database: Database): void {
   if (database.name === 'sysmaster' || !controls(database, authority, database.owner)) throw sqlError(-389);
@@ -21,7 +19,11 @@ function requireUnused({ connection, authority }: Binder, database: Database): v
       other.database === database ||
       other.cursors.some((cursor) => !cursor.lapsed && tables.some(({ store }) => cursor.uses(store))),
   );
-  connection.locks.alterDatabase(database.name, tables, user?.transaction ?? database.otherDefiner(connection.transaction));
+  connection.locks.alterDatabase(
+    database.name,
+    tables,
+    user?.transaction ?? database.otherDefiner(connection.transaction),
+  );
 }
 
 /** Renames a database, or with `undefined` drops it. That is undone if the statement cannot commit. */
@@ -54,12 +56,12 @@ export function runDatabaseStatement(binder: Binder, node: DatabaseStatement): v
     case 'drop-database':
       if (node.ifExists && !engine.findDatabase(node.name, node.server)) return;
       requireUnused(binder, engine.database(node.name, node.server));
-      stored().destroyDatabaseValues(connection, engine.database(node.name));
+      destroyDatabaseValues(connection, engine.database(node.name));
       return setName(connection, engine.database(node.name), undefined);
     case 'rename-database': {
       const database = engine.database(node.name);
       requireUnused(binder, database);
-      if (database.tables().some(virtual().hasVirtualParts)) throw sqlError(-9874);
+      if (database.tables().some(hasVirtualParts)) throw sqlError(-9874);
       if (engine.findDatabase(node.to)) throw sqlError(-330, { isam: -100 });
       setName(connection, database, node.to);
     }

@@ -1,14 +1,12 @@
 import type { Binder } from '../binder/binder';
 import { runDefinition } from '../ddl/run-definition';
-import { lazy } from '../lazy';
 import { withBundle } from '../registration/bundle';
+import { planChange } from './change-statements';
 import { runDatabaseStatement } from './database-statements';
+import { planLoad, planUnload } from './load-unload';
 import { actionPlan, type Plan, type Plannable } from './plan';
 import { planExecute, planSelect } from './query-statements';
 import { runSessionStatement } from './session-statements';
-
-const changes = lazy(() => require('./change-statements') as typeof import('./change-statements'));
-const files = lazy(() => require('./load-unload') as typeof import('./load-unload'));
 
 export function planStatement(binder: Binder, node: Plannable): Plan {
   switch (node.kind) {
@@ -22,11 +20,11 @@ export function planStatement(binder: Binder, node: Plannable): Plan {
     case 'update':
     case 'delete':
     case 'merge':
-      return changes().planChange(binder, node);
+      return planChange(binder, node);
     case 'load':
-      return files().planLoad(binder, node);
+      return planLoad(binder, node);
     case 'unload':
-      return files().planUnload(binder, node);
+      return planUnload(binder, node);
     case 'create-database':
     case 'database':
     case 'drop-database':

@@ -9,18 +9,16 @@ import { Scope } from '../binder/scope';
 import type { Rows } from '../binder/select';
 import { withSequences } from '../binder/sequences';
 import type { Placed, Table } from '../catalog/relations';
+import { createTableFrom } from '../ddl/create-table';
 import { sqlError } from '../errors/sql-errors';
 import type { Compilation } from '../executor/compilation';
 import { allRows } from '../executor/subqueries';
-import { lazy } from '../lazy';
 import { column, type Expr } from '../plan/expr';
 import { singleRow, type QueryNode, type Source } from '../plan/query-plan';
 import type { ExecuteStatement, SelectStatement } from '../syntax/ast/data-statements';
 import type { Name } from '../syntax/ast/expressions';
 import { INTEGER, isCollection, isScalar, representation } from '../types/sql-type';
 import { queryPlan, type Plan } from './plan';
-
-const tables = lazy(() => require('../ddl/create-table') as typeof import('../ddl/create-table'));
 
 /** Converts values for the variables that they are to be assigned to. */
 export function forTargets(binder: Binder, values: readonly Expr[], targets: readonly Name[]): Expr[] {
@@ -144,12 +142,7 @@ export function planSelect(binder: Binder, node: SelectStatement): Plan {
       compile: (compilation) => {
         const open = compilation.query(rows.node);
         return () =>
-          void tables().createTableFrom(
-            { binder, execution: compilation.execution },
-            intoTable,
-            rows.columns,
-            open(),
-          );
+          void createTableFrom({ binder, execution: compilation.execution }, intoTable, rows.columns, open());
       },
     };
   }

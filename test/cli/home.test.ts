@@ -12,7 +12,7 @@ import {
 import { dirname, join } from 'node:path';
 import { describeWith } from '../native/support';
 import { external, writeProject } from '../registration/project';
-import { buildPackage } from '../built-package';
+import { copyBuiltPackage } from '../built-package';
 import { datablade, directory, file } from './datablade';
 
 function folderWith(...files: string[]): string {
@@ -85,7 +85,7 @@ describeWith('make')('a legacy project, with the built package in a path that ha
 
   let driver: ReturnType<typeof shell>;
   beforeAll(() => {
-    buildPackage(built);
+    copyBuiltPackage(built);
     cpSync(join(__dirname, 'tally.1.0'), project, { recursive: true });
     writeProject(join(project, 'scripts'), {
       objects: external('tally (integer)', 'LVARCHAR', 'tally.bld'),

@@ -3,7 +3,7 @@ import { readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import { describeWith } from '../native/support';
-import { buildPackage } from '../built-package';
+import { builtPackage } from '../built-package';
 import { directory, file } from './datablade';
 
 const [UP, RIGHT, LEFT, CTRL_C, CTRL_D] = ['\x1b[A', '\x1b[C', '\x1b[D', '\x03', '\x04'];
@@ -11,11 +11,8 @@ const DUAL = 'FROM sysmaster:sysdual';
 const PROMPT = /\n> $/;
 
 describeWith('python3')('the prompt, on a pseudo-terminal', () => {
-  let main: string;
+  const { main } = builtPackage();
   let child: ChildProcess;
-  beforeAll(() => {
-    main = buildPackage(join(directory, 'package'));
-  }, 180_000);
   afterEach(() => child.stdin!.end());
 
   /** Gives a function that presses keys, and waits until the screen has gained what is expected. */

@@ -3,16 +3,13 @@ import { existsSync, mkdirSync, mkdtempSync, readFileSync, writeFileSync } from 
 import { dirname, join } from 'node:path';
 import { describeC } from '../native/support';
 import { external, writeProject } from '../registration/project';
-import { buildPackage } from '../built-package';
+import { builtPackage } from '../built-package';
 import { directory, lines } from './datablade';
 
 type Files = Record<string, string | Uint8Array>;
 
 const env = { ...process.env, FORCE_COLOR: '', NO_COLOR: '' };
-let main: string;
-beforeAll(() => {
-  main = buildPackage(join(directory, 'package'));
-}, 180_000);
+const { main } = builtPackage();
 
 function project(files: Files) {
   const cwd = mkdtempSync(join(directory, 'project-'));

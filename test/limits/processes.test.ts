@@ -80,6 +80,19 @@ describe('near the limit of the heap, this is -208', () => {
   });
 });
 
+test('a heap that is full of garbage is no -208, and is collected with no change to the flags of V8', async () => {
+  const code = `const v8 = require('node:v8');
+    v8.setFlagsFromString = (flags) => console.log(flags);
+    const share = () => v8.getHeapStatistics().used_heap_size / 2 ** 28;
+    const db = createServer().connect();
+    db.exec(${JSON.stringify(`CREATE TABLE t AS SELECT n FROM TABLE(LIST{${terms(50, ',', (i) => `${i}`)}}) l(n)`)});
+    let held = [];
+    while (share() < 0.75) held.push(new Array(100_000).fill(0));
+    held = null;
+    console.log(db.rows('SELECT a.n FROM t a, t b').length, share() < 0.2, typeof gc);`;
+  expect(await node(code, ['--max-old-space-size=256'])).toBe('2500 true undefined');
+});
+
 test('running out of stack while the built package first loads some code is -722, and the code loads later', async () => {
   const code = `const db = createServer().connect(); db.exec(${JSON.stringify(DOWN)});
     console.log(JSON.stringify((${String(withLittleStack)})(db, ${JSON.stringify(FIRST_USES)})));`;

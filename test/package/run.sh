@@ -69,6 +69,8 @@ node_modules/.bin/publint run --strict "$tarball"
 try_install 'from tarball' "$tarball"
 step "The C bridge's tests"
 (cd "$root" && DATABLADE_INSTALLED_IN="$work/from tarball" node_modules/.bin/jest --config test/package/jest.config.js)
+step 'pnpm, and bundles made by esbuild'
+"$root/test/package/other-tools.sh" "$tarball" "$work"
 step 'A new project in TypeScript'
 "$root/test/package/init.sh" ts "$work"
 

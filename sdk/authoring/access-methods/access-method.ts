@@ -1,10 +1,7 @@
-import { lazy } from '../../../server/lazy';
 import type { SqlValue } from '../../sql-values';
 import type { RoutineDefinition } from '../routines';
-import type { AnySecondary } from './define-method';
+import { defineMethod, type AnySecondary } from './define-method';
 import type { PrimaryMethodOptions, SecondaryMethodOptions } from './options';
-
-const definer = lazy(() => require('./define-method') as typeof import('./define-method'));
 
 /**
  * A typed access method, to be listed among a blade's routines.
@@ -75,5 +72,5 @@ export function accessMethod(
   name: string,
   options: PrimaryMethodOptions<object> | AnySecondary,
 ): AccessMethodDefinition {
-  return definer().defineMethod(name, options);
+  return defineMethod(name, options);
 }
