@@ -90,6 +90,14 @@ describe('the built package', () => {
     expect(stack).toMatch(/server\/binder\/[\w/-]+\.ts:\d+/);
   });
 
+  test("makes an error's stack only when it is read", () => {
+    const code = `let made = 0;
+      Error.prepareStackTrace = () => String(made++);
+      try { sdk.createServer().connect().exec('SELECT * FROM missing'); }
+      catch (error) { return [made, error.stack && made > 0]; }`;
+    expect(run(code)).toEqual([0, true]);
+  });
+
   test('gives an API routine its server when Jest has forgotten its modules in between', () => {
     const { createServer, defineBlade, udr } = jest.requireActual(built.sdk);
     jest.resetModules();

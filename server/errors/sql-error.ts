@@ -103,6 +103,8 @@ export class SqlError extends Error {
     const traces = this.#traces;
     traces[Math.min(traces.length, 2)] = traceAbove(callee);
     let text: string | undefined;
+    // Node.js 20 would make the old text in order to redefine it.
+    delete this.stack;
     Object.defineProperty(this, 'stack', {
       configurable: true,
       get: () => (text ??= [String(this), ...new Set(traces.flatMap(framesOf))].join('\n')),
