@@ -1,6 +1,7 @@
 import { Server } from '../sdk/server';
 import { SURVIVABLE_FAULTS, type ServerOptions } from '../sdk/server-options';
 import type { Connection } from '../server/connection';
+import { CODES } from '../server/errors/messages';
 import { SqlError } from '../server/errors/sql-error';
 import { BUNDLED_BLADES } from './bundled-blades';
 import { blamingInput, InputError } from './input-error';
@@ -22,7 +23,6 @@ export interface ServerFlags {
 }
 
 const DATA_WAIT_MS = 30_000;
-const NO_SUCH_DATABASE = -329;
 
 function faultsOption(kinds: readonly string[]): ServerOptions['faults'] {
   const unknown = kinds.find((kind) => !SURVIVABLE_FAULTS.some((known) => known === kind));
@@ -89,7 +89,7 @@ export function connect(server: Server, database: string): Connection | SqlError
     try {
       return server.connect(name).connection;
     } catch (error) {
-      if (error instanceof SqlError && error.sqlcode === NO_SUCH_DATABASE) return error;
+      if (error instanceof SqlError && error.sqlcode === CODES.DATABASE_NOT_FOUND) return error;
       throw error;
     }
   });

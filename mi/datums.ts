@@ -174,7 +174,7 @@ function rowValue(datum: unknown, type: RowType, session: Connection): Value | u
   if (own.fields.length !== type.fields.length && !own.under) return undefined;
   const row = converted(values, own, type, session) as Row;
   const missing = type.fields.find(({ notNull }, i) => notNull && row[i] === null);
-  if (missing) throw sqlError(-391, `${type.name ?? 'row'}.${missing.name}`);
+  if (missing) throw sqlError('NULL_NOT_ALLOWED', `${type.name ?? 'row'}.${missing.name}`);
   return row;
 }
 

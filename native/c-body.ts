@@ -85,7 +85,8 @@ export function cBody(
   const run = (datums: readonly unknown[], instance: RoutineInstance): unknown => {
     // An iterator has the same arguments, at the same addresses, from its SET_INIT to its SET_END.
     const passing = (instance.request !== 'init' && iterating?.get(instance)) || pass(datums, instance);
-    if (!code.isLoaded) throw sqlError(-9793, { names: routine.name, detail: 'Its server has unloaded it.' });
+    if (!code.isLoaded)
+      throw sqlError('LIBRARY_LOAD_FAILED', { names: routine.name, detail: 'Its server has unloaded it.' });
     // Asking takes system calls, so it is done for each call site and not for each row.
     if (instance.calls === 1) bridge.runtime.claimSignals();
     for (let i = 0; i < pointedAt.length; i++) {

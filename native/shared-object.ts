@@ -38,7 +38,7 @@ function loadFailure(routine: string, path: string, reason: string): Error {
   const detail = missing
     ? `It uses ${missing}, which neither it nor datablade-sdk's C API defines.${hint}`
     : reason;
-  return sqlError(-9793, { names: routine, detail: `Tried the file ${path}.\n${detail}` });
+  return sqlError('LIBRARY_LOAD_FAILED', { names: routine, detail: `Tried the file ${path}.\n${detail}` });
 }
 
 /** A function of its own, since a closure that was made in a method could keep the server alive. */
@@ -84,7 +84,7 @@ export class SharedObject implements LoadedCode {
   private initialize(routine: Routine): void {
     const { runtime, space } = this.bridge;
     if (this.stage === 'failed')
-      throw sqlError(-9793, {
+      throw sqlError('LIBRARY_LOAD_FAILED', {
         names: routine.name,
         detail: 'A constructor in its library failed at an earlier call.',
       });

@@ -72,7 +72,7 @@ export class Upcalls {
     const entry = this.entries.get(number) ?? provided.get(number) ?? this.serverEntry(number);
     // Symbols last for the process, so one that another server's blade defined can still be linked to.
     if (!entry)
-      throw sqlError(-9793, {
+      throw sqlError('LIBRARY_LOAD_FAILED', {
         names: currentRoutine()?.routine.name ?? '',
         detail: `It uses ${this.symbols.get(number) ?? 'a function'}, which is in a blade that this server was not given.`,
       });

@@ -1,6 +1,7 @@
 import type { Database } from '../server/catalog/database';
 import type { Routine } from '../server/catalog/routines';
 import type { Connection } from '../server/connection';
+import { CODES } from '../server/errors/messages';
 import { SqlError } from '../server/errors/sql-error';
 import { isCatchable } from '../server/errors/sql-errors';
 import type { Bundle } from '../server/registration/bundle';
@@ -24,14 +25,17 @@ export interface BundledBlade {
 
 /** The kind of name that each error says is missing. */
 const MISSING: Readonly<Partial<Record<number, NameKind>>> = {
-  [-206]: 'tables',
-  [-674]: 'routines',
-  [-9628]: 'types',
-  [-9845]: 'accessMethods',
-  [-9846]: 'operatorClasses',
+  [CODES.TABLE_NOT_FOUND]: 'tables',
+  [CODES.ROUTINE_NOT_RESOLVED]: 'routines',
+  [CODES.TYPE_NOT_FOUND]: 'types',
+  [CODES.ACCESS_METHOD_NOT_IN_DATABASE]: 'accessMethods',
+  [CODES.OPCLASS_NOT_FOUND]: 'operatorClasses',
 };
-const TYPE_EXISTS: readonly number[] = [-9631, -9991, -9996];
-const ROUTINE_EXISTS = -673;
+const TYPE_EXISTS: readonly number[] = [
+  CODES.OPAQUE_TYPE_EXISTS,
+  CODES.ROW_TYPE_EXISTS,
+  CODES.DISTINCT_TYPE_EXISTS,
+];
 
 export function namesOf({ names }: BundledBlade, kind: NameKind): string[] {
   return names[kind]?.trim().split(/\s+/) ?? [];
@@ -115,7 +119,7 @@ export class BundledBlades implements Bundle {
     const having = (kind: NameKind): BundledBlade | undefined =>
       this.entries.find((entry) => namesOf(entry, kind).some((name) => names.includes(name)));
 
-    if (sqlcode === ROUTINE_EXISTS && node.kind === 'create-routine') {
+    if (sqlcode === CODES.ROUTINE_EXISTS && node.kind === 'create-routine') {
       const replaced = routineLike(connection, database, node);
       return replaced && this.owns(replaced) ? { ...node, orReplace: true } : undefined;
     }

@@ -2,6 +2,7 @@ import { mkdirSync, rmSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { runInThisContext } from 'node:vm';
 import type { Engine } from '../server/engine';
+import { CODES } from '../server/errors/messages';
 import { SqlError } from '../server/errors/sql-error';
 import { draftOf, followLinks } from '../server/persistence/atomic-file';
 import { lockStore, STORE_NAME, type WaitPolicy } from '../server/persistence/lock';
@@ -16,7 +17,6 @@ export interface DirectoryPolicy extends WaitPolicy {
 }
 
 const OWNER_ONLY = 0o700;
-const OUT_OF_MEMORY = -208;
 
 /** Jest gives each test file a copy of `process`, which never hears of the exit. */
 const realProcess = runInThisContext('process') as NodeJS.Process;
@@ -132,7 +132,7 @@ export class DataDirectory {
     } catch (error) {
       this.unlock();
       if (error instanceof DataDirectoryError) throw error;
-      if (error instanceof SqlError && error.sqlcode === OUT_OF_MEMORY) throw error;
+      if (error instanceof SqlError && error.sqlcode === CODES.OUT_OF_MEMORY) throw error;
       const problem = `Cannot open the data directory ${this.path}: ${(error as Error).message}`;
       throw new DataDirectoryError(problem, { cause: error });
     }

@@ -148,7 +148,7 @@ function scalarFromHost(value: unknown, type: ScalarType, locale: Locale, exact:
     type.length !== null &&
     locale.codeSet.byteLength(withoutPadding(value as string)) > type.length
   ) {
-    throw sqlError(-1279, { detail: `${describeValue(value)} does not fit ${typeName(type)}.` });
+    throw sqlError('STRING_TOO_LONG', { detail: `${describeValue(value)} does not fit ${typeName(type)}.` });
   }
   return scalarConversion(own, type, locale)?.(held(value, own));
 }

@@ -1,4 +1,5 @@
 import type { Engine } from '../server/engine';
+import { CODES } from '../server/errors/messages';
 import { RoutineFault } from '../server/errors/routine-fault';
 import { SqlError } from '../server/errors/sql-error';
 import { runAs } from '../server/routines/call-site';
@@ -55,7 +56,7 @@ export interface Exploration {
 }
 
 /** The ISAM errors that a session in lock mode WAIT would have waited out. */
-const LOCK_ERRORS = [-106, -107, -113];
+const LOCK_ERRORS = [CODES.ISAM_NOT_EXCLUSIVE, CODES.ISAM_RECORD_LOCKED, CODES.ISAM_FILE_LOCKED];
 
 function isWait(error: unknown): boolean {
   return error instanceof RoutineFault

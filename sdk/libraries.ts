@@ -6,6 +6,7 @@ import type { HostType } from '../server/binder/host-objects';
 import { splitExternalName } from '../server/catalog/external-name';
 import type { Routine } from '../server/catalog/routines';
 import type { Environment } from '../server/engine';
+import { CODES } from '../server/errors/messages';
 import { SqlError } from '../server/errors/sql-error';
 import { sqlError } from '../server/errors/sql-errors';
 import type { RoutineBody } from '../server/routines/routine-instance';
@@ -27,7 +28,7 @@ function missingSymbol(
   known: readonly string[] = [],
 ): Error {
   const others = known.length > 0 ? ` It has ${known.join(', ')}.` : '';
-  return sqlError(-9794, {
+  return sqlError('SYMBOL_LOAD_FAILED', {
     names: routine.name,
     detail: `There is no function named ${symbol} in ${where}.${others}`,
   });
@@ -86,7 +87,7 @@ export class Libraries {
     }
 
     if (file.startsWith('blade:') && !this.libraries.has(file))
-      throw sqlError(-9793, {
+      throw sqlError('LIBRARY_LOAD_FAILED', {
         names: routine.name,
         detail: `Its code is in ${file}, which this server was not given. Add that to blades or, if it is registered by hand, to libraries.`,
       });
@@ -116,7 +117,7 @@ export class Libraries {
     try {
       return native.SharedObject.load(path, routine.name, { ...this.native, provided });
     } catch (error) {
-      if (!(error instanceof SqlError) || error.sqlcode !== -9793) throw error;
+      if (!(error instanceof SqlError) || error.sqlcode !== CODES.LIBRARY_LOAD_FAILED) throw error;
       const known = this.blades.length;
       for (const blade of this.spare) if (blade.cFunctions.length > 0) this.add(blade);
       if (this.blades.length === known) throw error;
@@ -136,7 +137,7 @@ export class Libraries {
       if (!existsSync(path)) {
         const known = [...this.libraries.keys()].join(', ') || 'nothing';
         const tried = [...unmapped.map((key) => `libraries['${key}']`), `the file ${path}`];
-        throw sqlError(-9793, {
+        throw sqlError('LIBRARY_LOAD_FAILED', {
           names: routine.name,
           detail: `Tried ${tried.join(', ')}.\nThe libraries option maps ${known}.`,
         });

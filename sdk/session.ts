@@ -76,7 +76,7 @@ export class Session {
         }));
         const count = all.reduce((sum, { parameterCount }) => sum + parameterCount, 0);
         if (count !== params.length)
-          throw sqlError(-254, {
+          throw sqlError('PARAMETER_COUNT_MISMATCH', {
             detail: `The SQL has ${count} parameters, and ${params.length} were given.`,
           });
       }
@@ -110,9 +110,13 @@ export class Session {
   value<T = SqlValue>(sql: string, params: Params = []): T {
     const rows = this.rows(sql, params);
     if (rows.length !== 1)
-      throw sqlError(-284, { detail: `value() needs one row, and the query gave ${rows.length}.` });
+      throw sqlError('SUBQUERY_NOT_ONE_ROW', {
+        detail: `value() needs one row, and the query gave ${rows.length}.`,
+      });
     if (rows[0].length !== 1)
-      throw sqlError(-574, { detail: `value() needs one column, and the query has ${rows[0].length}.` });
+      throw sqlError('SUBQUERY_NOT_ONE_COLUMN', {
+        detail: `value() needs one column, and the query has ${rows[0].length}.`,
+      });
     return rows[0][0] as T;
   }
 

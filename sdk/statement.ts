@@ -145,7 +145,7 @@ export class Statement {
   }
 
   #input(params: Params): StatementInput {
-    if (this.#closed) throw sqlError(-404, { detail: 'The statement has been closed.' });
+    if (this.#closed) throw sqlError('STATEMENT_NOT_AVAILABLE', { detail: 'The statement has been closed.' });
     return statementInput(params, this.#prepared.connection.engine);
   }
 }

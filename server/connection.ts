@@ -162,7 +162,7 @@ export class Connection {
   parse(text: string): ParsedStatement {
     const [first, second] = this.statementsOf(text) as Iterable<ParsedStatement | undefined>;
     if (first && !second) return first;
-    const error = sqlError(-201, {
+    const error = sqlError('SYNTAX_ERROR', {
       detail: `Expected one statement, and found ${first ? 'several' : 'none'}.`,
     });
     error.statement = text;
@@ -205,7 +205,9 @@ export class Connection {
     } catch (error) {
       this.endTransaction('rollback');
       if (!isCatchable(error) || !end.committed) throw error;
-      const veto = sqlError(-942, { detail: `An end-of-transaction callback raised: ${error.message}` });
+      const veto = sqlError('COMMIT_FAILED', {
+        detail: `An end-of-transaction callback raised: ${error.message}`,
+      });
       throw Object.assign(veto, { cause: error });
     }
     try {

@@ -82,12 +82,12 @@ export class Engine {
 
   /** Whatever can go on for long calls this now and then. */
   checkInterrupt(): void {
-    if (this.interrupted?.()) throw sqlError(-213);
+    if (this.interrupted?.()) throw sqlError('INTERRUPTED');
   }
 
   connect(user: string): Connection {
     if (this.closed)
-      throw sqlError(-908, { names: this.options.name, detail: 'The server has been closed.' });
+      throw sqlError('CANNOT_CONNECT', { names: this.options.name, detail: 'The server has been closed.' });
     const connection = new Connection(this, ++this.lastSessionId, user);
     this.connections.add(connection);
     // The `clock` option is read only by statements, so that connecting cannot fail in it or move it on.
@@ -107,14 +107,14 @@ export class Engine {
     const database = this.findDatabase(name, server);
     if (database) return database;
     const hint = this.options.missingDatabaseHint;
-    throw sqlError(-329, {
-      isam: -111,
+    throw sqlError('DATABASE_NOT_FOUND', {
+      isam: 'ISAM_NO_RECORD',
       detail: `There is no database named ${name}.${hint ? ` ${hint}` : ''}`,
     });
   }
 
   createDatabase(name: string, owner: string, logged: boolean): Database {
-    if (this.findDatabase(name)) throw sqlError(-330, { isam: -100 });
+    if (this.findDatabase(name)) throw sqlError('CANNOT_CREATE_DATABASE', { isam: 'ISAM_DUPLICATE_KEY' });
     const database = new Database(name, owner, logged, this.schema);
     this.initialize(database);
     this.databases.set(name, database);

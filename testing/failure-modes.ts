@@ -5,12 +5,12 @@ import { currentFiles } from '../mi/files/file-table';
 import { MI_STREAM_EFAIL } from '../mi/streams/constants';
 import { MI_STREAM } from '../mi/streams/stream';
 import type { SqlError } from '../server/errors/sql-error';
-import { sqlError, type SqlCode } from '../server/errors/sql-errors';
+import { sqlError, type ErrorName } from '../server/errors/sql-errors';
 
 /** Takes the place of a call's body. It throws an exception for callbacks to handle, or gives the call's result. */
 type FailureMode = (failure: unknown, work: () => unknown) => unknown;
 
-function injected(code: SqlCode, isam?: number): SqlError {
+function injected(code: ErrorName, isam?: ErrorName): SqlError {
   return sqlError(code, { isam, detail: `A test made ${call.name}() fail.` });
 }
 
@@ -23,7 +23,7 @@ function withErrno(name: keyof typeof constants.errno): FailureMode {
   };
 }
 
-function raising(code: SqlCode, isam?: number): FailureMode {
+function raising(code: ErrorName, isam?: ErrorName): FailureMode {
   return () => {
     throw injected(code, isam);
   };
@@ -44,7 +44,7 @@ function untilHandle(work: () => unknown, stop: (handle: object) => never): unkn
 
 const withStatusArgument: FailureMode = (_, work) =>
   untilHandle(work, () => {
-    throw injected(-208);
+    throw injected('OUT_OF_MEMORY');
   });
 
 /** It is the statement that fails, so that the connection has the failure to report, as after any other. */
@@ -53,7 +53,7 @@ const inStatement: FailureMode = (_, work) => {
   const { onYield } = engine;
   engine.onYield = () => {
     engine.onYield = onYield;
-    throw injected(-208);
+    throw injected('OUT_OF_MEMORY');
   };
   try {
     return work();
@@ -87,13 +87,13 @@ const FAILURE_MODES: readonly (readonly [RegExp, FailureMode])[] = [
   [/^mi_stream_(read|write|seek|tell|getpos|setpos|length)/, inStream],
   [/^mi_(exec|exec_prepared_statement|open_prepared_statement)$/, inStatement],
   [/^mi_(next_row|routine_exec|(td_)?cast_get|save_set_get_\w+)$/, withStatusArgument],
-  [/^mi_lo_(write|create|copy|expand|from_(buffer|file))/, raising(-9810, -12031)],
-  [/^mi_lo_(read|to_(buffer|file))/, raising(-9810, -12061)],
-  [/^mi_lo_/, raising(-9810, -12049)],
-  [/^mi_open$/, raising(-7474)],
-  [/^mi_save_set_create$/, raising(-7429)],
-  [/^mi_save_set_insert$/, raising(-7430)],
-  [/^mi_/, raising(-208)],
+  [/^mi_lo_(write|create|copy|expand|from_(buffer|file))/, raising('LARGE_OBJECT_ERROR', 'SBSPACE_FULL')],
+  [/^mi_lo_(read|to_(buffer|file))/, raising('LARGE_OBJECT_ERROR', 'LO_CANNOT_READ')],
+  [/^mi_lo_/, raising('LARGE_OBJECT_ERROR', 'LO_NO_MEMORY')],
+  [/^mi_open$/, raising('NO_MEMORY_FOR_CONNECTION')],
+  [/^mi_save_set_create$/, raising('NO_MEMORY_FOR_SAVE_SET')],
+  [/^mi_save_set_insert$/, raising('NO_MEMORY_FOR_SAVE_SET_ROW')],
+  [/^mi_/, raising('OUT_OF_MEMORY')],
 ];
 
 /** The rest are ESQL/C's and the GLS library's, which return a negative status and raise nothing. */

@@ -7,6 +7,7 @@ import type { Session } from '../sdk/session';
 import type { SqlValue } from '../sdk/sql-values';
 import { arrayReader, drain } from '../sdk/statement';
 import type { Warning } from '../server/connection';
+import { CODES } from '../server/errors/messages';
 import type { SqlError } from '../server/errors/sql-error';
 import { isCatchable } from '../server/errors/sql-errors';
 import { NotEmulatedError } from '../server/errors/not-emulated-error';
@@ -63,7 +64,14 @@ interface Side {
 type Observation = Outcome & { readonly warnings: readonly Warning[] };
 
 /** Bad syntax, and a table, column, routine, library or symbol that is not there. */
-const MISTAKES = [-201, -206, -217, -674, -9793, -9794];
+const MISTAKES = [
+  CODES.SYNTAX_ERROR,
+  CODES.TABLE_NOT_FOUND,
+  CODES.COLUMN_NOT_FOUND,
+  CODES.ROUTINE_NOT_RESOLVED,
+  CODES.LIBRARY_LOAD_FAILED,
+  CODES.SYMBOL_LOAD_FAILED,
+];
 
 function start(options: ServerOptions, setup: SideBySideOptions['setup']): Side {
   const server = createServer(options);

@@ -12,7 +12,9 @@ const NEEDS_QUOTES = /^$|[",;\t\r\n]|^\s|\s$/;
 export function csvText(text: string, column: string): string {
   if (/\p{Surrogate}/u.test(text)) {
     const remedy = 'Use UNLOAD or --format json, which keep them.';
-    throw sqlError(-23103, { detail: `A value of ${column} has bytes that are no text. ${remedy}` });
+    throw sqlError('CODE_SET_CONVERSION_FAILED', {
+      detail: `A value of ${column} has bytes that are no text. ${remedy}`,
+    });
   }
   const guard = FORMULA.test(text) ? "'" : '';
   return guard || NEEDS_QUOTES.test(text) ? `"${guard}${text.replaceAll('"', '""')}"` : text;

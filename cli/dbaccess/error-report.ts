@@ -1,3 +1,4 @@
+import { CODES } from '../../server/errors/messages';
 import type { Position, SqlError } from '../../server/errors/sql-error';
 import { messageText } from '../../server/errors/sql-errors';
 import { LIMITS } from '../../server/limits';
@@ -14,41 +15,38 @@ export interface FailedStatement {
   readonly piped: boolean;
 }
 
-const ROUTINE_ERROR = -937;
-const NO_SUCH_TABLE = -206;
-const NO_SUCH_LIBRARY = -9793;
 /** Refusals of the optimizer, which blames the character before a statement's last. */
-const UNPLANNABLE: ReadonlySet<number> = new Set([-999, -9643]);
+const UNPLANNABLE: ReadonlySet<number> = new Set([CODES.NOT_IMPLEMENTED, CODES.TYPE_NOT_HASHABLE]);
 const TABLE_NAME = /[\p{L}\p{M}\p{Nd}_$.:@'"]*/uy;
 
-/** The errors whose own text leaves the cause to be guessed. -999 is NotEmulatedError, -9791 RoutineFault. */
+/** The errors whose own text leaves the cause to be guessed. */
 const HINTED: ReadonlySet<number> = new Set([
-  ...Object.values(LIMITS).map(({ code }) => code),
-  -201,
-  -202,
-  -282,
-  -668,
-  -674,
-  -805,
-  -846,
-  -999,
-  -9628,
-  -9700,
-  -9791,
-  -9793,
-  -9794,
-  -23103,
+  ...Object.values(LIMITS).map(({ code }) => CODES[code]),
+  CODES.SYNTAX_ERROR,
+  CODES.ILLEGAL_CHARACTER,
+  CODES.UNMATCHED_QUOTE,
+  CODES.SYSTEM_COMMAND_FAILED,
+  CODES.ROUTINE_NOT_RESOLVED,
+  CODES.CANNOT_OPEN_LOAD_FILE,
+  CODES.LOAD_COUNT_MISMATCH,
+  CODES.NOT_IMPLEMENTED,
+  CODES.TYPE_NOT_FOUND,
+  CODES.ROUTINE_AMBIGUOUS,
+  CODES.ROUTINE_FAULT,
+  CODES.LIBRARY_LOAD_FAILED,
+  CODES.SYMBOL_LOAD_FAILED,
+  CODES.CODE_SET_CONVERSION_FAILED,
 ]);
 
 /** An illegal character and an unclosed quote, which an editor is more likely to have caused than the author. */
-const OF_THE_FILE: ReadonlySet<number> = new Set([-202, -282]);
+const OF_THE_FILE: ReadonlySet<number> = new Set([CODES.ILLEGAL_CHARACTER, CODES.UNMATCHED_QUOTE]);
 
 function numbered(code: number, text: string): string {
   return `\n${String(Math.abs(code)).padStart(5)}: ${text}\n`;
 }
 
 export function errorLines({ sqlcode, sqlstate, isamCode, text }: SqlError): string {
-  const first = sqlcode === ROUTINE_ERROR ? `\n(${sqlstate}) - ${text}\n` : numbered(sqlcode, text);
+  const first = sqlcode === CODES.ROUTINE_ERROR ? `\n(${sqlstate}) - ${text}\n` : numbered(sqlcode, text);
   if (isamCode === 0) return first;
   return first + numbered(isamCode, messageText(isamCode) ?? `Unknown error message ${isamCode}.`);
 }
@@ -56,7 +54,7 @@ export function errorLines({ sqlcode, sqlstate, isamCode, text }: SqlError): str
 /** A server blames the place that its parser had reached, which for most errors is the statement's end. */
 function blamed({ sqlcode, offset, position }: SqlError, { script, span, node }: FailedStatement): Position {
   if (position && (!node || node.kind === 'create-routine')) return position;
-  const isName = sqlcode === NO_SUCH_TABLE && offset !== undefined && offset < span.end;
+  const isName = sqlcode === CODES.TABLE_NOT_FOUND && offset !== undefined && offset < span.end;
   const end = isName ? matchEnd(TABLE_NAME, script, offset) : span.end;
   const last = positionAt(script, end - (UNPLANNABLE.has(sqlcode) ? 2 : 1));
   const readsOn = end === span.end && /\s/.test(script.charAt(end)) && isTerminated(script, end);
@@ -81,7 +79,8 @@ export function hintLines(error: SqlError, node: Statement | undefined, scriptNa
   const { sqlcode, detail, position } = error;
   if (detail === undefined || !(HINTED.has(sqlcode) || node?.kind === 'load' || node?.kind === 'unload'))
     return '';
-  const advice = sqlcode === NO_SUCH_LIBRARY ? '\n--library NAME=FILE says what a file stands for.' : '';
+  const advice =
+    sqlcode === CODES.LIBRARY_LOAD_FAILED ? '\n--library NAME=FILE says what a file stands for.' : '';
   const place =
     !node && position && OF_THE_FILE.has(sqlcode) ? `\nIn ${scriptName}, line ${position.line}.` : '';
   return `${(detail + advice + place).replace(/^/gm, '  ')}\n`;

@@ -155,7 +155,7 @@ export function infoStatement(p: Parser): InfoRequest {
 }
 
 export function info(request: InfoRequest, session: Connection): Info {
-  if (!session.database) throw sqlError(-349);
+  if (!session.database) throw sqlError('NO_DATABASE_SELECTED');
   if (request.topic === 'tables') return tables(session);
   return runInternal(session, session.database, (binder) => {
     const subject = resolveRows(binder, request.table);

@@ -34,7 +34,7 @@ const NO_SELECT = 'dbload takes its values from the file, and not from a SELECT'
 function numberUpTo(p: Parser, most: number, what: string): number {
   const { token } = p;
   const number = unsignedInteger(p);
-  if (number < 1 || number > most) throw p.error(-201, `${what} is from 1 to ${most}`, token);
+  if (number < 1 || number > most) throw p.error('SYNTAX_ERROR', `${what} is from 1 to ${most}`, token);
   return number;
 }
 
@@ -42,7 +42,7 @@ function range(p: Parser): Range {
   const { at } = p;
   const start = numberUpTo(p, MAX_POSITION, 'a position');
   const end = p.accept('-') ? numberUpTo(p, MAX_POSITION, 'a position') : start;
-  if (end < start) throw p.error(-201, 'a range cannot end before it starts', p.since(at));
+  if (end < start) throw p.error('SYNTAX_ERROR', 'a range cannot end before it starts', p.since(at));
   return { start, end };
 }
 
@@ -50,7 +50,7 @@ function positionedFields(p: Parser): PositionedField[] {
   const names = new Set<string>();
   return p.parenthesisedList(() => {
     const { name, at } = identifier(p);
-    if (names.has(name)) throw p.error(-201, 'another field has this name', p.since(at));
+    if (names.has(name)) throw p.error('SYNTAX_ERROR', 'another field has this name', p.since(at));
     names.add(name);
     const ranges = [range(p)];
     while (p.accept(':')) ranges.push(range(p));
@@ -68,7 +68,7 @@ function layout(p: Parser): FileLayout {
   const problem =
     delimiterProblem(delimiter) ??
     (/[^\P{Cc}\t]/u.test(delimiter) && 'the delimiter must be a printable character, a tab or a blank');
-  if (problem) throw p.error(-201, problem, token);
+  if (problem) throw p.error('SYNTAX_ERROR', problem, token);
   if (p.token.kind !== 'number') throw p.expected('the number of fields in a row');
   return { kind: 'delimited', delimiter, fieldCount: numberUpTo(p, MAX_FIELDS, 'the number of fields') };
 }
@@ -102,7 +102,7 @@ function values(p: Parser, names: readonly string[]): FileInsert['values'] {
   const fields: number[] = [];
   const refuse = (at: number, problem: string): never => {
     const end = at + (/^\w+/.exec(p.script.slice(at))?.[0].length ?? 1);
-    throw p.error(-201, problem, { start: at, end });
+    throw p.error('SYNTAX_ERROR', problem, { start: at, end });
   };
   const parameter = (field: number, at: number): Expression => ({
     kind: 'parameter',

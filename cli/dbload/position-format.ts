@@ -43,7 +43,9 @@ export class PositionFormat implements RecordFormat {
   }
 
   fault(record: FileRecord): SqlError | undefined {
-    return isBlankLine(record) ? sqlError(-846, { detail: 'The line is blank. Remove it.' }) : undefined;
+    return isBlankLine(record)
+      ? sqlError('LOAD_COUNT_MISMATCH', { detail: 'The line is blank. Remove it.' })
+      : undefined;
   }
 
   doubt({ text }: FileRecord): string | undefined {

@@ -1,4 +1,5 @@
 import type { Connection, Warning } from '../../server/connection';
+import { CODES } from '../../server/errors/messages';
 import { NotEmulatedError } from '../../server/errors/not-emulated-error';
 import { SqlError } from '../../server/errors/sql-error';
 import { currentRoutine } from '../../server/routines/call-site';
@@ -34,15 +35,25 @@ export function callbacksOf(routine: RoutineInstance): Set<MI_CALLBACK_HANDLE> {
 }
 
 /** The errors of a client that calls functions out of turn. The API's others are bad arguments. */
-const USAGE_ERRORS = [-7401, -7424, -7426, -7432, -7433, -7434, -7442, -7443, -7510];
+const USAGE_ERRORS = [
+  CODES.INVALID_API_USAGE,
+  CODES.CURSOR_NEEDS_PREPARED_SELECT,
+  CODES.NO_ACTIVE_QUERY,
+  CODES.COMMAND_NOT_COMPLETE,
+  CODES.COMMAND_NOT_DML,
+  CODES.NO_PARAMETER_INFO_FOR_SELECT,
+  CODES.STATEMENT_NOT_OPEN,
+  CODES.STATEMENT_STILL_OPEN,
+  CODES.ILLEGAL_IN_CALLBACK,
+];
 
 function clientLevel(error: unknown): number {
   if (!(error instanceof SqlError)) return levels.MI_LIB_INTERR;
   if (error instanceof NotEmulatedError) return levels.MI_LIB_NOIMP;
   const { sqlcode, routines } = error;
   if (routines.length > 0) return levels.MI_EXCEPTION;
-  if (sqlcode === -908) return levels.MI_LIB_BADSERV;
-  if (sqlcode === -1803) return levels.MI_LIB_DROPCONN;
+  if (sqlcode === CODES.CANNOT_CONNECT) return levels.MI_LIB_BADSERV;
+  if (sqlcode === CODES.NO_CONNECTION) return levels.MI_LIB_DROPCONN;
   if (USAGE_ERRORS.includes(sqlcode)) return levels.MI_LIB_USAGE;
   return sqlcode <= -7400 && sqlcode > -7530 ? levels.MI_LIB_BADARG : levels.MI_EXCEPTION;
 }
@@ -100,7 +111,7 @@ export function tellClient(error: unknown, connection: MI_CONNECTION | undefined
   const described =
     error instanceof SqlError
       ? describeError(error, level)
-      : { level, sqlcode: -7402, message: String(error) };
+      : { level, sqlcode: CODES.INTERNAL_API_ERROR, message: String(error) };
   // An error of the library has no standard state, even where the server's error of that number has one.
   const sqlstate = event === MI_Exception && 'sqlstate' in described ? described.sqlstate : 'IX000';
   const report = { ...described, sqlstate };

@@ -57,7 +57,7 @@ function registerInRoutine(
     return new MI_CALLBACK_HANDLE({ ...request, lists }, connection?.contents ?? routine.pool('PER_ROUTINE'));
   }
   if (event === constants.MI_EVENT_END_XACT && transactionState(routine) === constants.MI_NO_XACT)
-    throw sqlError(-7514);
+    throw sqlError('END_XACT_OUTSIDE_TRANSACTION');
   const { callbacks, pool } = Transitions.of(session);
   return new MI_CALLBACK_HANDLE({ ...request, lists: [callbacks] }, pool);
 }

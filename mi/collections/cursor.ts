@@ -86,9 +86,9 @@ export class MI_COLL_DESC extends Handle {
   /** @internal */
   insert(session: Connection, value: Value, move: Move): void {
     const collection = this.#writable();
-    if (value === null) throw sqlError(-9978);
+    if (value === null) throw sqlError('NULL_INSERTED_IN_COLLECTION');
     if (collection.type.kind !== 'list') {
-      if (takesJump(move.action)) throw sqlError(-9980);
+      if (takesJump(move.action)) throw sqlError('POSITION_NEEDS_LIST');
       this.#check(move);
       return collection.splice(session, Infinity, 0, value);
     }
@@ -103,8 +103,8 @@ export class MI_COLL_DESC extends Handle {
   /** @internal */
   update(session: Connection, value: Value, move: Move): void {
     const collection = this.#writable();
-    if (value === null) throw sqlError(-9979);
-    if (collection.cursors > 1) throw sqlError(-9982);
+    if (value === null) throw sqlError('ELEMENT_UPDATED_TO_NULL');
+    if (collection.cursors > 1) throw sqlError('UPDATE_OF_SHARED_COLLECTION');
     const position = this.#elementAt(move);
     const { size } = collection;
     collection.splice(session, position, 1, value);
@@ -116,7 +116,7 @@ export class MI_COLL_DESC extends Handle {
   /** @internal */
   delete(session: Connection, move: Move): void {
     const collection = this.#writable();
-    if (collection.cursors > 1) throw sqlError(-9981);
+    if (collection.cursors > 1) throw sqlError('DELETE_FROM_SHARED_COLLECTION');
     const position = this.#elementAt(move);
     collection.splice(session, position, 1);
     this.#position = position - 0.5;
@@ -129,7 +129,7 @@ export class MI_COLL_DESC extends Handle {
   }
 
   #writable(): MI_COLLECTION {
-    if (this.#options & MI_COLL_READONLY) throw sqlError(-9945);
+    if (this.#options & MI_COLL_READONLY) throw sqlError('COLLECTION_READ_ONLY');
     return this.collection;
   }
 
@@ -149,7 +149,7 @@ export class MI_COLL_DESC extends Handle {
   #destination(move: Move, last: number): number {
     const position = this.#check(move)(this.#position, move.jump, last);
     const goesBack = move.action === MI_CURSOR_PRIOR || Math.max(position, 0.5) < this.#position;
-    if (goesBack && this.#options & MI_COLL_NOSCROLL) throw sqlError(-9944);
+    if (goesBack && this.#options & MI_COLL_NOSCROLL) throw sqlError('COLLECTION_NOT_SCROLLABLE');
     return position;
   }
 

@@ -73,7 +73,8 @@ export function mi_collection_free(
   return apiCall('mi_collection_free', MI_ERROR, () => {
     sessionOf(connection);
     const { cursors, ending } = expectHandle(collection, MI_COLLECTION);
-    if (cursors > 0 && !ending) throw sqlError(-9984, { detail: 'Call mi_collection_close() first.' });
+    if (cursors > 0 && !ending)
+      throw sqlError('FREEING_SHARED_COLLECTION', { detail: 'Call mi_collection_close() first.' });
     release(collection, MI_COLLECTION);
     return MI_OK;
   });

@@ -31,7 +31,7 @@ function administer(
     connection === null ? undefined : live(connection, MI_CONNECTION).session;
   requireClient();
   const node = statement(databaseName(info));
-  if (own?.database) throw sqlError(-7401, { names: 'a connection that has a database open' });
+  if (own?.database) throw sqlError('INVALID_API_USAGE', { names: 'a connection that has a database open' });
   const session = startSession(own?.engine ?? findServer(defaultServerName()), {
     user_name: info?.user_name ?? own?.user,
   });

@@ -11,7 +11,7 @@ import { chosen, DEFAULT_DATABASE, DEFAULT_USER, type MI_DATABASE_INFO } from '.
 /** Refuses a function that a routine may not call. */
 export function requireClient(): void {
   if (currentRoutine())
-    throw sqlError(-7401, {
+    throw sqlError('INVALID_API_USAGE', {
       names: call.name,
       detail: 'It works only in a client, and not inside a routine.',
     });

@@ -56,7 +56,7 @@ export class MI_CONNECTION extends Handle {
    */
   send(start: () => Results): void {
     if (this.#results?.hasUnreadRows()) {
-      throw sqlError(-7432, {
+      throw sqlError('COMMAND_NOT_COMPLETE', {
         detail: "The connection's last query has rows left. Read them, or call mi_query_finish().",
       });
     }

@@ -74,7 +74,7 @@ export function mi_get_connection_option(
     const open = live(connection, MI_CONNECTION);
     const ask = choiceArgument(option, 'conn_option', OPTIONS);
     const database = open.database ?? open.session.database;
-    if (!database) throw sqlError(-349);
+    if (!database) throw sqlError('NO_DATABASE_SELECTED');
     put(required(result, 'result'), Number(ask(database)));
     return MI_OK;
   });

@@ -75,8 +75,9 @@ export function mi_get_session_connection(): MI_CONNECTION | null {
 export function mi_close(connection: MI_CONNECTION | null): number {
   return apiCall('mi_close', MI_ERROR, () => {
     const { session, maker, ending } = expectHandle(connection, MI_CONNECTION);
-    if (connection === sessionConnections.get(session)) throw sqlError(-7476);
-    if (!ending && maker?.execution !== currentRoutine()?.execution) throw sqlError(-7475);
+    if (connection === sessionConnections.get(session)) throw sqlError('CLOSING_SESSION_CONNECTION');
+    if (!ending && maker?.execution !== currentRoutine()?.execution)
+      throw sqlError('CLOSING_ANOTHER_CONNECTION');
     release(connection, MI_CONNECTION);
     return MI_OK;
   });
@@ -115,7 +116,10 @@ export function mi_login(connection: MI_CONNECTION | null, info: MI_DATABASE_INF
     const database_name = given.database_name ?? chosen.database.database_name;
     if (!database_name) throw badArgument('db_info', 'it names no database, and there is no default.');
     if (open.session.database)
-      throw sqlError(-7401, { names: 'mi_login', detail: 'The connection already has a database open.' });
+      throw sqlError('INVALID_API_USAGE', {
+        names: 'mi_login',
+        detail: 'The connection already has a database open.',
+      });
     replaceSession(open, startSession(open.session.engine, { ...given, database_name }));
     return MI_OK;
   });

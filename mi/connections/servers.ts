@@ -44,7 +44,7 @@ export function openServer(name: string | undefined): Engine | undefined {
 export function findServer(name: string | undefined): Engine {
   const engine = openServer(name);
   if (engine) return engine;
-  throw sqlError(-908, {
+  throw sqlError('CANNOT_CONNECT', {
     names: name ?? '',
     detail: `No open server ${name === undefined ? 'exists' : 'has that name'}. Start one with createServer().`,
   });

@@ -57,5 +57,7 @@ export function readInterval(text: string, qualifier: Qualifier): Interval | nul
 export function rangeArgument(kind: TemporalType['kind'], range: string | null): Qualifier {
   const [word, ...rest] = textArgument(range, 'type_range').trim().split(/\s+/);
   if (word.toLowerCase() === kind) return parseQualifier(kind, rest.join(' '));
-  throw sqlError(-1268, { detail: `The type range '${range}' has to start with the word ${kind}.` });
+  throw sqlError('INVALID_QUALIFIER', {
+    detail: `The type range '${range}' has to start with the word ${kind}.`,
+  });
 }

@@ -60,7 +60,7 @@ function attempt<T, F>(failure: F, work: () => T): T | F {
   calls.depth++;
   try {
     if (event !== undefined && !BEFORE_COMMIT.includes(event) && BARRED_IN_CALLBACKS.has(call.name))
-      throw sqlError(-7510, call.name);
+      throw sqlError('ILLEGAL_IN_CALLBACK', call.name);
     result = interception.call ? interception.call(failure, work) : work();
   } catch (error) {
     calls.depth--;

@@ -2,13 +2,13 @@ import { sqlError } from '../../server/errors/sql-errors';
 import { call } from './context';
 
 export function badArgument(name: string, why: string): Error {
-  return sqlError(-7420, { names: name, detail: `${call.name}(): ${why}` });
+  return sqlError('INVALID_ARGUMENT', { names: name, detail: `${call.name}(): ${why}` });
 }
 
 /** Checks an argument that may not be NULL. */
 export function required<T>(value: T | null | undefined, name: string): T {
   if (value === null || value === undefined)
-    throw sqlError(-7520, { names: name, detail: `${call.name}() needs it.` });
+    throw sqlError('NULL_ARGUMENT', { names: name, detail: `${call.name}() needs it.` });
   return value;
 }
 

@@ -56,6 +56,7 @@ export function currentLocale(): Locale {
 /** The running routine, for a function that a client may not call. */
 export function requireRoutine(): RoutineInstance {
   const routine = currentRoutine();
-  if (!routine) throw sqlError(-7401, { names: call.name, detail: 'It works only inside a routine.' });
+  if (!routine)
+    throw sqlError('INVALID_API_USAGE', { names: call.name, detail: 'It works only inside a routine.' });
   return routine;
 }

@@ -57,9 +57,12 @@ export abstract class Handle extends Tracked {
 /** Checks that an argument is a handle of the right kind, alive or not. */
 export function expectHandle<T extends Handle>(handle: T | null | undefined, kind: HandleClass<T>): T {
   if (handle === null || handle === undefined)
-    throw sqlError(-7520, { names: kind.name, detail: `${call.name}() needs one.` });
+    throw sqlError('NULL_ARGUMENT', { names: kind.name, detail: `${call.name}() needs one.` });
   if (!Object.prototype.isPrototypeOf.call(kind.prototype, handle)) {
-    throw sqlError(-7427, { names: kind.name, detail: `It was passed to ${call.name}().` });
+    throw sqlError('WRONG_KIND_OF_ARGUMENT', {
+      names: kind.name,
+      detail: `It was passed to ${call.name}().`,
+    });
   }
   call.connection ??= handle.connection;
   interception.handle?.(handle);
@@ -71,7 +74,8 @@ export function live<T extends Handle>(given: T | null | undefined, kind: Handle
   const handle = expectHandle(given, kind);
   if (!handle.ending) return handle;
   const deed = `${call.name === 'return' ? 'returned' : `gave ${call.name}()`} an ${kind.name} that ${handle.fate}`;
-  if (!currentRoutine()) throw sqlError(-7400, { names: kind.name, detail: `The client ${deed}.` });
+  if (!currentRoutine())
+    throw sqlError('INVALID_API_ARGUMENT', { names: kind.name, detail: `The client ${deed}.` });
   const advice =
     'freedBy' in handle.ending
       ? 'It cannot be used after that.'

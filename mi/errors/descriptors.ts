@@ -47,7 +47,7 @@ export function mi_error_sql_state(
 ): number {
   return apiCall('mi_error_sql_state', MI_ERROR, () => {
     const { sqlstate } = live(error, MI_ERROR_DESC).report;
-    if (!buffer || !(length >= 6)) throw sqlError(-7423);
+    if (!buffer || !(length >= 6)) throw sqlError('INVALID_RETURN_BUFFER');
     put(buffer, sqlstate);
     return MI_OK;
   });

@@ -1,4 +1,5 @@
 import type { Connection } from '../../server/connection';
+import { CODES } from '../../server/errors/messages';
 import { SqlError } from '../../server/errors/sql-error';
 import { MI_CONNECTION } from '../connections/connection';
 import { apiCall } from '../core/api-call';
@@ -49,7 +50,7 @@ export function mi_db_error_raise(
       connection === null ? requireRoutine().execution.connection : live(connection, MI_CONNECTION).session;
     const { sqlstate, text } = composeMessage(session, type, textArgument(message, 'msg'), args);
     call.toParent = connection === null;
-    if (!sqlstate.startsWith('01')) throw new SqlError({ sqlcode: -937, sqlstate, text });
+    if (!sqlstate.startsWith('01')) throw new SqlError({ sqlcode: CODES.ROUTINE_ERROR, sqlstate, text });
     session.warn(sqlstate, text);
     return MI_OK;
   });

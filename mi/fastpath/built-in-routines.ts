@@ -2,6 +2,7 @@ import type { Binder } from '../../server/binder/binder';
 import { bindNamedCall } from '../../server/binder/calls';
 import { signatureOf, type Routine } from '../../server/catalog/routines';
 import type { Engine } from '../../server/engine';
+import { CODES } from '../../server/errors/messages';
 import { isCatchable } from '../../server/errors/sql-errors';
 import { varies, type Expr, type RoutineCall } from '../../server/plan/expr';
 import { singleRow } from '../../server/plan/query-plan';
@@ -29,7 +30,7 @@ interface BuiltIn {
 }
 
 /** What "no such function" can be reported as. */
-const UNRESOLVED: ReadonlySet<number> = new Set([-664, -674]);
+const UNRESOLVED: ReadonlySet<number> = new Set([CODES.BUILT_IN_ARGUMENT_COUNT, CODES.ROUTINE_NOT_RESOLVED]);
 /** Those that have been looked up, by signature. The first has the id -1. */
 const BUILT_INS = new WeakMap<Engine, Map<string, Callee>>();
 

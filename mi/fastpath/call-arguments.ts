@@ -26,7 +26,7 @@ export interface CallArguments {
 function defaultOf({ session }: MI_CONNECTION, { routine, database }: Callee, param: Parameter): Value {
   const { type, default: expression } = param;
   if (!expression) {
-    throw sqlError(-7537, {
+    throw sqlError('CANNOT_SET_DEFAULT_ARGUMENTS', {
       detail: `${routine.name}() was given no argument ${routine.params.indexOf(param) + 1}, which has no default.`,
     });
   }

@@ -82,7 +82,7 @@ export function castTarget(
   if (digits === declared.precision && scale === declared.scale) return type;
   const target = isDecimal(type) ? decimalTarget(type, digits, scale) : temporalTarget(type, digits, scale);
   if (target) return target;
-  throw sqlError(-7420, {
+  throw sqlError('INVALID_ARGUMENT', {
     names: 'precision',
     detail: `No ${type.kind.toUpperCase()} has precision ${digits} and scale ${scale}.`,
   });

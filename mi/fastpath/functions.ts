@@ -70,7 +70,7 @@ export function mi_routine_get_by_typeid(
 ): MI_FUNC_DESC | null {
   return apiCall('mi_routine_get_by_typeid', null, () => {
     const open = live(connection, MI_CONNECTION);
-    if (kind !== MI_FUNC && kind !== MI_PROC) throw sqlError(-7531);
+    if (kind !== MI_FUNC && kind !== MI_PROC) throw sqlError('INVALID_ROUTINE_KIND');
     const named = {
       name: textArgument(name, 'udr_name').toLowerCase(),
       owner: owner ? textArgument(owner, 'owner') : undefined,

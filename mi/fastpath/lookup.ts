@@ -58,7 +58,7 @@ export function findRoutine(
 /** A signature is written just as DROP ROUTINE takes one, so that statement's grammar reads it. */
 function parseSignature({ connection }: Binder, signature: string): RoutineReference {
   if (!signature.includes('(') || !signature.includes(')'))
-    throw sqlError(-7530, { detail: `It is ${signature}.` });
+    throw sqlError('SIGNATURE_LACKS_PARENTHESIS', { detail: `It is ${signature}.` });
   const hasKind = /^\s*(function|procedure)\s+[^\s(]/i.test(signature);
   try {
     const { node } = connection.parse(`DROP ${hasKind ? '' : 'ROUTINE '}${signature}`);
@@ -94,5 +94,8 @@ export function findById(binder: Binder, id: number): Callee | undefined {
 /** Refuses a routine that has been dropped since it was looked up. */
 export function requireStillDefined(binder: Binder, { routine: { id, name }, database }: Callee): void {
   if (id >= 0 && !routinesNamed(binder, { name, database }).some((each) => each.id === id))
-    throw sqlError(-674, { names: name, detail: 'It has been dropped since its descriptor was made.' });
+    throw sqlError('ROUTINE_NOT_RESOLVED', {
+      names: name,
+      detail: 'It has been dropped since its descriptor was made.',
+    });
 }

@@ -20,7 +20,9 @@ function checkArgumentPosition(fparam: MI_FPARAM | null, position: number): void
 
 function checkReturnPosition(position: number): void {
   if (position !== 0)
-    throw sqlError(-7540, { detail: 'A C-style function has one return value, at position 0.' });
+    throw sqlError('INVALID_RETURN_POSITION', {
+      detail: 'A C-style function has one return value, at position 0.',
+    });
 }
 
 /**

@@ -12,7 +12,7 @@ function returnAt(fparam: MI_FPARAM | null, position: number): TypeDescription {
   const { returnTypes } = live(fparam, MI_FPARAM);
   if (Number.isInteger(position) && position >= 0 && position < returnTypes.length)
     return returnTypes[position];
-  throw sqlError(-7540, {
+  throw sqlError('INVALID_RETURN_POSITION', {
     detail: `${call.name}() was given position ${String(position)}. Return values count from 0, and the routine has ${returnTypes.length}.`,
   });
 }

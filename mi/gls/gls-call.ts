@@ -1,3 +1,4 @@
+import { CODES } from '../../server/errors/messages';
 import { isCatchable } from '../../server/errors/sql-errors';
 import { apiCall } from '../core/api-call';
 import { GLS_ERRORS } from './constants';
@@ -13,18 +14,18 @@ export class GlsFailure extends Error {
 
 /** The server's errors that say more than that the text is wrong. */
 const ERROR_OF_SQLCODE: ReadonlyMap<number, ErrorName> = new Map([
-  [-1200, 'IFX_GL_ERANGE'],
-  [-1201, 'IFX_GL_ERANGE'],
-  [-1204, 'IFX_GL_EYEARRANGE'],
-  [-1205, 'IFX_GL_EMONTHRANGE'],
-  [-1206, 'IFX_GL_EDAYRANGE'],
-  [-1210, 'IFX_GL_ERANGE'],
-  [-1226, 'IFX_GL_ERANGE'],
-  [-1263, 'IFX_GL_ERANGE'],
-  [-1273, 'IFX_GL_E2BIG'],
-  [-1276, 'IFX_GL_EBADF'],
-  [-7520, 'IFX_GL_ENULLPTR'],
-  [-23103, 'IFX_GL_EILSEQ'],
+  [CODES.DECIMAL_TOO_LARGE, 'IFX_GL_ERANGE'],
+  [CODES.DECIMAL_TOO_SMALL, 'IFX_GL_ERANGE'],
+  [CODES.INVALID_YEAR, 'IFX_GL_EYEARRANGE'],
+  [CODES.INVALID_MONTH, 'IFX_GL_EMONTHRANGE'],
+  [CODES.INVALID_DAY, 'IFX_GL_EDAYRANGE'],
+  [CODES.DATE_OUT_OF_RANGE, 'IFX_GL_ERANGE'],
+  [CODES.DECIMAL_OVERFLOW, 'IFX_GL_ERANGE'],
+  [CODES.INVALID_DATETIME_FIELD, 'IFX_GL_ERANGE'],
+  [CODES.OUTPUT_BUFFER_TOO_SMALL, 'IFX_GL_E2BIG'],
+  [CODES.UNKNOWN_FORMAT_DIRECTIVE, 'IFX_GL_EBADF'],
+  [CODES.NULL_ARGUMENT, 'IFX_GL_ENULLPTR'],
+  [CODES.CODE_SET_CONVERSION_FAILED, 'IFX_GL_EILSEQ'],
 ]);
 
 /** The path of a GLS function. A failure is its error number negated, which C turns into -1 and the number. */

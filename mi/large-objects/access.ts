@@ -13,14 +13,15 @@ import { MI_LO_EXCLUSIVE_MODE, MI_LO_SHARED_MODE } from './constants';
 import { fillBox, handleBytes, type MI_LO_FD, type MI_LO_HANDLE } from './handle';
 
 function countArgument(count: number): number {
-  if (integerArgument(count, 'nbytes') < 0) throw largeObjectError(-12034, `The count is ${count}.`);
+  if (integerArgument(count, 'nbytes') < 0)
+    throw largeObjectError('LO_INVALID_COUNT', `The count is ${count}.`);
   return count;
 }
 
 function target(descriptor: Descriptor, offset: bigint | null, whence: number): number {
   const origin = seekOrigin(whence, descriptor.position, descriptor.object.data.size);
   if (origin === undefined)
-    throw largeObjectError(-12039, 'Use MI_LO_SEEK_SET, MI_LO_SEEK_CUR or MI_LO_SEEK_END.');
+    throw largeObjectError('LO_INVALID_WHENCE', 'Use MI_LO_SEEK_SET, MI_LO_SEEK_CUR or MI_LO_SEEK_END.');
   return origin + sizeArgument(offset, 'offset');
 }
 
@@ -62,8 +63,8 @@ function range(
 ): ByteRange {
   const start = target(descriptor, offset, whence);
   const length = sizeArgument(count, 'nbytes');
-  if (start < 0) throw largeObjectError(-12128, `The range would start at ${start}.`);
-  if (length <= 0) throw largeObjectError(-12127, `The range would have ${length} bytes.`);
+  if (start < 0) throw largeObjectError('LO_INVALID_RANGE_START', `The range would start at ${start}.`);
+  if (length <= 0) throw largeObjectError('LO_INVALID_RANGE_LENGTH', `The range would have ${length} bytes.`);
   return { start, end: start + length };
 }
 
@@ -204,7 +205,7 @@ export function mi_lo_lock(
   return objectCall('mi_lo_lock', conn, (objects) => {
     const descriptor = descriptorOf(objects, fd);
     if (mode !== MI_LO_SHARED_MODE && mode !== MI_LO_EXCLUSIVE_MODE)
-      throw largeObjectError(-12035, 'Use MI_LO_SHARED_MODE or MI_LO_EXCLUSIVE_MODE.');
+      throw largeObjectError('LO_INVALID_LOCK_MODE', 'Use MI_LO_SHARED_MODE or MI_LO_EXCLUSIVE_MODE.');
     descriptor.lock(range(descriptor, offset, whence, count), mode === MI_LO_EXCLUSIVE_MODE);
     return MI_OK;
   });

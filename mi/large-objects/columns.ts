@@ -56,7 +56,7 @@ export function mi_lo_colinfo_by_ids(
 ): number {
   return describeColumn('mi_lo_colinfo_by_ids', conn, spec, () => {
     const column = live(row, MI_ROW).descriptor.column(position);
-    if (!mayHoldHandles(column)) throw sqlError(-9819, column.name);
+    if (!mayHoldHandles(column)) throw sqlError('COLUMN_NOT_FOR_SBSPACE', column.name);
     return column.source?.storage ?? {};
   });
 }

@@ -19,21 +19,27 @@ const OPEN_FLAGS = OPPOSITES.reduce((all, pair) => all | pair, ACCESS);
 
 /** Each pair of attribute flags, with the ISAM error for giving both. */
 const ATTRIBUTES = [
-  ['logged', lo.MI_LO_ATTR_LOG, lo.MI_LO_ATTR_NO_LOG, -12045],
-  ['keepAccessTime', lo.MI_LO_ATTR_KEEP_LASTACCESS_TIME, lo.MI_LO_ATTR_NOKEEP_LASTACCESS_TIME, -12038],
-  ['highIntegrity', lo.MI_LO_ATTR_HIGH_INTEG, lo.MI_LO_ATTR_MODERATE_INTEG, -12044],
+  ['logged', lo.MI_LO_ATTR_LOG, lo.MI_LO_ATTR_NO_LOG, 'LO_LOG_FLAGS_CONFLICT'],
+  [
+    'keepAccessTime',
+    lo.MI_LO_ATTR_KEEP_LASTACCESS_TIME,
+    lo.MI_LO_ATTR_NOKEEP_LASTACCESS_TIME,
+    'LO_ACCESS_TIME_FLAGS_CONFLICT',
+  ],
+  ['highIntegrity', lo.MI_LO_ATTR_HIGH_INTEG, lo.MI_LO_ATTR_MODERATE_INTEG, 'LO_INTEGRITY_FLAGS_CONFLICT'],
 ] as const;
 const ATTRIBUTE_FLAGS = ATTRIBUTES.reduce((all, [, on, off]) => all | on | off, 0);
 
 export function openFlagsArgument(flags: number): number {
   const has = (all: number): boolean => (flags & all) === all;
   if (integerArgument(flags, 'open_mode') & ~OPEN_FLAGS)
-    throw largeObjectError(-12086, `${flags} is not made of the MI_LO_ open flags.`);
-  if (OPPOSITES.some(has)) throw largeObjectError(-12086, 'Two of the open flags contradict each other.');
+    throw largeObjectError('LO_INVALID_OPEN_FLAGS', `${flags} is not made of the MI_LO_ open flags.`);
+  if (OPPOSITES.some(has))
+    throw largeObjectError('LO_INVALID_OPEN_FLAGS', 'Two of the open flags contradict each other.');
   if (flags & lo.MI_LO_TRUNC && flags & READS && !(flags & WRITES))
-    throw largeObjectError(-12086, 'MI_LO_TRUNC needs a mode that can write.');
+    throw largeObjectError('LO_INVALID_OPEN_FLAGS', 'MI_LO_TRUNC needs a mode that can write.');
   if (has(lo.MI_LO_NOBUFFER | lo.MI_LO_LOCKRANGE))
-    throw largeObjectError(-12138, 'MI_LO_NOBUFFER cannot go with MI_LO_LOCKRANGE.');
+    throw largeObjectError('LO_RANGE_LOCKS_NEED_BUFFER', 'MI_LO_NOBUFFER cannot go with MI_LO_LOCKRANGE.');
   return flags;
 }
 
@@ -54,7 +60,7 @@ export function openMode(flags: number, defaults: number): OpenMode & { readonly
 /** What attribute flags say. An attribute that they leave out is `undefined`, to be inherited. */
 export function attributesOf(flags: number): Specification {
   if (integerArgument(flags, 'flags') & ~ATTRIBUTE_FLAGS)
-    throw largeObjectError(-12043, `${flags} is not made of the MI_LO_ATTR_ flags.`);
+    throw largeObjectError('LO_INVALID_CREATE_FLAGS', `${flags} is not made of the MI_LO_ATTR_ flags.`);
   return Object.fromEntries(
     ATTRIBUTES.map(([name, on, off, isam]) => {
       if (flags & on && flags & off) throw largeObjectError(isam, 'Two of the flags contradict each other.');

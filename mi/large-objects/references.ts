@@ -73,8 +73,10 @@ export function mi_lo_decrefcount(conn: MI_CONNECTION | null, handle: MI_LO_HAND
 export function mi_lo_delete_immediate(conn: MI_CONNECTION | null, handle: MI_LO_HANDLE | null): number {
   return changingCall('mi_lo_delete_immediate', conn, ({ store, session }) => {
     const { id, references } = store.require(handleBytes(handle));
-    if (store.isOpen(id)) throw largeObjectError(-106, 'The large object is open. Close it first.');
-    if (references > 0) throw largeObjectError(-106, 'A stored handle still refers to the large object.');
+    if (store.isOpen(id))
+      throw largeObjectError('ISAM_NOT_EXCLUSIVE', 'The large object is open. Close it first.');
+    if (references > 0)
+      throw largeObjectError('ISAM_NOT_EXCLUSIVE', 'A stored handle still refers to the large object.');
     store.delete(session, id);
     return MI_OK;
   });

@@ -1,3 +1,4 @@
+import type { ErrorName } from '../../server/errors/sql-errors';
 import type { Specification } from '../../server/large-objects/characteristics';
 import { largeObjectError } from '../../server/large-objects/errors';
 import type { MI_CONNECTION } from '../connections/connection';
@@ -37,7 +38,7 @@ function give<T>(box: Ref<T> | null | undefined, value: T): number {
 }
 
 /** @param isam - The error for a size below -1. */
-function optionalSize(size: number, isam: number): number | undefined {
+function optionalSize(size: number, isam: ErrorName): number | undefined {
   if (size < UNSET) throw largeObjectError(isam, `The size is ${size}. Use -1 to leave it unset.`);
   return size === UNSET ? undefined : size;
 }
@@ -166,7 +167,7 @@ export function mi_lo_specset_flags(spec: MI_LO_SPEC | null, flags: number): num
  */
 export function mi_lo_specset_estbytes(spec: MI_LO_SPEC | null, bytes: bigint | null): number {
   return setting('mi_lo_specset_estbytes', spec, () => ({
-    estimatedBytes: optionalSize(sizeArgument(bytes, 'estbytes'), -12088),
+    estimatedBytes: optionalSize(sizeArgument(bytes, 'estbytes'), 'LO_INVALID_ESTIMATE'),
   }));
 }
 
@@ -178,7 +179,7 @@ export function mi_lo_specset_estbytes(spec: MI_LO_SPEC | null, bytes: bigint | 
  */
 export function mi_lo_specset_extsz(spec: MI_LO_SPEC | null, kilobytes: number): number {
   return setting('mi_lo_specset_extsz', spec, () => ({
-    extentSize: optionalSize(integerArgument(kilobytes, 'extsz'), -12095),
+    extentSize: optionalSize(integerArgument(kilobytes, 'extsz'), 'LO_INVALID_EXTENT_SIZE'),
   }));
 }
 
@@ -190,7 +191,7 @@ export function mi_lo_specset_extsz(spec: MI_LO_SPEC | null, kilobytes: number):
  */
 export function mi_lo_specset_maxbytes(spec: MI_LO_SPEC | null, bytes: bigint | null): number {
   return setting('mi_lo_specset_maxbytes', spec, () => ({
-    maxBytes: optionalSize(sizeArgument(bytes, 'maxbytes'), -12089),
+    maxBytes: optionalSize(sizeArgument(bytes, 'maxbytes'), 'LO_INVALID_MAXIMUM'),
   }));
 }
 
@@ -204,7 +205,7 @@ export function mi_lo_specset_sbspace(spec: MI_LO_SPEC | null, name: string | nu
   return setting('mi_lo_specset_sbspace', spec, () => {
     const sbspace = textArgument(name, 'sbspace_name');
     if (sbspace.length > LONGEST_NAME)
-      throw largeObjectError(-12036, `A name has at most ${LONGEST_NAME} characters.`);
+      throw largeObjectError('LO_SBSPACE_NAME_TOO_LONG', `A name has at most ${LONGEST_NAME} characters.`);
     return { sbspace: sbspace || undefined };
   });
 }

@@ -1,4 +1,5 @@
 import type { Decimal } from 'decimal.js';
+import { CODES } from '../../server/errors/messages';
 import { BIGINT, DECIMAL, FLOAT, INTEGER, SMALLFLOAT, SMALLINT } from '../../server/types/sql-type';
 import { apiCall } from '../core/api-call';
 import { put, type Ref } from '../core/ref';
@@ -106,7 +107,7 @@ export function biginttoasc(
     const checked = bigintArgument(value, 'value');
     return fillField(text, length, (width) => integerField(checked, width, base === 16 ? 16 : 10))
       ? 0
-      : -1207;
+      : CODES.CONVERTED_VALUE_TOO_LONG;
   });
 }
 

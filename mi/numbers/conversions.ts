@@ -18,7 +18,8 @@ export function convert<T extends Numeric>(
   to: NumericType,
 ): T | null {
   if (value === null) return null;
-  if (value === Infinity || value === -Infinity) throw sqlError(to === BIGINT ? -1284 : -1200);
+  if (value === Infinity || value === -Infinity)
+    throw sqlError(to === BIGINT ? 'BIGINT_OVERFLOW' : 'DECIMAL_TOO_LARGE');
   return numberConversion(from, to)(value) as T;
 }
 
@@ -26,14 +27,14 @@ export function convert<T extends Numeric>(
 export function narrow(value: Decimal | bigint | null, { kind }: IntegerType): number | null {
   if (value === null) return null;
   const whole = new SqlDecimal(value.toString()).trunc().toNumber();
-  if (Math.abs(whole) > INTEGER_RANGES[kind].max) throw sqlError(-1200);
+  if (Math.abs(whole) > INTEGER_RANGES[kind].max) throw sqlError('DECIMAL_TOO_LARGE');
   return whole + 0;
 }
 
 /** Blank text is NULL. */
 export function readDecimal(text: string): Decimal | null {
   const exponent = EXPONENT.exec(text)?.[1].trimEnd();
-  if (exponent !== undefined && !/^[-+]?\d+$/.test(exponent)) throw sqlError(-1216);
+  if (exponent !== undefined && !/^[-+]?\d+$/.test(exponent)) throw sqlError('INVALID_EXPONENT');
   return textToNumber(DECIMAL, currentLocale())(text) as Decimal | null;
 }
 

@@ -1,4 +1,5 @@
 import type { Decimal } from 'decimal.js';
+import { CODES } from '../../server/errors/messages';
 import { BIGINT, DECIMAL, FLOAT, INTEGER, SMALLFLOAT, SMALLINT } from '../../server/types/sql-type';
 import { wideCheck } from '../../server/values/integer-range';
 import { divisionByZero } from '../../server/values/number-arithmetic';
@@ -194,7 +195,9 @@ export function ifx_int8toasc(
   length: number,
 ): number {
   return statusCall('ifx_int8toasc', () =>
-    fillField(text, length, (width) => integerField(bigintArgument(value, 'value'), width, 10)) ? 0 : -1207,
+    fillField(text, length, (width) => integerField(bigintArgument(value, 'value'), width, 10))
+      ? 0
+      : CODES.CONVERTED_VALUE_TOO_LONG,
   );
 }
 

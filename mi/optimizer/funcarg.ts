@@ -76,7 +76,7 @@ function findRoutine(database: Database, given: string): Routine {
     .values()
     .flat()
     .filter((routine) => [routine.name, squeeze(routineSignature(routine))].includes(squeeze(given)));
-  if (found.length === 0) throw sqlError(-674, given);
+  if (found.length === 0) throw sqlError('ROUTINE_NOT_RESOLVED', given);
   if (found.length === 1) return found[0];
   throw badArgument('routine', `it has to be one of ${found.map(routineSignature).join(', ')}.`);
 }
@@ -84,9 +84,9 @@ function findRoutine(database: Database, given: string): Routine {
 function columnOperand(session: Connection, database: Database, argument: ColumnArgument): Operand {
   const [table, column] = [textArgument(argument.table, 'table'), textArgument(argument.column, 'column')];
   const relation = database.relation(table.toLowerCase(), session.transaction);
-  if (relation?.kind !== 'table') throw sqlError(-206, table);
+  if (relation?.kind !== 'table') throw sqlError('TABLE_NOT_FOUND', table);
   const position = relation.columns.findIndex(({ name }) => name === column.toLowerCase());
-  if (position < 0) throw sqlError(-217, column);
+  if (position < 0) throw sqlError('COLUMN_NOT_FOUND', column);
   const { distribution = relation.columns[position].distribution?.data } = argument;
   if (distribution !== undefined && !types.isUint8Array(distribution))
     throw badArgument('distribution', 'it has to be a Uint8Array.');
@@ -127,7 +127,7 @@ export function funcarg(
 ): MI_FUNCARG {
   return apiCall('funcarg', NULL_IF_HANDLED, () => {
     const { session, database = session.database } = live(conn, MI_CONNECTION);
-    if (!database) throw sqlError(-349);
+    if (!database) throw sqlError('NO_DATABASE_SELECTED');
     const companion = findRoutine(database, textArgument(routine, 'routine'));
     if (typeof required(argument, 'argument') !== 'object')
       throw badArgument('argument', 'it has to be an object.');

@@ -1,5 +1,6 @@
 import { Binder } from '../../server/binder/binder';
 import { parameterColumns } from '../../server/binder/parameter-columns';
+import { CODES } from '../../server/errors/messages';
 import { SqlError } from '../../server/errors/sql-error';
 import { isCatchable, sqlError } from '../../server/errors/sql-errors';
 import type { ResultColumn } from '../../server/plan/query-plan';
@@ -12,8 +13,26 @@ import type { MI_CONNECTION } from '../connections/connection';
 
 /** Errors in names, counts and privileges, which no choice of parameter types could cure. */
 const WHATEVER_THE_TYPES: ReadonlySet<number> = new Set([
-  -201, -206, -217, -232, -234, -236, -272, -273, -274, -275, -294, -324, -349, -365, -384, -505, -511, -522,
-  -681, -9628,
+  CODES.SYNTAX_ERROR,
+  CODES.TABLE_NOT_FOUND,
+  CODES.COLUMN_NOT_FOUND,
+  CODES.SERIAL_UPDATED,
+  CODES.INSERT_INTO_VIRTUAL_COLUMN,
+  CODES.INSERT_COUNT_MISMATCH,
+  CODES.NO_SELECT_PRIVILEGE,
+  CODES.NO_UPDATE_PRIVILEGE,
+  CODES.NO_DELETE_PRIVILEGE,
+  CODES.NO_INSERT_PRIVILEGE,
+  CODES.NOT_IN_GROUP_BY,
+  CODES.AMBIGUOUS_COLUMN,
+  CODES.NO_DATABASE_SELECTED,
+  CODES.FOR_UPDATE_NOT_SIMPLE,
+  CODES.VIEW_NOT_UPDATABLE,
+  CODES.UPDATE_COUNT_MISMATCH,
+  CODES.CATALOG_READ_ONLY,
+  CODES.TABLE_NOT_IN_QUERY,
+  CODES.INSERT_COLUMN_LISTED_TWICE,
+  CODES.TYPE_NOT_FOUND,
 ]);
 
 /** One SQL statement of those that were prepared together, and what can be known of it before it has its values. */
@@ -75,7 +94,7 @@ export function prepareCommands(connection: MI_CONNECTION, sql: string): Prepare
   const { session } = connection;
   const sources = [...session.statementsOf(sql)];
   if (sources.length > 1 && sources.some(({ node }) => node.kind === 'select' && !node.intoTable))
-    throw sqlError(-555);
+    throw sqlError('NOT_ALLOWED_IN_MULTI_STATEMENT');
   const commands = (sources.length > 0 ? sources : [session.parse(sql)]).map(
     (source) => new PreparedCommand(connection, source),
   );

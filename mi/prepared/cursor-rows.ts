@@ -45,7 +45,10 @@ export class CursorRows {
 
   private pull(): FetchedRow | undefined {
     // A query that failed has ended, and that must not pass for the end of its rows.
-    if (this.failed) throw sqlError(-400, { detail: 'Its query has failed. Close it, and open it again.' });
+    if (this.failed)
+      throw sqlError('FETCH_ON_CLOSED_CURSOR', {
+        detail: 'Its query has failed. Close it, and open it again.',
+      });
     this.failed = true;
     const values = this.execution.next();
     this.failed = false;

@@ -36,7 +36,8 @@ export class Cursor {
   }
 
   get place(): CursorPosition {
-    if (this.has(MI_SEND_READ)) throw sqlError(-290, { detail: 'It was opened with MI_SEND_READ.' });
+    if (this.has(MI_SEND_READ))
+      throw sqlError('CURSOR_NOT_FOR_UPDATE', { detail: 'It was opened with MI_SEND_READ.' });
     return { table: this.table, rowid: this.lapsed ? undefined : this.current?.rowid };
   }
 
@@ -61,7 +62,9 @@ export class Cursor {
   private requireOpen(): void {
     if (!this.lapsed) return;
     this.execution.close();
-    throw sqlError(-400, { detail: 'The end of the transaction closed it. Open it with MI_SEND_HOLD.' });
+    throw sqlError('FETCH_ON_CLOSED_CURSOR', {
+      detail: 'The end of the transaction closed it. Open it with MI_SEND_HOLD.',
+    });
   }
 
   private requireScroll(): void {

@@ -19,11 +19,13 @@ function columnOf(statement: MI_STATEMENT | null, position: number): ResultColum
   const prepared = live(statement, MI_STATEMENT);
   const kinds = prepared.commands.map(({ source }) => source.node.kind);
   if (!kinds.includes('insert') && !kinds.includes('update'))
-    throw sqlError(kinds[0] === 'select' ? -7434 : -7436, { detail: 'Only INSERT and UPDATE have it.' });
+    throw sqlError(kinds[0] === 'select' ? 'NO_PARAMETER_INFO_FOR_SELECT' : 'NO_PARAMETER_INFO', {
+      detail: 'Only INSERT and UPDATE have it.',
+    });
   const column =
     prepared.parameterColumns[integerArgument(position, 'param_id', 0, prepared.parameterCount - 1)];
   if (column) return column;
-  throw sqlError(-7436, {
+  throw sqlError('NO_PARAMETER_INFO', {
     detail: `Parameter ${position} is neither stored in a column nor compared with one.`,
   });
 }
@@ -135,7 +137,7 @@ export function mi_get_cursor_table(cursorName: mi_lvarchar | null): mi_lvarchar
     const session = requireRoutine().execution.connection;
     const name = live(cursorName, mi_lvarchar).text;
     const node = findCursor(session, name)?.execution.statement.node;
-    if (!node) throw sqlError(-507, name);
+    if (!node) throw sqlError('CURSOR_NOT_FOUND', name);
     const table = node.kind === 'select' ? firstTable(node.query) : undefined;
     if (table === undefined) throw badArgument('cursor_name', `the query of ${name} reads no table.`);
     return new mi_lvarchar(table, currentPool());

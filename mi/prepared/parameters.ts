@@ -75,7 +75,7 @@ export function readParameters(statement: MI_STATEMENT, arrays: ParameterArrays)
   const { session, parameterCount } = statement;
   const count = integerArgument(arrays.count, 'n_params', 0);
   if (count !== parameterCount)
-    throw sqlError(-254, {
+    throw sqlError('PARAMETER_COUNT_MISMATCH', {
       detail: `The statement has ${parameterCount} parameters, and n_params is ${count}.`,
     });
   if (count === 0) return [];

@@ -15,7 +15,7 @@ export function readResultTypes(
   count: number,
   names: readonly (string | null)[] | null,
 ): ResultTypes {
-  if (integerArgument(count, 'retlen') < 0) throw sqlError(-7423);
+  if (integerArgument(count, 'retlen') < 0) throw sqlError('INVALID_RETURN_BUFFER');
   return (arrayArgument(names, 'rettypes', count) ?? [])
     .slice(0, count)
     .map((name) => (name === null ? undefined : statement.typeNamed(textArgument(name, 'rettypes'))));
@@ -24,7 +24,7 @@ export function readResultTypes(
 export function checkResultTypes(query: Pick<Outcome, 'columns' | 'close'>, types: ResultTypes): void {
   if (!query.columns || types.length === 0 || types.length === query.columns.length) return;
   query.close();
-  throw sqlError(-7423, {
+  throw sqlError('INVALID_RETURN_BUFFER', {
     detail: `The query has ${query.columns.length} columns, and retlen is ${types.length}.`,
   });
 }

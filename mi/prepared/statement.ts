@@ -106,7 +106,7 @@ export class MI_STATEMENT extends Handle {
     const mayGiveRows = node.kind === 'select' ? !node.intoTable : node.kind === 'execute';
     const types = parameters.map(({ type }) => type);
     if (this.commands.length > 1 || !mayGiveRows || !command.statement.describe({ types }).columns)
-      throw sqlError(-7424);
+      throw sqlError('CURSOR_NEEDS_PREPARED_SELECT');
     const names = [cursorName, this.name].filter((name) => name !== undefined);
     requireFreeNames(this.connection, names);
     this.#send([].values(), (control & MI_BINARY) !== 0);
@@ -118,7 +118,8 @@ export class MI_STATEMENT extends Handle {
 
   /** @internal */
   fetch(orientation: Orientation, jump: number, most: number): void {
-    if (!this.#open) throw sqlError(-7442, { detail: 'Call mi_open_prepared_statement() first.' });
+    if (!this.#open)
+      throw sqlError('STATEMENT_NOT_OPEN', { detail: 'Call mi_open_prepared_statement() first.' });
     const { cursor, resultTypes } = this.#open;
     const { session } = this;
     // The cursor must not move until the connection has agreed to take another statement.
@@ -130,7 +131,8 @@ export class MI_STATEMENT extends Handle {
 
   /** @internal */
   close(): void {
-    if (!this.#results) throw sqlError(-7442, { detail: 'It has been neither opened nor executed.' });
+    if (!this.#results)
+      throw sqlError('STATEMENT_NOT_OPEN', { detail: 'It has been neither opened nor executed.' });
     this.#dropRows();
   }
 
@@ -174,7 +176,7 @@ export class MI_STATEMENT extends Handle {
 
   #requireClosed(): void {
     if (this.#open?.cursor.lapsed) this.#dropRows();
-    if (this.#open) throw sqlError(-7443, { detail: 'Call mi_close_statement() first.' });
+    if (this.#open) throw sqlError('STATEMENT_STILL_OPEN', { detail: 'Call mi_close_statement() first.' });
   }
 
   #send(outcomes: Iterator<Outcome, void>, binary: boolean): void {

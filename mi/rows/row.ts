@@ -74,7 +74,7 @@ export class MI_ROW_DESC extends Handle {
       ? (this.columns[position] as ResultColumn | undefined)
       : undefined;
     if (column) return column;
-    throw sqlError(-7421, {
+    throw sqlError('INVALID_COLUMN_POSITION', {
       detail: `${call.name}() was given column ${String(position)}. They go from 0 to ${this.columns.length - 1}.`,
     });
   }

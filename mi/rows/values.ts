@@ -90,7 +90,7 @@ export function mi_value_by_name<T>(
   return apiCall('mi_value_by_name', MI_ERROR, () => {
     const open = live(row, MI_ROW);
     const position = open.descriptor.positionOf(textArgument(name, 'column_name'));
-    if (position < 0) throw sqlError(-217, name ?? '');
+    if (position < 0) throw sqlError('COLUMN_NOT_FOUND', name ?? '');
     return deliverColumn(open, position, value, length);
   });
 }

@@ -58,7 +58,7 @@ export function mi_system(command: string | null): number {
     const text = textArgument(command, 'cmd');
     if (text === '' || text.includes('\0')) throw badArgument('cmd', 'it is empty, or has a zero byte.');
     if (!allowShell) {
-      throw sqlError(-668, {
+      throw sqlError('SYSTEM_COMMAND_FAILED', {
         detail: 'mi_system() runs a shell command, which needs the allowShell option (--allow-shell).',
       });
     }

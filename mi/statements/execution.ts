@@ -22,7 +22,9 @@ function* run(connection: MI_CONNECTION, script: string): Generator<Outcome, voi
 function rowsOf(connection: MI_CONNECTION | null): Results {
   const { results } = live(connection, MI_CONNECTION);
   if (results?.status === MI_ROWS) return results;
-  throw sqlError(-7426, { detail: 'Rows can be read only after mi_get_result() has returned MI_ROWS.' });
+  throw sqlError('NO_ACTIVE_QUERY', {
+    detail: 'Rows can be read only after mi_get_result() has returned MI_ROWS.',
+  });
 }
 
 /**
@@ -115,7 +117,7 @@ export function mi_result_row_count(connection: MI_CONNECTION | null): number {
   return apiCall('mi_result_row_count', MI_ERROR, () => {
     const { results } = live(connection, MI_CONNECTION);
     if (results?.status !== MI_DML || !results.reported)
-      throw sqlError(-7433, { detail: 'mi_get_result() has to return MI_DML first.' });
+      throw sqlError('COMMAND_NOT_DML', { detail: 'mi_get_result() has to return MI_DML first.' });
     return results.reported.rowCount;
   });
 }

@@ -12,7 +12,7 @@ function endedVerb(connection: MI_CONNECTION | null): string {
   const { results } = live(connection, MI_CONNECTION);
   if (results?.reported && (results.status === MI_DML || results.status === MI_DDL))
     return verbOf(results.reported.node);
-  throw sqlError(results?.reported ? -7432 : -7426, {
+  throw sqlError(results?.reported ? 'COMMAND_NOT_COMPLETE' : 'NO_ACTIVE_QUERY', {
     detail: 'mi_get_result() has to have just returned MI_DML or MI_DDL.',
   });
 }
@@ -38,7 +38,10 @@ export function mi_result_reference(
 ): number {
   return apiCall('mi_result_reference', MI_ERROR, () => {
     if (endedVerb(connection) !== 'insert')
-      throw sqlError(-7401, { names: 'mi_result_reference', detail: 'It works only after an INSERT.' });
+      throw sqlError('INVALID_API_USAGE', {
+        names: 'mi_result_reference',
+        detail: 'It works only after an INSERT.',
+      });
     put(reference, 0);
     return 0;
   });

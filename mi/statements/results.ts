@@ -137,7 +137,9 @@ export class Results {
 
   private requireIdle(): void {
     if (this.running)
-      throw sqlError(-7432, { detail: "The connection's statement called this routine. Open another." });
+      throw sqlError('COMMAND_NOT_COMPLETE', {
+        detail: "The connection's statement called this routine. Open another.",
+      });
   }
 
   private nextStatus(): number {

@@ -50,7 +50,7 @@ function floating(value: number, name: string): number {
 }
 
 export function malformed(): Error {
-  return sqlError(-7591);
+  return sqlError('STREAM_FAILURE');
 }
 
 export const SMALLINT_FORM = wireForm(SMALLINT_LAYOUT, signed(16));

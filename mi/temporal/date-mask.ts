@@ -18,7 +18,7 @@ const PIECE = new RegExp(Object.keys(PIECES).join('|'), 'gi');
 
 /** A NULL is as many blanks as the mask has characters. */
 export function formatMaskedDate(date: SqlDate | null, mask: string, locale: Locale): string {
-  if (!mask.match(PIECE)) throw sqlError(-1212);
+  if (!mask.match(PIECE)) throw sqlError('INCOMPLETE_DATE_FORMAT');
   if (date === null) return ' '.repeat(mask.length);
   return mask.replace(PIECE, (piece) =>
     formatTime({ days: date.days, ticks: 0 }, parseTimeFormat(PIECES[piece.toLowerCase()][0], locale)),
@@ -34,14 +34,14 @@ function monthNamed(word: string): number {
 /** The mask gives only the order of the parts. In the text, all but numbers and month names is skipped. */
 export function readMaskedDate(text: string, mask: string, locale: Locale): SqlDate | null {
   const order = (mask.match(PIECE) ?? []).flatMap((piece) => PIECES[piece.toLowerCase()][1] ?? []);
-  if (order.length !== 3 || new Set(order).size !== 3) throw sqlError(-1212);
+  if (order.length !== 3 || new Set(order).size !== 3) throw sqlError('INCOMPLETE_DATE_FORMAT');
   if (text.trim() === '') return null;
   if (/\p{L}/u.test(text)) requireEnglish(locale);
 
   const words = (text.match(/\d+|\p{L}+/gu) ?? []).filter((word) => /\d/.test(word) || monthNamed(word) > 0);
   const numbers = words.map((word, i) => {
     if (/\d/.test(word)) return word;
-    if (order[i] !== 'month') throw sqlError(i < order.length ? INVALID_DATE_PART[order[i]] : -1218);
+    if (order[i] !== 'month') throw sqlError(i < order.length ? INVALID_DATE_PART[order[i]] : 'NOT_A_DATE');
     return monthNamed(word);
   });
   return parseDate(numbers.join('/'), { ...locale, date: { ...locale.date, order } });

@@ -13,7 +13,7 @@ import { dateArgument } from './values';
 
 function knownDate(days: number | null): SqlDate {
   const date = dateArgument(days, 'date');
-  if (date === null) throw sqlError(-1210);
+  if (date === null) throw sqlError('DATE_OUT_OF_RANGE');
   return date;
 }
 

@@ -80,7 +80,7 @@ export function dtcvfmtasc(
       const directives = formatArgument(format);
       spanOfFields(formatFields(directives));
       const value = readTime(written, directives, currentLocale());
-      if (!value) throw sqlError(-1277);
+      if (!value) throw sqlError('INPUT_DOES_NOT_MATCH_FORMAT');
       return extend(value, qualifier, currentLocale());
     }),
   );

@@ -40,7 +40,7 @@ function parseDirective(text: string): IntervalFormat {
   if (shorthand) return parseFormat(shorthand);
   const [, flag, width, precision, letter = ''] = /^%([-0]?)(\d{0,2})(?:\.(\d\d?))?(.)$/.exec(text) ?? [];
   const known = FIELDS[letter];
-  if (!known) throw sqlError(-1276);
+  if (!known) throw sqlError('UNKNOWN_FORMAT_DIRECTIVE');
   const digits = precision ?? (!width ? known[1] : flag === '0' ? width : 1);
   return [{ field: known[0], digits: Number(digits), width: Number(width) * (flag === '-' ? -1 : 1) }];
 }
@@ -54,7 +54,7 @@ function parseFormat(format: string): IntervalFormat {
 /** The qualifier that has exactly these fields, which may leave no gap. */
 export function spanOfFields(fields: readonly TimeField[]): Qualifier {
   const [first, last] = [fields[0], fields[fields.length - 1]];
-  if (!first || RANK[last] - RANK[first] >= fields.length) throw sqlError(-1268);
+  if (!first || RANK[last] - RANK[first] >= fields.length) throw sqlError('INVALID_QUALIFIER');
   return makeQualifier(first, last, { precision: MAX_INTERVAL_PRECISION, scale: MAX_SCALE });
 }
 
@@ -62,7 +62,7 @@ function impliedQualifier(format: IntervalFormat): Qualifier {
   const qualifier = spanOfFields(
     TIME_FIELDS.filter((field) => format.some((part) => typeof part !== 'string' && part.field === field)),
   );
-  if (!isValidQualifier('interval', qualifier)) throw sqlError(-1266);
+  if (!isValidQualifier('interval', qualifier)) throw sqlError('INCOMPATIBLE_DATETIMES');
   return qualifier;
 }
 
@@ -92,7 +92,8 @@ export function readInterval(text: string, formatText: string): Interval | null 
   const qualifier = impliedQualifier(format);
   const named = format.filter((part) => typeof part !== 'string');
   // A field that came twice would have two values, and the ways to share the digits out would multiply.
-  if (new Set(named.map(({ field }) => field)).size < named.length) throw sqlError(-1276);
+  if (new Set(named.map(({ field }) => field)).size < named.length)
+    throw sqlError('UNKNOWN_FORMAT_DIRECTIVE');
   const patterns = format.flatMap((part) => {
     if (typeof part === 'string') return (part.match(/\S/g) ?? []).map((mark) => mark.replace(/\W/, '\\$&'));
     // The first field is lazy, so that in `%H%M` it leaves the next its two digits.
@@ -100,7 +101,7 @@ export function readInterval(text: string, formatText: string): Interval | null 
     return `(${sign}\\d${part.field === 'fraction' ? `{1,${MAX_SCALE}}` : sign ? '+?' : '{1,2}'})`;
   });
   const numbers = new RegExp(`^${patterns.join('\\s*')}$`).exec(text.trim())?.slice(1);
-  if (!numbers) throw sqlError(-1277);
+  if (!numbers) throw sqlError('INPUT_DOES_NOT_MATCH_FORMAT');
 
   const fields = TIME_FIELDS.map(() => 0);
   named.forEach(({ field }, i) => {

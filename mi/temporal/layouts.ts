@@ -47,8 +47,11 @@ function temporalLayout<T extends Datetime | Interval>(
       if (decimal === null) return null;
       const qualifier = decodeQualifier(kind, at.getInt16());
       if (!qualifier)
-        throw sqlError(-1268, { detail: `${at.getInt16()} cannot qualify ${kind.toUpperCase()}.` });
-      if (decimal.e > 20) throw sqlError(-1261, { detail: `The fields read ${decimal.toExponential()}.` });
+        throw sqlError('INVALID_QUALIFIER', {
+          detail: `${at.getInt16()} cannot qualify ${kind.toUpperCase()}.`,
+        });
+      if (decimal.e > 20)
+        throw sqlError('FIRST_FIELD_TOO_LONG', { detail: `The fields read ${decimal.toExponential()}.` });
       return parse(unpack(decimal, kind, qualifier), qualifier);
     },
     write: (at, value) => {

@@ -79,7 +79,7 @@ export function fillQualified<T extends Datetime | Interval>(
   make: (qualifier: Qualifier) => T | null,
 ): void {
   const qualifier = presetQualifier(kind, box);
-  if (!box || !qualifier) throw sqlError(-1268);
+  if (!box || !qualifier) throw sqlError('INVALID_QUALIFIER');
   box.value = make(qualifier);
   // As in C, a NULL keeps its qualifier for the next call.
   box.qualifier = qualifierCode(qualifier);

@@ -43,7 +43,8 @@ export function calculate<T extends Value>(a: Value, operator: Operator, b: Valu
 /** The same interval in other units of its class. */
 export function requalify(interval: Interval | null, qualifier: Qualifier): Interval | null {
   if (interval === null) return null;
-  if (countsMonths(qualifierOf(interval)) !== countsMonths(qualifier)) throw sqlError(-1266);
+  if (countsMonths(qualifierOf(interval)) !== countsMonths(qualifier))
+    throw sqlError('INCOMPATIBLE_DATETIMES');
   return Interval.of(interval.amount, qualifier);
 }
 
@@ -55,5 +56,5 @@ export function intervalText(interval: Interval): string {
 /** Passes text that fits, with its terminator, in a buffer of `size` bytes. */
 export function withinBuffer(text: string, size: number): string {
   if (currentLocale().codeSet.byteLength(text) < integerArgument(size, 'buflen')) return text;
-  throw sqlError(-1273);
+  throw sqlError('OUTPUT_BUFFER_TOO_SMALL');
 }

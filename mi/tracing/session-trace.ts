@@ -81,7 +81,7 @@ export class SessionTrace {
     try {
       append(path, flags, engine.locale.codeSet.encode(text));
     } catch (error) {
-      throw sqlError(-7490, { names: path, isam: -errnoOf(error) });
+      throw sqlError('CANNOT_OPEN_TRACE_FILE', { names: path, isam: -errnoOf(error) });
     }
     this.announced = true;
   }

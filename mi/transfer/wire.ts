@@ -70,7 +70,7 @@ export function transcode(bytes: Uint8Array, from: Encoding, to: Encoding): Uint
   const text = from.decode(bytes);
   // Bytes that are no character decode to lone surrogates.
   if (/\p{Surrogate}/u.test(text))
-    throw sqlError(-23103, { detail: `The bytes are not text in ${from.name}.` });
+    throw sqlError('CODE_SET_CONVERSION_FAILED', { detail: `The bytes are not text in ${from.name}.` });
   return to.encode(text);
 }
 

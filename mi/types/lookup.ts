@@ -1,4 +1,5 @@
 import type { Connection } from '../../server/connection';
+import { CODES } from '../../server/errors/messages';
 import { isCatchable } from '../../server/errors/sql-errors';
 import type { SqlType } from '../../server/types/sql-type';
 import type { MI_CONNECTION } from '../connections/connection';
@@ -10,7 +11,7 @@ import { sessionOf } from './session-of';
 import { MI_TYPEID, parseTypeName, typeDescOf, typeIdOf, type MI_TYPE_DESC } from './type-id';
 
 /** The errors of text that is not a type's name, and of a name that no type has. */
-const NOT_FOUND: ReadonlySet<number> = new Set([-201, -9628]);
+const NOT_FOUND: ReadonlySet<number> = new Set([CODES.SYNTAX_ERROR, CODES.TYPE_NOT_FOUND]);
 /** The grammar takes any name with an owner for a user's type. */
 const SYSTEM_OWNER = /^\s*(["']?)informix\1\s*\./i;
 

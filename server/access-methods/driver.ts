@@ -144,7 +144,8 @@ export class Driver {
     const lacking = this.functions.has(purpose)
       ? needed.find((flag) => kind === 'primary' && !flags.some((each) => each === flag))
       : purpose;
-    if (lacking) throw sqlError(-12801, { detail: `The access method ${name} lacks ${lacking}.` });
+    if (lacking)
+      throw sqlError('PURPOSE_FUNCTION_NOT_FOUND', { detail: `The access method ${name} lacks ${lacking}.` });
   }
 
   /** Gives the new row's id. */

@@ -127,7 +127,7 @@ export class PurposeFunctions {
   }
 
   improper(purpose: Purpose, deed: string): Error {
-    return sqlError(-12805, { detail: `${this.describe(purpose)} ${deed}.` });
+    return sqlError('PURPOSE_FUNCTION_BAD_RESULT', { detail: `${this.describe(purpose)} ${deed}.` });
   }
 
   end(): void {
@@ -141,7 +141,7 @@ export class PurposeFunctions {
 
   private failure(purpose: Purpose, status: Value): Error {
     if (status === MI_ERROR)
-      return sqlError(-12804, { detail: `${this.describe(purpose)} returned MI_ERROR.` });
+      return sqlError('PURPOSE_FUNCTION_FAILED', { detail: `${this.describe(purpose)} returned MI_ERROR.` });
     return this.improper(purpose, `returned ${(status as number | null) ?? 'NULL'}`);
   }
 
@@ -151,7 +151,8 @@ export class PurposeFunctions {
     const { compilation, command } = this;
     const { database, method } = this.object;
     const declared = purposeRoutine(database, method.functions[purpose]);
-    if (!declared) throw sqlError(-12801, { detail: `${this.describe(purpose)} has been dropped.` });
+    if (!declared)
+      throw sqlError('PURPOSE_FUNCTION_NOT_FOUND', { detail: `${this.describe(purpose)} has been dropped.` });
     const host = {
       command,
       get execution() {

@@ -1,4 +1,5 @@
 import type { Aggregate } from '../catalog/routines';
+import { CODES } from '../errors/messages';
 import { NotEmulatedError } from '../errors/not-emulated-error';
 import { SqlError } from '../errors/sql-error';
 import { sqlError } from '../errors/sql-errors';
@@ -71,8 +72,8 @@ function total(average: boolean): Builder {
       return folded(binder, given, average);
     const argument = isScalar(representation(given.type)) ? (asScalar(binder, given) ?? given) : given;
     const { type } = argument;
-    if (isCharacter(type)) throw sqlError(-367);
-    if (type.kind === 'date' || type.kind === 'datetime') throw sqlError(-561);
+    if (isCharacter(type)) throw sqlError('SUM_OF_TEXT');
+    if (type.kind === 'date' || type.kind === 'datetime') throw sqlError('SUM_OF_DATETIME');
     if (isFloat(type)) return folded(binder, binder.convert(argument, FLOAT), average);
     if (type.kind === 'interval' && type.qualifier.first !== 'fraction') {
       return folded(
@@ -146,9 +147,9 @@ export function bindUserAggregate(
   [argument, setup, ...extra]: readonly (Expr | undefined)[],
 ): UserMethod {
   const { name, handlesNulls } = aggregate;
-  if (!argument) throw sqlError(-9408, name);
-  if (extra.length > 0) throw sqlError(-9409, name);
-  if (setup && !aggregate.init) throw sqlError(-9410, name);
+  if (!argument) throw sqlError('AGGREGATE_WITHOUT_ARGUMENTS', name);
+  if (extra.length > 0) throw sqlError('AGGREGATE_TOO_MANY_ARGUMENTS', name);
+  if (setup && !aggregate.init) throw sqlError('AGGREGATE_SETUP_WITHOUT_INIT', name);
   const support = (routine: string, args: readonly Expr[]): Expr => {
     try {
       return bindNamedCall(
@@ -157,8 +158,8 @@ export function bindUserAggregate(
         args.map((expr) => ({ expr })),
       );
     } catch (error) {
-      throw error instanceof SqlError && error.sqlcode === -674
-        ? sqlError(-9406, { names: name, detail: error.detail })
+      throw error instanceof SqlError && error.sqlcode === CODES.ROUTINE_NOT_RESOLVED
+        ? sqlError('AGGREGATE_SUPPORT_NOT_RESOLVED', { names: name, detail: error.detail })
         : error;
     }
   };
@@ -169,19 +170,19 @@ export function bindUserAggregate(
     aggregate.init === undefined
       ? undefined
       : support(aggregate.init, [constant(argument.type, null), ...(setup ? [setup] : [])]);
-  if (init && !seesNulls(init)) throw sqlError(-9411, aggregate.init ?? '');
+  if (init && !seesNulls(init)) throw sqlError('AGGREGATE_SUPPORT_REFUSES_NULLS', aggregate.init ?? '');
   const slot = binder.slot(3);
   const state = column(init?.type ?? withoutSerial(argument.type), slot, 0);
   const iter = support(aggregate.iter, [state, column(argument.type, slot, 1)]);
   if (iter.kind === 'routine' && (!init || handlesNulls) && !seesNulls(iter))
-    throw sqlError(-9411, aggregate.iter);
+    throw sqlError('AGGREGATE_SUPPORT_REFUSES_NULLS', aggregate.iter);
   const combine = support(aggregate.combine, [state, column(state.type, slot, 1)]);
   for (const [routine, { type }] of [
     [aggregate.iter, iter],
     [aggregate.combine, combine],
   ] as const) {
     const fits = isScalar(type) ? isScalar(state.type) : signatureName(type) === signatureName(state.type);
-    if (!fits) throw sqlError(-9412, routine);
+    if (!fits) throw sqlError('AGGREGATE_STATE_MISMATCH', routine);
   }
   const final = aggregate.final === undefined ? state : support(aggregate.final, [state]);
   // A built-in operator function cannot start from NULL, so the first value starts it.
@@ -218,12 +219,12 @@ export function buildAggregate(
     const value = add(bindUserAggregate(binder, own, args));
     const setUpReads = args.slice(1).flatMap(freeColumns);
     if (setUpReads.length === 0) return value;
-    if (node.over) throw sqlError(-9407, name);
+    if (node.over) throw sqlError('AGGREGATE_SETUP_NOT_GROUPED', name);
     // As operands of the result, these columns are held to the GROUP BY list like any others.
     return lenient('set-up', value.type, [value, ...setUpReads], (result: Value) => result);
   }
   if (node.star ? name !== 'count' : args.length !== 1)
-    throw sqlError(-201, { detail: `${name.toUpperCase()} takes one value.` });
+    throw sqlError('SYNTAX_ERROR', { detail: `${name.toUpperCase()} takes one value.` });
   const argument = args.at(0) ?? constant(INTEGER, 1);
   const builder = BUILT_IN.get(name);
   if (builder) return add(builder(binder, argument));
@@ -242,7 +243,7 @@ function ownsSlot({ ranges }: Scope, slot: number): boolean {
 /** An aggregate belongs to the innermost query whose columns it reads. */
 export function bindAggregateCall(binder: Binder, node: Call, scope: Scope): Expr {
   const { clause, windows } = scope;
-  if (clause === 'aggregate') throw sqlError(-544);
+  if (clause === 'aggregate') throw sqlError('NESTED_AGGREGATE');
   const chain = scope.chain();
   const readsBefore = chain.map(({ outer }) => outer.length);
   [scope.clause, scope.windows] = ['aggregate', undefined];
@@ -253,7 +254,9 @@ export function bindAggregateCall(binder: Binder, node: Call, scope: Scope): Exp
   const owner = chain.find((each) => reads.some(({ slot }) => ownsSlot(each, slot))) ?? scope;
   const collector = owner.aggregates;
   if (!collector)
-    throw sqlError(-595, { detail: 'An aggregate belongs in a select list, HAVING or ORDER BY.' });
+    throw sqlError('MISPLACED_AGGREGATE', {
+      detail: 'An aggregate belongs in a select list, HAVING or ORDER BY.',
+    });
   chain.slice(0, chain.indexOf(owner)).forEach(({ outer }, i) => (outer.length = readsBefore[i]));
   return buildAggregate(binder, node, args, (plan) => {
     const value = column(plan.type, collector.slot, collector.items.push(plan) - 1);

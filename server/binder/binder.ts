@@ -84,7 +84,7 @@ export class Binder {
   }
 
   get database(): Database {
-    if (!this.setting.database) throw sqlError(-349);
+    if (!this.setting.database) throw sqlError('NO_DATABASE_SELECTED');
     return this.setting.database;
   }
 
@@ -177,7 +177,11 @@ export class Binder {
   condition(node: Expression, scope: Scope): Expr {
     const expr = this.expression(node, scope);
     const condition = this.tryConvert(expr, BOOLEAN);
-    if (!condition) throw sqlError(-9646, { at: node.at, detail: `This is of type ${typeName(expr.type)}.` });
+    if (!condition)
+      throw sqlError('CONDITION_NOT_BOOLEAN', {
+        at: node.at,
+        detail: `This is of type ${typeName(expr.type)}.`,
+      });
     return condition;
   }
 
@@ -193,7 +197,7 @@ export class Binder {
     const converted = tryConvert(this, expr, to, mode);
     if (converted) return converted;
     const explicit = mode === 'implicit' && tryConvert(this, expr, to, 'explicit');
-    throw sqlError(-9634, {
+    throw sqlError('NO_CAST', {
       names: [typeName(expr.type), typeName(to)],
       detail: explicit ? `There is an explicit cast: write ::${typeName(to)}.` : undefined,
     });

@@ -112,8 +112,12 @@ function declareLocal(
   node: Extract<Expression, { kind: 'local-variable' }>,
   scope: Scope,
 ): Expr {
-  if (scope.clause !== 'where') throw sqlError(scope.clause === 'execute' ? -9781 : -9780, { at: node.at });
-  if (scope.locals.has(node.name)) throw sqlError(-9782, { at: node.at });
+  if (scope.clause !== 'where')
+    throw sqlError(
+      scope.clause === 'execute' ? 'LOCAL_VARIABLE_IN_EXECUTE' : 'LOCAL_VARIABLE_OUTSIDE_WHERE',
+      { at: node.at },
+    );
+  if (scope.locals.has(node.name)) throw sqlError('LOCAL_VARIABLE_REDEFINED', { at: node.at });
   const local = column(resolveType(binder, node.type), binder.slot(1), 0);
   scope.locals.set(node.name, { ...local, label: node.name });
   return { ...local, label: '#' };
@@ -130,15 +134,18 @@ function bindArguments(binder: Binder, node: Call, lookup: Lookup, scope: Scope)
     if (name === undefined || params.some((param) => param.name === name))
       return { name, expr: binder.expression(value, scope) };
     if (!mayCompare && !isBuiltIn(lookup.name))
-      throw sqlError(-695, { names: lookup.name, detail: `It has no parameter named ${name}.` });
+      throw sqlError('UNKNOWN_PARAMETER', {
+        names: lookup.name,
+        detail: `It has no parameter named ${name}.`,
+      });
     const left: Expression = { kind: 'name', path: [name], at: value.at };
     return {
       expr: binder.expression({ kind: 'comparison', operator: '=', left, right: value, at: value.at }, scope),
     };
   });
   const names = args.flatMap(({ name }) => name ?? []);
-  if (names.length > 0 && names.length < args.length) throw sqlError(-663, lookup.name);
-  if (new Set(names).size < names.length) throw sqlError(-671, lookup.name);
+  if (names.length > 0 && names.length < args.length) throw sqlError('MIXED_ARGUMENT_STYLES', lookup.name);
+  if (new Set(names).size < names.length) throw sqlError('DUPLICATE_ARGUMENT_NAME', lookup.name);
   return args;
 }
 
@@ -158,7 +165,7 @@ export function bindNamedCall(binder: Binder, lookup: Lookup, args: readonly Bou
   if (match) return callOf(binder, match, lookup.database);
   if (routinesNamed(binder, lookup).length === 0) {
     if (missingBuiltIn(name)) throw new NotEmulatedError(`the ${name.toUpperCase()} function`);
-    if (mayBeBuiltIn && !takesCount(name, args.length)) throw sqlError(-664, name);
+    if (mayBeBuiltIn && !takesCount(name, args.length)) throw sqlError('BUILT_IN_ARGUMENT_COUNT', name);
   }
   throw unresolved(binder, lookup, args);
 }
@@ -186,7 +193,7 @@ export function bindScalarCall(binder: Binder, node: Call, scope: Scope): Expr {
   const bind = (args: readonly BoundArgument[]): Expr => {
     const call = bindNamedCall(binder, lookup, args);
     if (call.kind !== 'routine' || call.call.routine.name !== lookup.name) return call;
-    if (call.call.routine.returns.length > 1) throw sqlError(-684, lookup.name);
+    if (call.call.routine.returns.length > 1) throw sqlError('TOO_MANY_VALUES', lookup.name);
     return withDeepCopy(binder, call);
   };
   const dispatch = (args: readonly BoundArgument[], from: number): Expr => {
@@ -196,7 +203,8 @@ export function bindScalarCall(binder: Binder, node: Call, scope: Scope): Expr {
     const calls = [...variants.map(({ value }) => value), args[position].expr].map((expr) =>
       dispatch(args.with(position, { ...args[position], expr }), position + 1),
     );
-    if (new Set(calls.map(({ type }) => signatureName(type))).size > 1) throw sqlError(-9712);
+    if (new Set(calls.map(({ type }) => signatureName(type))).size > 1)
+      throw sqlError('LATE_BOUND_TYPE_MISMATCH');
     return choose(
       binder,
       variants.map(({ when }) => when),

@@ -59,7 +59,7 @@ function wholeRows(
   given: readonly number[],
   values: readonly Expr[],
 ): Expr[] {
-  if (values.length !== given.length) throw sqlError(-236);
+  if (values.length !== given.length) throw sqlError('INSERT_COUNT_MISMATCH');
   return table.relation.columns.map((each, position) =>
     given.includes(position)
       ? toColumn(binder, values[given.indexOf(position)], each)
@@ -89,7 +89,10 @@ export function bindInsert(
   table: TableName,
 ): Change[] {
   if (position)
-    throw sqlError(-201, { at: position.at, detail: 'INSERT AT is for a LIST variable, not a table.' });
+    throw sqlError('SYNTAX_ERROR', {
+      at: position.at,
+      detail: 'INSERT AT is for a LIST variable, not a table.',
+    });
   const [target] = resolveTargets(binder, table, 'insert');
   const given = targetPositions(target, columns);
   if (source.kind === 'values') {
@@ -117,26 +120,26 @@ function bindAssignments(
   const values = assignments.flatMap(({ columns, values: nodes }) => {
     const count = columns === 'all' ? given.length : columns.length;
     const bound = bindValues(binder, nodes, scope, count);
-    if (bound.length !== count) throw sqlError(-505);
+    if (bound.length !== count) throw sqlError('UPDATE_COUNT_MISMATCH');
     return bound;
   });
   const columns = given.map((position) => target.table.relation.columns[position]);
   const serial = columns.find(({ type }) => isSerial(type));
-  if (serial) throw sqlError(-232, serial.name);
+  if (serial) throw sqlError('SERIAL_UPDATED', serial.name);
   return { given, values: values.map((value, i) => toColumn(binder, value, columns[i])) };
 }
 
 function currentOf(binder: Binder, target: Target, { name, at }: Identifier): Expr {
   const cursor = binder.setting.variables?.cursor(name);
-  if (!cursor) throw sqlError(-507, { names: name, at });
-  if (cursor.table === undefined) throw sqlError(-365, { at });
+  if (!cursor) throw sqlError('CURSOR_NOT_FOUND', { names: name, at });
+  if (cursor.table === undefined) throw sqlError('FOR_UPDATE_NOT_SIMPLE', { at });
   if (cursor.table !== target.table.relation.id)
-    throw sqlError(-277, { names: target.table.relation.name, at });
+    throw sqlError('NOT_THE_CURSOR_TABLE', { names: target.table.relation.name, at });
   const store = target.table.database.store(target.table.relation);
   const rowid = fromSession(`current of ${name}`, INTEGER, ({ variables }) => {
     const current = variables?.cursor(name)?.rowid;
     if (current === undefined || !(target.table.relation.using ?? store.heap.get(current)))
-      throw sqlError(-266);
+      throw sqlError('NO_CURRENT_ROW');
     return current;
   });
   return bindComparison(binder, '=', rowidOf(target), rowid);
@@ -180,7 +183,7 @@ export function bindMerge(
 ): { readonly joined: QueryNode; readonly changes: Change[] } {
   const event = matched === 'delete' ? 'delete' : matched ? 'update' : 'insert';
   const [target, ...others] = resolveTargets(binder, table, event);
-  if (others.length > 0) throw sqlError(-26094, table.name.name);
+  if (others.length > 0) throw sqlError('INVALID_MERGE_TARGET', table.name.name);
   if (notMatched) resolveTargets(binder, table, 'insert');
   const from = bindReference(binder, source, new Scope(queryScope([], undefined)));
   const scope = Scope.over([target.range, ...from.ranges]);

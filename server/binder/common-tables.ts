@@ -16,7 +16,7 @@ export function queryScope(definitions: readonly CommonTable[], parent: Scope | 
   const outermost = new Scope(parent, true);
   return definitions.reduce((scope, definition, position) => {
     if (definitions.findIndex(({ name }) => name === definition.name) < position)
-      throw sqlError(-201, { at: definition.at, detail: `WITH defines ${definition.name} twice.` });
+      throw sqlError('SYNTAX_ERROR', { at: definition.at, detail: `WITH defines ${definition.name} twice.` });
     const next = new Scope(scope, true);
     next.commonTables.set(definition.name, { definition, scope });
     return next;
@@ -38,7 +38,7 @@ function named(
   { columns: names, at }: CommonTable,
   columns: readonly ResultColumn[],
 ): readonly ResultColumn[] {
-  if (names && names.length !== columns.length) throw sqlError(-9621, { at });
+  if (names && names.length !== columns.length) throw sqlError('DERIVED_COUNT_MISMATCH', { at });
   return columns.map((each, i) => ({ ...each, name: names?.[i] ?? each.name }));
 }
 
@@ -94,9 +94,13 @@ function bindRecursive(binder: Binder, { definition, scope }: CommonTableEntry):
   inner.commonTables.set(definition.name, { definition, scope: inner, working });
   const steps = later.reverse().map((each) => binder.query(part(each), inner));
   if (!working.used) return undefined;
-  if (steps.some((step) => step.columns.length !== columns.length)) throw sqlError(-317, { at: body.at });
+  if (steps.some((step) => step.columns.length !== columns.length))
+    throw sqlError('SET_OPERATION_COUNT_MISMATCH', { at: body.at });
   if (query.orderBy.length > 0)
-    throw sqlError(-201, { at: query.at, detail: 'A recursive WITH cannot have ORDER BY inside it.' });
+    throw sqlError('SYNTAX_ERROR', {
+      at: query.at,
+      detail: 'A recursive WITH cannot have ORDER BY inside it.',
+    });
   const types = columns.map(({ type }) => type);
   const rounds: QueryNode = {
     kind: 'recursive',

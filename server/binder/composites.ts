@@ -37,7 +37,7 @@ export function fieldOf(row: Expr, type: RowType, position: number): Expr {
 export function rowOf(type: RowType, fields: readonly Expr[]): Expr {
   return lenient('row', type, fields, (...values: Value[]) => {
     const missing = type.fields.find(({ notNull }, i) => notNull && values[i] === null);
-    if (missing) throw sqlError(-391, `${type.name ?? 'row'}.${missing.name}`);
+    if (missing) throw sqlError('NULL_NOT_ALLOWED', `${type.name ?? 'row'}.${missing.name}`);
     return values;
   });
 }
@@ -45,7 +45,7 @@ export function rowOf(type: RowType, fields: readonly Expr[]): Expr {
 /** Makes a collection of an array: it may hold no NULL, and a SET drops repeats. */
 export function collectionOf(binder: Binder, type: CollectionType, elements: Expr): Expr {
   const checked = strict('collection', type, [elements], (values: Row) => {
-    if (values.includes(null)) throw sqlError(-9978);
+    if (values.includes(null)) throw sqlError('NULL_INSERTED_IN_COLLECTION');
     return values;
   });
   if (type.kind !== 'set' || type.element.kind === 'null') return checked;

@@ -13,7 +13,7 @@ const NOTHING = constant(NULL, null);
 
 function incompatible(exprs: readonly Expr[]): SqlError {
   const types = new Set(exprs.filter(({ type }) => type.kind !== 'null').map(({ type }) => typeName(type)));
-  return sqlError(-800, { detail: `The values are of types ${[...types].join(', ')}.` });
+  return sqlError('CASE_TYPE_MISMATCH', { detail: `The values are of types ${[...types].join(', ')}.` });
 }
 
 /** The first result whose condition holds. `results` has one more entry, for when none does. */
@@ -45,11 +45,12 @@ export function chooseByValue(
 }
 
 export function decode(binder: Binder, [operand, ...rest]: readonly Expr[]): Expr {
-  if ([operand, ...rest].some(({ type }) => isSimpleLargeObject(type))) throw sqlError(-615);
+  if ([operand, ...rest].some(({ type }) => isSimpleLargeObject(type)))
+    throw sqlError('TEXT_BYTE_IN_EXPRESSION');
   const padded = rest.length % 2 === 0 ? [...rest, NOTHING] : rest;
   const values = padded.filter((_, i) => i % 2 === 0 && i < padded.length - 1);
   if (values.some(({ kind, type }) => kind === 'constant' && type.kind === 'null')) {
-    throw sqlError(-201, { detail: 'DECODE cannot look for NULL. Use NVL, or CASE with IS NULL.' });
+    throw sqlError('SYNTAX_ERROR', { detail: 'DECODE cannot look for NULL. Use NVL, or CASE with IS NULL.' });
   }
   const results = padded.filter((_, i) => i % 2 === 1 || i === padded.length - 1);
   return chooseByValue(binder, operand, values, results);

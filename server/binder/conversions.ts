@@ -36,7 +36,7 @@ function applyCast(binder: Binder, expr: Expr, cast: Cast): Expr | undefined {
   const call = findCall(binder, { name: cast.function, reach: 'widened', prefer: 'only-function' }, [expr]);
   if (!call) {
     const wanted = `${cast.function}(${signatureName(cast.from)})`;
-    throw sqlError(-9637, {
+    throw sqlError('CAST_FUNCTION_NOT_FOUND', {
       names: cast.function,
       detail: `The cast to ${typeName(cast.to)} needs ${wanted}.`,
     });

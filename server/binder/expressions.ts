@@ -29,7 +29,7 @@ function bindCall(binder: Binder, node: Call, scope: Scope): Expr {
   if (node.over) return bindWindowCall(binder, node, node.over, scope);
   if (isAggregate(binder, node)) return bindAggregateCall(binder, node, scope);
   if (node.star || node.distinct || node.ignoreNulls) {
-    throw sqlError(-201, {
+    throw sqlError('SYNTAX_ERROR', {
       detail: `${node.name.name} is not an aggregate, so it takes neither * nor DISTINCT.`,
     });
   }
@@ -59,14 +59,14 @@ function arrayOf(type: SqlType, items: readonly Expr[]): Expr {
 
 function bindCollection(binder: Binder, kind: Of<'collection'>['collection'], items: readonly Expr[]): Expr {
   const common = unify(binder, items);
-  if (!common) throw sqlError(-9654);
+  if (!common) throw sqlError('MIXED_ELEMENT_TYPES');
   const type = { kind, element: common.type };
   return collectionOf(binder, type, arrayOf(type, common.exprs));
 }
 
 function bindInCollection(binder: Binder, operand: Expr, collection: Expr): Expr {
   const type = representation(collection.type);
-  if (!isCollection(type)) throw sqlError(-9650);
+  if (!isCollection(type)) throw sqlError('IN_NEEDS_COLLECTION');
   return withValue(binder, operand, (held) => {
     const tests = mapElements(binder, collection, type.element, (element) =>
       bindComparison(binder, '=', held, element),
@@ -82,14 +82,14 @@ function bindInCollection(binder: Binder, operand: Expr, collection: Expr): Expr
 
 function bindSubscript(binder: Binder, node: Of<'subscript'>, scope: Scope): Expr {
   const [first, last] = [node.first, node.last ?? node.first].map((bound) => {
-    if (bound.kind !== 'number' || !/^\d+$/.test(bound.text)) throw sqlError(-307);
+    if (bound.kind !== 'number' || !/^\d+$/.test(bound.text)) throw sqlError('INVALID_SUBSCRIPT');
     return Number(bound.text);
   });
   const operand = binder.expression(node.operand, scope);
   const bound = applyOperation(binder, `[${first},${last}]`, [operand], ([type]) =>
     subscript(type, first, last, binder.locale),
   );
-  if (!bound) throw sqlError(-305, operand.kind === 'column' ? (operand.label ?? '') : '');
+  if (!bound) throw sqlError('SUBSCRIPT_NEEDS_TEXT', operand.kind === 'column' ? (operand.label ?? '') : '');
   return bound;
 }
 
@@ -137,7 +137,7 @@ export function bindExpression(binder: Binder, node: Expression, scope: Scope): 
       );
     case 'parameter': {
       const type = binder.parameterTypes.at(node.index);
-      if (!type) throw sqlError(-254, { detail: 'A ? cannot stand here.' });
+      if (!type) throw sqlError('PARAMETER_COUNT_MISMATCH', { detail: 'A ? cannot stand here.' });
       return { kind: 'parameter', type, args: [], index: node.index };
     }
     case 'name':
@@ -206,7 +206,7 @@ export function bindExpression(binder: Binder, node: Expression, scope: Scope): 
     case 'cast':
       return bindCast(binder, node, scope);
     case 'local-variable':
-      throw sqlError(-201, { detail: `${node.name} # can only be an argument of a function.` });
+      throw sqlError('SYNTAX_ERROR', { detail: `${node.name} # can only be an argument of a function.` });
     case 'row': {
       const fields = node.items.map(bind);
       // A field that is a column has its name, which is what lets a routine describe any row that it is given.

@@ -22,7 +22,7 @@ function renamed(
   names: readonly string[] | undefined,
 ): readonly ResultColumn[] {
   if (!names) return columns;
-  if (names.length !== columns.length) throw sqlError(-9621);
+  if (names.length !== columns.length) throw sqlError('DERIVED_COUNT_MISMATCH');
   return columns.map((each, i) => ({ ...each, name: names[i] }));
 }
 
@@ -57,7 +57,7 @@ function collectionItem(
       : given;
   const type = representation(collection.type);
   if (!isCollection(type))
-    throw sqlError(-9786, { detail: 'TABLE() takes a collection or a call of a function.' });
+    throw sqlError('ITERATOR_REQUIRED', { detail: 'TABLE() takes a collection or a call of a function.' });
   const { element } = type;
   const spread = element.kind === 'row' && (names === undefined || names.length === element.fields.length);
   const columns = spread
@@ -107,7 +107,7 @@ function visibleColumn(ranges: readonly Range[], name: string): { column: RangeC
       .filter((each) => each.name === name && !each.merged)
       .map((each) => ({ column: each, expr: readColumn(range, each) })),
   );
-  if (found.length !== 1) throw sqlError(found.length === 0 ? -217 : -324, name);
+  if (found.length !== 1) throw sqlError(found.length === 0 ? 'COLUMN_NOT_FOUND' : 'AMBIGUOUS_COLUMN', name);
   return found[0];
 }
 
@@ -210,7 +210,7 @@ export function bindFrom(binder: Binder, references: readonly TableReference[], 
         ({ name, table }) =>
           name !== undefined && name === range.name && table?.database === range.table?.database,
       );
-      if (clash) throw sqlError(-223, range.name ?? '');
+      if (clash) throw sqlError('DUPLICATE_TABLE_IN_FROM', range.name ?? '');
       scope.ranges.push(range);
     }
     group.units.push(...item.group.units);
@@ -229,7 +229,7 @@ export function addCondition(group: Group, condition: Expr): void {
       ? [unit.group]
       : [],
   );
-  if (subordinate.length > 1) throw sqlError(-393);
+  if (subordinate.length > 1) throw sqlError('TWO_SIDED_OUTER_JOIN');
   if (subordinate.length === 1) addCondition(subordinate[0], condition);
   else group.conditions.push(condition);
 }

@@ -103,7 +103,7 @@ function withColumnNames(row: Expr, type: RowType): RowType {
 
 function isSet(flag: Value, name: string): boolean {
   if (flag === 0 || flag === 1) return flag === 1;
-  throw sqlError(-9660, { detail: `The ${name} argument of genBSON is 0 or 1.` });
+  throw sqlError('INVALID_JSON', { detail: `The ${name} argument of genBSON is 0 or 1.` });
 }
 
 /** `genBSON(row, keep_nulls, skip_id)`. */

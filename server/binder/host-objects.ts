@@ -36,7 +36,7 @@ function encoded(type: HostType, name: string, value: Value): Uint8Array {
       );
     cause = `The parameter could not be encoded: ${(error as Partial<Error> | null)?.message ?? String(error)}`;
   }
-  throw sqlError(-9634, { names: ['a JavaScript object', name], detail: cause });
+  throw sqlError('NO_CAST', { names: ['a JavaScript object', name], detail: cause });
 }
 
 /** An object that is passed where such a type is wanted is a value of that type. */

@@ -24,7 +24,11 @@ export function bindKeys(binder: Binder, table: Placed<Table>, index: Index, slo
     if (!named) return args[0];
     const home = homeOf(binder, table);
     const routine = home.routines.peek(named.name)?.find(({ id }) => id === named.id);
-    if (!routine) throw sqlError(-674, { names: named.name, detail: `The index ${index.name} needs it.` });
+    if (!routine)
+      throw sqlError('ROUTINE_NOT_RESOLVED', {
+        names: named.name,
+        detail: `The index ${index.name} needs it.`,
+      });
     return callOf(binder, { routine, args }, home);
   });
 }
@@ -38,7 +42,7 @@ function classOrder(binder: Binder, database: Database, operatorClass: string, t
   if (call) return { kind: 'compare', slot, test: binder.convert(call, INTEGER) };
   if (name === 'compare') return binder.order(type, 'index');
   const detail = `${operatorClass} needs ${name}(${signatureName(type)}, ${signatureName(type)}).`;
-  throw sqlError(-9832, { names: name, detail });
+  throw sqlError('COMPARE_NOT_FOUND', { names: name, detail });
 }
 
 /** Binds a B-tree over the row in `slot`. */

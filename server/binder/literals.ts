@@ -10,7 +10,7 @@ const MAX_BIGINT = 2n ** 63n - 1n;
 /** A whole number has the narrowest of INTEGER, BIGINT and DECIMAL that holds it. */
 export function numberLiteral(text: string): Expr {
   if (/e/i.test(text)) {
-    if (!Number.isFinite(Number(text))) throw sqlError(-1223);
+    if (!Number.isFinite(Number(text))) throw sqlError('FLOAT_OVERFLOW');
     return constant(FLOAT, Number(text) + 0);
   }
   const [whole, fraction] = text.replace(/^[-+]?0*/, '').split('.') as [string, string?];

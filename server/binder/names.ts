@@ -21,7 +21,7 @@ export function selectField(row: Expr, name: string): Expr {
   const type = representation(row.type);
   if (type === BSON_TYPE) throw new NotEmulatedError('dot notation on a BSON value (use bson_get)');
   const position = type.kind === 'row' ? type.fields.findIndex((field) => field.name === name) : -1;
-  if (type.kind !== 'row' || position < 0) throw sqlError(-217, name);
+  if (type.kind !== 'row' || position < 0) throw sqlError('COLUMN_NOT_FOUND', name);
   return fieldOf(retype(row, type), type, position);
 }
 
@@ -38,7 +38,7 @@ function inRange(range: Range, name: string, at: number, qualified: boolean): Ex
 }
 
 function only(found: readonly Expr[], name: string): Expr | undefined {
-  if (found.length > 1) throw sqlError(-324, name);
+  if (found.length > 1) throw sqlError('AMBIGUOUS_COLUMN', name);
   return found.at(0);
 }
 
@@ -48,7 +48,7 @@ function inScope(scope: Scope, { path, at }: Name): Head | undefined {
     const range = path.length > start + 1 ? scope.ranges.find(({ name }) => name === path[start]) : undefined;
     const expr = range && only(inRange(range, path[start + 1], at, true), path[start + 1]);
     if (expr) return { expr, rest: path.slice(start + 2) };
-    if (range && start === 0) throw sqlError(-217, path[1]);
+    if (range && start === 0) throw sqlError('COLUMN_NOT_FOUND', path[1]);
   }
   const [name, ...rest] = path;
   const expr =
@@ -93,7 +93,10 @@ export function bindName(binder: Binder, node: Name, scope: Scope): Expr {
     return bindSequenceValue(binder, node, scope);
   const value = path.length === 1 ? sessionValue(binder, last) : undefined;
   if (value) return value;
-  if (path.length > 1) throw sqlError(-522, path[path.length - 2]);
+  if (path.length > 1) throw sqlError('TABLE_NOT_IN_QUERY', path[path.length - 2]);
   const hasTables = scope.chain().some(({ ranges }) => ranges.length > 0);
-  throw sqlError(binder.options.origin === 'spl' && !hasTables ? -667 : -217, last);
+  throw sqlError(
+    binder.options.origin === 'spl' && !hasTables ? 'VARIABLE_NOT_DECLARED' : 'COLUMN_NOT_FOUND',
+    last,
+  );
 }

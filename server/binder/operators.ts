@@ -88,7 +88,8 @@ export function comparable(binder: Binder, args: readonly Expr[]): Expr[] | unde
       ? undefined
       : sides.map((expr) => retype(expr, source));
   }
-  if (isSimpleLargeObject(left.type) || isSimpleLargeObject(right.type)) throw sqlError(-615);
+  if (isSimpleLargeObject(left.type) || isSimpleLargeObject(right.type))
+    throw sqlError('TEXT_BYTE_IN_EXPRESSION');
   const type = comparisonType(left.type as ScalarType, right.type as ScalarType);
   return type && [binder.convert(left, type), binder.convert(right, type)];
 }
@@ -132,7 +133,7 @@ function calculation(operator: ArithmeticOperator): Builder {
 function pattern(kind: 'like' | 'matches'): Builder {
   return (binder, args) =>
     applyOperation(binder, kind, args, ([operand]) => {
-      if (!isCharacter(operand) && operand.kind !== 'null') throw sqlError(-219);
+      if (!isCharacter(operand) && operand.kind !== 'null') throw sqlError('PATTERN_NEEDS_TEXT');
       return patternMatch(kind, args.length > 2);
     });
 }
@@ -203,7 +204,7 @@ export function bindOperator(binder: Binder, name: string, args: readonly Expr[]
       ? (overloaded() ?? builtIn())
       : (overloaded('widened') ?? builtIn() ?? overloaded());
   if (bound) return bound;
-  if (args.some(({ type }) => isSimpleLargeObject(type))) throw sqlError(-615);
+  if (args.some(({ type }) => isSimpleLargeObject(type))) throw sqlError('TEXT_BYTE_IN_EXPRESSION');
   throw unresolved(
     binder,
     { name },

@@ -13,8 +13,19 @@ import { supportCall } from './routine-calls';
 /** `match` only has to tell equal values from unequal ones. */
 export type OrderPurpose = 'sort' | 'index' | 'group' | 'distinct' | 'match';
 
-const LARGE_OBJECT_ERRORS = { sort: -614, index: -610, group: -612, distinct: -613, match: -615 } as const;
-const COLLECTION_ERRORS = { sort: -9608, index: -9609, group: -9606, distinct: -9607 } as const;
+const LARGE_OBJECT_ERRORS = {
+  sort: 'TEXT_BYTE_IN_ORDER_BY',
+  index: 'TEXT_BYTE_IN_INDEX',
+  group: 'TEXT_BYTE_IN_GROUP_BY',
+  distinct: 'TEXT_BYTE_IN_DISTINCT',
+  match: 'TEXT_BYTE_IN_EXPRESSION',
+} as const;
+const COLLECTION_ERRORS = {
+  sort: 'COLLECTION_IN_ORDER_BY',
+  index: 'COLLECTION_IN_EXPRESSION',
+  group: 'COLLECTION_IN_GROUP_BY',
+  distinct: 'COLLECTION_IN_DISTINCT',
+} as const;
 
 function routineOrder(binder: Binder, type: SqlType, name: 'compare' | 'equal'): Order | undefined {
   const slot = binder.slot(2);
@@ -35,7 +46,7 @@ export function isHashable(binder: Binder, type: SqlType): boolean {
 }
 
 export function requireHashable(binder: Binder, type: SqlType): void {
-  if (!isHashable(binder, type)) throw sqlError(-9643, signatureName(representation(type)));
+  if (!isHashable(binder, type)) throw sqlError('TYPE_NOT_HASHABLE', signatureName(representation(type)));
 }
 
 /** The order of a type. A user's compare() decides it wherever there is one. */
@@ -56,7 +67,9 @@ export function bindOrder(binder: Binder, type: SqlType, purpose: OrderPurpose):
   if (type.kind === 'distinct') return bindOrder(binder, type.source, purpose);
   if (type.kind === 'row') {
     if (purpose !== 'match' && purpose !== 'group')
-      throw sqlError(-9926, { detail: 'A named row type gets an order from a compare() function.' });
+      throw sqlError('COMPOSITE_NOT_COMPARABLE', {
+        detail: 'A named row type gets an order from a compare() function.',
+      });
     return { kind: 'row', fields: type.fields.map((field) => bindOrder(binder, field.type, purpose)) };
   }
   if (isCollection(type)) {
@@ -65,5 +78,5 @@ export function bindOrder(binder: Binder, type: SqlType, purpose: OrderPurpose):
   }
   const name = ordered ? 'compare' : 'equal';
   const detail = `Values of ${typeName(type)} cannot be compared without ${name}(${type.name}, ${type.name}).`;
-  throw sqlError(purpose === 'index' ? -9832 : -674, { names: name, detail });
+  throw sqlError(purpose === 'index' ? 'COMPARE_NOT_FOUND' : 'ROUTINE_NOT_RESOLVED', { names: name, detail });
 }

@@ -78,7 +78,10 @@ function asText(binder: Binder, expr: Expr, mode: ResultMode): Expr {
   const text =
     exported ??
     binder.tryConvert(mode === 'export' ? withUnloadedDates(binder, expr) : expr, LVARCHAR, 'explicit');
-  if (!text) throw sqlError(-9645, { detail: `There is no cast from ${typeName(expr.type)} to lvarchar.` });
+  if (!text)
+    throw sqlError('NO_CAST_TO_TEXT', {
+      detail: `There is no cast from ${typeName(expr.type)} to lvarchar.`,
+    });
   return retype(text, LVARCHAR);
 }
 

@@ -23,13 +23,14 @@ function bindSetOperation(binder: Binder, node: SetOperation, scope: Scope): Row
     side.kind === 'select' ? bindSelect(binder, side, [], scope, true) : bindBody(binder, side, scope),
   );
 
-  if (sides.some((side) => side.columns.length !== sides[0].columns.length)) throw sqlError(-317, { at });
+  if (sides.some((side) => side.columns.length !== sides[0].columns.length))
+    throw sqlError('SET_OPERATION_COUNT_MISMATCH', { at });
   const columns = sides[0].columns.map(({ name }, i): ResultColumn => {
     const common = unifyOrText(
       binder,
       sides.map((side) => column(side.columns[i].type, 0, i)),
     );
-    if (!common) throw sqlError(-308, { at });
+    if (!common) throw sqlError('SET_OPERATION_TYPE_MISMATCH', { at });
     return { name, type: common.type };
   });
   const types = columns.map(({ type }) => type);
@@ -48,7 +49,7 @@ function sortResult(binder: Binder, { columns, node }: Rows, orderBy: readonly O
     const index =
       ordinalOf(expression, columns.length) ??
       columns.findIndex(({ name }) => expression.kind === 'name' && name === expression.path.at(-1));
-    if (index < 0) throw sqlError(-309, { at: expression.at });
+    if (index < 0) throw sqlError('ORDER_BY_NOT_SELECTED', { at: expression.at });
     return sortKey(binder, columns[index].type, index, item);
   });
   return { columns, node: { kind: 'sort', input: node, keys, width: columns.length } };

@@ -16,7 +16,14 @@ import type { ObjectName } from '../syntax/ast/names';
 import type { Binder } from './binder';
 
 const MAX_SYNONYM_CHAIN = 16;
-const DENIALS = { select: -272, update: -273, delete: -274, insert: -275, index: -315, alter: -541 } as const;
+const DENIALS = {
+  select: 'NO_SELECT_PRIVILEGE',
+  update: 'NO_UPDATE_PRIVILEGE',
+  delete: 'NO_DELETE_PRIVILEGE',
+  insert: 'NO_INSERT_PRIVILEGE',
+  index: 'NO_INDEX_PRIVILEGE',
+  alter: 'NO_ALTER_PRIVILEGE',
+} as const;
 
 export function refuseMissingDatabase({ connection }: Binder, name: string): void {
   if (MISSING_DATABASES.has(name) && !connection.engine.findDatabase(name))
@@ -30,7 +37,7 @@ export function databaseOf(binder: Binder, name: Pick<ObjectName, 'database' | '
   refuseMissingDatabase(binder, name.database);
   const other = binder.connection.engine.database(name.database, name.server);
   if (other.logged !== current.logged && other.name !== 'sysmaster' && current.name !== 'sysmaster')
-    throw sqlError(other.logged ? -569 : -568);
+    throw sqlError(other.logged ? 'OTHER_DATABASE_LOGGED' : 'OTHER_DATABASE_UNLOGGED');
   return other;
 }
 
@@ -44,7 +51,7 @@ export function missingTable({ database, owner, name, at }: ObjectName, within =
       at,
     );
   const names = `${database ? `${database}:` : ''}${owner ? `${owner}.` : ''}${name}`;
-  return sqlError(-206, { names, isam: -111, at });
+  return sqlError('TABLE_NOT_FOUND', { names, isam: 'ISAM_NO_RECORD', at });
 }
 
 /** A relation by its own name: a synonym is not followed. Temporary tables come first. */
@@ -62,9 +69,10 @@ export function followName(binder: Binder, name: ObjectName): Placed<Table | Vie
   for (let hops = 0; found; hops++) {
     const { database, relation } = found;
     // Only CREATE VIEW watches its sources, and a view may not use a sequence.
-    if (relation.kind === 'sequence' && binder.sourcesSeen) throw sqlError(-8319, { at: name.at });
+    if (relation.kind === 'sequence' && binder.sourcesSeen)
+      throw sqlError('MISPLACED_SEQUENCE', { at: name.at });
     if (relation.kind !== 'synonym') return { database, relation };
-    if (hops === MAX_SYNONYM_CHAIN) throw sqlError(-557, { at: name.at });
+    if (hops === MAX_SYNONYM_CHAIN) throw sqlError('SYNONYM_CHAIN_TOO_LONG', { at: name.at });
     if (relation.private && name.owner === undefined && !binder.authority.names.includes(relation.owner))
       break;
     const { target } = relation;
@@ -93,10 +101,10 @@ export function resolveRows(binder: Binder, name: ObjectName): NamedRows {
   const found = followName(binder, name);
   if (!found) throw missingTable(name, databaseOf(binder, name).name);
   const { database, relation } = found;
-  if (relation.kind === 'sequence') throw sqlError(-8317, { at: name.at });
+  if (relation.kind === 'sequence') throw sqlError('SEQUENCE_IN_FROM', { at: name.at });
   const names = columnNames(relation);
   if (binder.sourcesSeen) {
-    if (database.isTemporary) throw sqlError(-337, { names: relation.name, at: name.at });
+    if (database.isTemporary) throw sqlError('VIEW_ON_TEMP_TABLE', { names: relation.name, at: name.at });
     const elsewhere = database === binder.database ? undefined : database.name;
     binder.sourcesSeen.set(name.at, { database: elsewhere, id: relation.id, names });
   }
@@ -106,7 +114,7 @@ export function resolveRows(binder: Binder, name: ObjectName): NamedRows {
 /** A table that is not a view. */
 export function resolveTable(binder: Binder, name: ObjectName): Placed<Table> {
   const { database, relation } = resolveRows(binder, name);
-  if (relation.kind === 'view') throw sqlError(-322, { names: relation.name, at: name.at });
+  if (relation.kind === 'view') throw sqlError('NOT_ALLOWED_ON_VIEW', { names: relation.name, at: name.at });
   return { database, relation };
 }
 

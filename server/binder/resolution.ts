@@ -156,7 +156,7 @@ export function resolveRoutine(
   const tied = ranked.filter(({ distances }) => compareDistances(distances, ranked[0].distances) === 0);
   if (tied.length > 1) {
     const rivals = tied.map(({ routine }) => routineSignature(routine)).join(' and ');
-    throw sqlError(-9700, {
+    throw sqlError('ROUTINE_AMBIGUOUS', {
       names: lookup.name,
       detail: `${callSignature(lookup.name, args)} fits ${rivals} equally well. Cast the arguments.`,
     });
@@ -176,7 +176,7 @@ export function unresolved(binder: Binder, lookup: Lookup, args: readonly BoundA
     candidates.length > 0
       ? `The routines of that name are:\n${candidates.join('\n')}`
       : 'No user-defined routine has that name.';
-  const error = sqlError(-674, { names: lookup.name, detail: `${call} ${others}` });
+  const error = sqlError('ROUTINE_NOT_RESOLVED', { names: lookup.name, detail: `${call} ${others}` });
   error.qualifier = lookup.owner;
   return error;
 }

@@ -59,7 +59,7 @@ function bindOutput(binder: Binder, given: Expr | undefined, param: Parameter, a
   if (!isLocal && given.kind !== 'variable') {
     // A client passes a placeholder, and has no way to read it back but the routine's own result.
     if (given.kind === 'parameter') return [];
-    throw sqlError(-9752);
+    throw sqlError('OUT_ARGUMENT_NOT_VARIABLE');
   }
   const slot = binder.slot(1);
   const value = binder.convert(column(param.type, slot, 0), given.type);
@@ -83,7 +83,9 @@ export function callOf(binder: Binder, match: Match, database = binder.database)
     const given = args[i];
     const isLocal = given?.kind === 'column' && given.label === '#';
     if (isLocal && param.mode === 'in')
-      throw sqlError(-9752, { detail: `Parameter ${i + 1} of ${routine.name} is not OUT.` });
+      throw sqlError('OUT_ARGUMENT_NOT_VARIABLE', {
+        detail: `Parameter ${i + 1} of ${routine.name} is not OUT.`,
+      });
     if (param.mode === 'out' || isLocal) return constant(param.type, null);
     // An open DECIMAL or character type already holds any value as it is.
     if (given) return passArgument(binder, given, isTemporal(param.type) ? argumentTypes[i] : param.type);

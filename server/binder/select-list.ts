@@ -66,7 +66,7 @@ function expandStar(
         })),
     );
   }
-  if (name === undefined) throw sqlError(-201, { at, detail: 'SELECT * needs a FROM clause.' });
+  if (name === undefined) throw sqlError('SYNTAX_ERROR', { at, detail: 'SELECT * needs a FROM clause.' });
   const isColumn =
     path.length > 1 || scope.ranges.some(({ columns }) => columns.some((each) => each.name === name));
   const row =
@@ -74,7 +74,7 @@ function expandStar(
       ? binder.expression({ kind: 'name', path, at }, scope)
       : undefined;
   const type = row && representation(row.type);
-  if (!row || type?.kind !== 'row') throw sqlError(-522, { names: name, at });
+  if (!row || type?.kind !== 'row') throw sqlError('TABLE_NOT_IN_QUERY', { names: name, at });
   return type.fields.map((field, i) => ({ name: field.name, expr: fieldOf(retype(row, type), type, i) }));
 }
 

@@ -23,7 +23,7 @@ export type Rows = Pick<QueryPlan, 'columns' | 'node'>;
 export function ordinalOf(node: Expression, count: number): number | undefined {
   if (node.kind !== 'number' || !/^\d+$/.test(node.text)) return undefined;
   const position = Number(node.text) - 1;
-  if (position < 0 || position >= count) throw sqlError(-251, { at: node.at });
+  if (position < 0 || position >= count) throw sqlError('COLUMN_NUMBER_TOO_BIG', { at: node.at });
   return position;
 }
 
@@ -50,7 +50,7 @@ function regrouping(
     const position = keys.findIndex((key) => isKey(key, expr));
     if (position >= 0) return column(expr.type, aggregates.slot, aggregates.items.length + position);
     if (expr.kind === 'column' && slots.includes(expr.slot))
-      throw sqlError(-294, { names: expr.label, at: expr.at });
+      throw sqlError('NOT_IN_GROUP_BY', { names: expr.label, at: expr.at });
     return expr.args.length === 0 ? expr : { ...expr, args: expr.args.map(regroup) };
   };
   return regroup;
@@ -67,7 +67,7 @@ function bindGroupKeys(
     const position = ordinalOf(expression, items.length);
     const key = position === undefined ? binder.expression(expression, scope) : items[position].expr;
     if (freeColumns(key).some(({ slot }) => computed.includes(slot)))
-      throw sqlError(-321, { at: expression.at });
+      throw sqlError('GROUP_BY_AGGREGATE', { at: expression.at });
     return key;
   });
 }
@@ -117,7 +117,8 @@ export function bindSelect(
   checkLimit('columns', node.items.length);
   const scope = new Scope(parent);
   const group = bindFrom(binder, node.from, scope);
-  if (!node.where && node.from.some(({ kind }) => kind === 'outer')) throw sqlError(-395, { at: node.at });
+  if (!node.where && node.from.some(({ kind }) => kind === 'outer'))
+    throw sqlError('OUTER_CARTESIAN_PRODUCT', { at: node.at });
   bindWhere(binder, node.where, group, scope);
   const slots = [...slotsOf(group), ...[...scope.locals.values()].map(({ slot }) => slot)];
 
@@ -131,13 +132,14 @@ export function bindSelect(
     node.distinct || node.groupBy.some((key) => ordinalOf(key, items.length) === items.indexOf(item));
   const sortKeys = orderBy.map((item) => {
     const index = placeSortItem(binder, item, items, outputs, scope, mergesRows);
-    if (node.distinct && index >= items.length) throw sqlError(-309, { at: item.expression.at });
+    if (node.distinct && index >= items.length)
+      throw sqlError('ORDER_BY_NOT_SELECTED', { at: item.expression.at });
     return sortKey(binder, outputs[index].type, index, item);
   });
   scope.windows = undefined;
   const having = node.having && binder.condition(node.having, scope);
   if (having && someNode(having, (expr) => expr.kind === 'column' && expr.slot === windows.slot))
-    throw sqlError(-25856);
+    throw sqlError('MISPLACED_WINDOW_FUNCTION');
   const keys = bindGroupKeys(binder, node, items, scope, [aggregates.slot, windows.slot]);
 
   const isGrouped = keys.length > 0 || aggregates.items.length > 0 || having !== undefined;

@@ -24,6 +24,8 @@ export function refuseSelfReads(table: Table, conditions: readonly Expr[], value
     values.some((value) => someNode(value, readsTable)) ||
     conditions.some((condition) => someNode(condition, (expr) => isCorrelated(expr) && readsTable(expr)))
   ) {
-    throw sqlError(-360, { detail: `Select what you need from ${table.name} into a temporary table first.` });
+    throw sqlError('TARGET_IN_SUBQUERY', {
+      detail: `Select what you need from ${table.name} into a temporary table first.`,
+    });
   }
 }

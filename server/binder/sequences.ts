@@ -13,7 +13,7 @@ function advance({ engine }: Connection, { database, relation }: Placed<Sequence
   const { id, name, start, increment, min, max, cycle } = relation;
   let value = database.sequences.get(id) ?? start;
   if (value > max || value < min) {
-    if (!cycle) throw sqlError(value > max ? -8313 : -8314, name);
+    if (!cycle) throw sqlError(value > max ? 'SEQUENCE_ABOVE_MAXVALUE' : 'SEQUENCE_BELOW_MINVALUE', name);
     value = increment > 0n ? min : max;
   }
   database.sequences.set(id, value + increment);
@@ -26,11 +26,11 @@ function advance({ engine }: Connection, { database, relation }: Placed<Sequence
 export function bindSequenceValue(binder: Binder, { path, database, at }: Name, scope: Scope): Expr {
   const [field, name, owner] = path.toReversed();
   const found = followName(binder, { name, owner, database, at });
-  if (found?.relation.kind !== 'sequence') throw sqlError(-8300, name);
+  if (found?.relation.kind !== 'sequence') throw sqlError('SEQUENCE_NOT_FOUND', name);
   const sequence = { database: found.database, relation: found.relation };
   authorize(binder, sequence, 'select');
   const isBarred = scope.chain().some(({ clause }) => clause === 'where' || clause === 'aggregate');
-  if (!scope.advances || isBarred) throw sqlError(-8319);
+  if (!scope.advances || isBarred) throw sqlError('MISPLACED_SEQUENCE');
   const key = `${sequence.database.name}:${sequence.relation.id}`;
   if (field === 'nextval') {
     const step = (connection: Connection): null => (
@@ -44,7 +44,7 @@ export function bindSequenceValue(binder: Binder, { path, database, at }: Name, 
   }
   const current = ({ sequenceValues }: Connection): bigint => {
     const value = sequenceValues.get(key);
-    if (value === undefined) throw sqlError(-8315, name);
+    if (value === undefined) throw sqlError('CURRVAL_UNDEFINED', name);
     return value;
   };
   return fromSession(`currval ${key}`, INT8, (run) => current(run.connection), true);
@@ -53,7 +53,7 @@ export function bindSequenceValue(binder: Binder, { path, database, at }: Name, 
 /** A query that groups, sorts or combines its rows cannot number them from a sequence. */
 export function refuseSequences(outputs: readonly Expr[]): void {
   const readsSequence = (node: Expr): boolean => node.kind === 'context' && node.name.startsWith('currval ');
-  if (outputs.some((output) => someNode(output, readsSequence))) throw sqlError(-8319);
+  if (outputs.some((output) => someNode(output, readsSequence))) throw sqlError('MISPLACED_SEQUENCE');
 }
 
 /** Binds the values of one row, which may use sequences. */

@@ -102,7 +102,7 @@ const VERSION: ReadonlyMap<Value | undefined, string> = new Map([
 ]);
 
 export function bindDbinfo(binder: Binder, [first, second]: readonly (Expr | undefined)[]): Expr {
-  if (first?.kind !== 'constant' || typeof first.value !== 'string') throw sqlError(-726);
+  if (first?.kind !== 'constant' || typeof first.value !== 'string') throw sqlError('DBINFO_NEEDS_CONSTANT');
   const option = first.value.toLowerCase();
   const reading = DBINFO.get(option);
   if (reading && !second) return fromSession(`dbinfo ${option}`, ...reading);
@@ -115,5 +115,5 @@ export function bindDbinfo(binder: Binder, [first, second]: readonly (Expr | und
     return strict(option, { kind: 'datetime', qualifier }, [binder.convert(second, INTEGER)], convert);
   }
   if (option === 'dbspace' || option === 'cdrsession') throw new NotEmulatedError(`DBINFO('${option}')`);
-  throw sqlError(-728, first.value);
+  throw sqlError('UNKNOWN_DBINFO_OPTION', first.value);
 }

@@ -45,7 +45,7 @@ function splitList(list: Uint8Array, owner: string): Uint8Array[] {
   const count =
     list.length < COUNT_SIZE ? -1 : new DataView(list.buffer, list.byteOffset).getInt32(0, LITTLE_ENDIAN);
   if (count < 0 || COUNT_SIZE + count * HANDLE_SIZE > list.length)
-    throw sqlError(-9810, {
+    throw sqlError('LARGE_OBJECT_ERROR', {
       detail: `lohandles(${owner}) returned ${list.length} bytes, which are not a count and that many handles.`,
     });
   return Array.from({ length: count }, (_, i) =>
@@ -61,7 +61,7 @@ export function handlesIn(binder: Binder, value: Expr): Expr | undefined {
     if (!call) return undefined;
     const owner = typeName(part.type);
     if (representation(call.type).kind !== 'opaque')
-      throw sqlError(-9810, { detail: `lohandles(${owner}) has to return LOLIST.` });
+      throw sqlError('LARGE_OBJECT_ERROR', { detail: `lohandles(${owner}) has to return LOLIST.` });
     return strict('handles', call.type, [call], (list: Uint8Array) => splitList(list, owner));
   };
   return mapOpaqueParts(binder, value, handlesOf, () => []);

@@ -19,7 +19,7 @@ export function rowTypeOf({ columns }: Pick<QueryPlan, 'columns'>): RowType {
 }
 
 function oneColumn(plan: QueryPlan): QueryPlan {
-  if (plan.columns.length !== 1) throw sqlError(-574);
+  if (plan.columns.length !== 1) throw sqlError('SUBQUERY_NOT_ONE_COLUMN');
   return plan;
 }
 
@@ -72,7 +72,7 @@ export function bindQuantified(
   const plan = oneColumn(bindOutlasting(binder, node.query, scope));
   const [{ type }] = plan.columns;
   if (node.operator === '=' && node.quantifier === 'any' && !isHashable(binder, type)) {
-    throw sqlError(-999, {
+    throw sqlError('NOT_IMPLEMENTED', {
       detail: `Informix hashes the rows of an IN subquery, and ${typeName(type)} is CANNOTHASH. Use EXISTS.`,
     });
   }

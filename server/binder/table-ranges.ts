@@ -93,7 +93,7 @@ export function viewRange(binder: Binder, view: NamedRows, name: string, values:
   authorize(binder, view, 'select');
   if (values.length < view.relation.columns.length) {
     const detail = 'A column that this view reads has been dropped.';
-    throw sqlError(-217, { names: `${view.relation.name}.*`, detail });
+    throw sqlError('COLUMN_NOT_FOUND', { names: `${view.relation.name}.*`, detail });
   }
   const columns = view.names.map((each) => ({
     name: each.name,

@@ -49,7 +49,7 @@ function viewTargets(
     skip ||
     view.query.with.length > 0
   ) {
-    throw sqlError(-384);
+    throw sqlError('VIEW_NOT_UPDATABLE');
   }
   const inner = binder.inView(view, database, () =>
     resolveTargets(binder, from, event).map((target) => {
@@ -58,7 +58,7 @@ function viewTargets(
       const aggregates = (scope.aggregates = { slot: binder.slot(0), items: [] });
       const windows = (scope.windows = { slot: binder.slot(0), items: [] });
       const values = bindSelectList(binder, body.items, scope).map(({ expr }) => expr);
-      if (aggregates.items.length + windows.items.length > 0) throw sqlError(-384);
+      if (aggregates.items.length + windows.items.length > 0) throw sqlError('VIEW_NOT_UPDATABLE');
       return { ...target, values, conditions: [...target.conditions, ...own] };
     }),
   );
@@ -82,7 +82,7 @@ export function resolveTargets(binder: Binder, node: TableName, event: Event): T
   // Informix lets this one user edit the catalog, whose rows we only derive.
   if (relation.derive && binder.connection.user === 'informix')
     throw new NotEmulatedError(`changing the system table ${relation.name}`).at(node.name.at);
-  if (relation.derive) throw sqlError(-511, { names: relation.name, at: node.name.at });
+  if (relation.derive) throw sqlError('CATALOG_READ_ONLY', { names: relation.name, at: node.name.at });
   const members = event === 'insert' || node.only ? [relation] : database.hierarchy(relation);
   return members.map((member) => {
     const table = { database, relation: member };
@@ -106,12 +106,13 @@ export function targetPositions(
   const wanted: readonly { name: string; at?: number }[] = names ?? range.columns;
   const positions = wanted.map(({ name, at }) => {
     const found = range.columns.find((each) => each.name === name);
-    if (!found) throw sqlError(-217, { names: name, at });
-    if (found.expr.kind !== 'column' || found.expr.slot !== slot) throw sqlError(-234, { names: name, at });
+    if (!found) throw sqlError('COLUMN_NOT_FOUND', { names: name, at });
+    if (found.expr.kind !== 'column' || found.expr.slot !== slot)
+      throw sqlError('INSERT_INTO_VIRTUAL_COLUMN', { names: name, at });
     check(name);
     return found.expr.index;
   });
-  if (new Set(positions).size < positions.length) throw sqlError(-681);
+  if (new Set(positions).size < positions.length) throw sqlError('INSERT_COLUMN_LISTED_TWICE');
   return positions;
 }
 
@@ -121,8 +122,8 @@ export function toColumn(binder: Binder, value: Expr, { name, type }: Pick<Colum
   if (!converted) {
     const detail = `The value is of type ${typeName(value.type)}, and the column of type ${typeName(type)}.`;
     throw binder.tryConvert(value, type, 'explicit')
-      ? sqlError(-9632, { names: name, detail: `${detail} Cast it.` })
-      : sqlError(-9634, { names: [typeName(value.type), typeName(type)] });
+      ? sqlError('VALUE_DOES_NOT_MATCH_COLUMN', { names: name, detail: `${detail} Cast it.` })
+      : sqlError('NO_CAST', { names: [typeName(value.type), typeName(type)] });
   }
   const from = value.type;
   if (

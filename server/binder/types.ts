@@ -24,12 +24,13 @@ export function resolveNamedType(binder: Binder, { name, owner, at }: ObjectName
   const find = (full: string): UserType | undefined => database.types.get(full, binder.transaction);
   // As for a blade's routines, `package_member` may be written `package.member`.
   const own = (owner === undefined ? undefined : find(`${owner.toLowerCase()}_${name}`)) ?? find(name);
-  if (own && !isAllowed(database, binder.authority, 'usage', onType(own))) throw sqlError(-9754, { at });
+  if (own && !isAllowed(database, binder.authority, 'usage', onType(own)))
+    throw sqlError('NO_USAGE_PRIVILEGE', { at });
   const type = own?.type ?? NAMED_TYPES.find((builtIn) => builtIn.name === name);
   if (type) return type;
   if (name === 'pointer') return { kind: 'pointer' };
   if (MISSING_TYPES.has(name)) throw new NotEmulatedError(`the ${name.toUpperCase()} type`).at(at);
-  throw Object.assign(sqlError(-9628, { names: name, at }), { qualifier: owner });
+  throw Object.assign(sqlError('TYPE_NOT_FOUND', { names: name, at }), { qualifier: owner });
 }
 
 export function resolveFields(
@@ -41,7 +42,7 @@ export function resolveFields(
   const fields = [...inherited];
   const names = new Set(fields.map(({ name }) => name));
   for (const { name, type, notNull } of declared) {
-    if (names.has(name)) throw sqlError(-328, name);
+    if (names.has(name)) throw sqlError('COLUMN_EXISTS', name);
     names.add(name);
     fields.push({ name, type: resolveType(binder, type), notNull });
   }
@@ -74,7 +75,7 @@ export function resolveType(binder: Binder, reference: TypeReference): SqlType {
       return withinLimits({ kind: 'row', fields: resolveFields(binder, reference.fields) });
     case 'collection': {
       const element = resolveType(binder, reference.element);
-      if (!mayBeElement(element)) throw sqlError(-9930);
+      if (!mayBeElement(element)) throw sqlError('INVALID_ELEMENT_TYPE');
       return withinLimits({ kind: reference.collection, element });
     }
     case 'generic':
@@ -82,7 +83,7 @@ export function resolveType(binder: Binder, reference: TypeReference): SqlType {
     case 'like': {
       const { relation } = resolveRows(binder, reference.table);
       const column = relation.columns.find(({ name }) => name === reference.column);
-      if (!column) throw sqlError(-217, { names: reference.column, at: reference.table.at });
+      if (!column) throw sqlError('COLUMN_NOT_FOUND', { names: reference.column, at: reference.table.at });
       return withoutSerial(column.type);
     }
   }

@@ -45,7 +45,10 @@ export function bindValues(
   );
   const [only] = nodes;
   if (nodes.length === 1 && only.kind === 'call' && values.length !== count) {
-    throw sqlError(values.length > count ? -684 : -685, { names: only.name.name, at: only.at });
+    throw sqlError(values.length > count ? 'TOO_MANY_VALUES' : 'TOO_FEW_VALUES', {
+      names: only.name.name,
+      at: only.at,
+    });
   }
   return values.map(({ expr }) => expr);
 }

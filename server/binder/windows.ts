@@ -40,8 +40,8 @@ const NEIGHBOUR: Ranking = {
   needsOrder: true,
   bind: (binder, [value, offset = constant(INTEGER, 1), fallback = constant(NULL, null)]) => {
     const common = unify(binder, [value, fallback]);
-    if (!common) throw sqlError(-25861);
-    if (!isInteger(offset.type)) throw sqlError(-25860);
+    if (!common) throw sqlError('LEAD_LAG_DEFAULT_MISMATCH');
+    if (!isInteger(offset.type)) throw sqlError('INVALID_LEAD_LAG_OFFSET');
     return { type: common.type, args: [common.exprs[0], binder.convert(offset, INTEGER), common.exprs[1]] };
   },
 };
@@ -115,15 +115,15 @@ function bindEdge(binder: Binder, bound: FrameBound, window: Window, inputs: Exp
   const offset = binder.expression(bound.offset);
   if (byRows) {
     if (offset.kind !== 'constant' || !isInteger(offset.type) || Number(offset.value) < 0)
-      throw sqlError(-25851);
+      throw sqlError('INVALID_FRAME_VALUE');
     return { kind: 'rows', offset: Number(offset.value) * (bound.kind === 'preceding' ? -1 : 1) };
   }
-  if (window.orderBy.length !== 1) throw sqlError(-25851);
+  if (window.orderBy.length !== 1) throw sqlError('INVALID_FRAME_VALUE');
   const key = inputs[window.partitionBy.length];
-  if (!isDistance(offset, representation(key.type))) throw sqlError(-25851);
+  if (!isDistance(offset, representation(key.type))) throw sqlError('INVALID_FRAME_VALUE');
   const downwards = (bound.kind === 'preceding') !== window.orderBy[0].descending;
   const sides = comparable(binder, [key, bindOperator(binder, downwards ? 'minus' : 'plus', [key, offset])]);
-  if (!sides) throw sqlError(-25851);
+  if (!sides) throw sqlError('INVALID_FRAME_VALUE');
   const position = inputs.push(...sides) - 2;
   return { kind: 'range', key: position, edge: position + 1, order: binder.order(sides[0].type, 'sort') };
 }
@@ -142,17 +142,17 @@ function bindWindow(
   const orderBy = window.orderBy.map(keyOf);
   const { frame } = window;
   if (!frame) return { inputs, partitionBy, orderBy, start: { kind: 'unbounded' }, end: { kind: 'peers' } };
-  if (orderBy.length === 0) throw sqlError(-25850);
+  if (orderBy.length === 0) throw sqlError('FRAME_NEEDS_ORDER');
   const isBackwards = EDGES.indexOf(frame.end.kind) < EDGES.indexOf(frame.start.kind);
   if (isBackwards || frame.start.kind === 'unbounded-following' || frame.end.kind === 'unbounded-preceding')
-    throw sqlError(-25852);
+    throw sqlError('INVALID_FRAME_BOUNDS');
   const [start, end] = [frame.start, frame.end].map((bound) => bindEdge(binder, bound, window, inputs));
   return { inputs, partitionBy, orderBy, start, end };
 }
 
 export function bindWindowCall(binder: Binder, node: Call, window: Window, scope: Scope): Expr {
   const collector = scope.windows;
-  if (!collector) throw sqlError(-25856);
+  if (!collector) throw sqlError('MISPLACED_WINDOW_FUNCTION');
   scope.windows = undefined;
   const args = node.args.map(({ value }) => binder.expression(value, scope));
   const layout = bindWindow(binder, window, scope);
@@ -174,24 +174,27 @@ export function bindWindowCall(binder: Binder, node: Call, window: Window, scope
   const aggregateOf = (call: Call): Expr =>
     buildAggregate(binder, call, args, (plan) => collect(plan.type, [plan.argument], plan));
   if (node.ignoreNulls && !FUNCTIONS.get(name)?.skipsNulls)
-    throw sqlError(-201, { detail: `${name} does not take IGNORE NULLS.` });
+    throw sqlError('SYNTAX_ERROR', { detail: `${name} does not take IGNORE NULLS.` });
   if (isAggregate(binder, node)) {
-    if (node.distinct && window.orderBy.length > 0) throw sqlError(-25858);
+    if (node.distinct && window.orderBy.length > 0) throw sqlError('DISTINCT_WINDOW_WITH_ORDER');
     return aggregateOf(node);
   }
-  if (node.distinct) throw sqlError(-25857);
-  if (node.star) throw sqlError(-201, { detail: `${name} does not take *.` });
+  if (node.distinct) throw sqlError('MISPLACED_DISTINCT_AGGREGATE');
+  if (node.star) throw sqlError('SYNTAX_ERROR', { detail: `${name} does not take *.` });
   if (name === 'ratio_to_report') {
-    if (args.length !== 1 || !isNumeric(representation(args[0].type))) throw sqlError(-25862);
+    if (args.length !== 1 || !isNumeric(representation(args[0].type)))
+      throw sqlError('INVALID_RATIO_ARGUMENT');
     const sum = aggregateOf({ ...node, name: { ...node.name, name: 'sum' } });
     return bindOperator(binder, 'divide', [args[0], nullIf(binder, [sum, constant(INTEGER, 0)])]);
   }
 
   const ranking = FUNCTIONS.get(name);
-  if (!ranking) throw sqlError(-674, { names: name, detail: `${name} is not a window function.` });
-  if (args.length < ranking.arity[0] || args.length > ranking.arity[1]) throw sqlError(-664, name);
-  if (ranking.needsOrder && window.orderBy.length === 0) throw sqlError(-25853);
-  if (window.frame && !ranking.takesFrame) throw sqlError(-25854);
+  if (!ranking)
+    throw sqlError('ROUTINE_NOT_RESOLVED', { names: name, detail: `${name} is not a window function.` });
+  if (args.length < ranking.arity[0] || args.length > ranking.arity[1])
+    throw sqlError('BUILT_IN_ARGUMENT_COUNT', name);
+  if (ranking.needsOrder && window.orderBy.length === 0) throw sqlError('WINDOW_FUNCTION_NEEDS_ORDER');
+  if (window.frame && !ranking.takesFrame) throw sqlError('WINDOW_FUNCTION_REFUSES_FRAME');
   const bound = ranking.bind(binder, args);
   return collect(bound.type, bound.args);
 }

@@ -142,13 +142,16 @@ export function findClass(database: Database, name: string, reader: Transaction)
 
 export function requireMethod(database: Database, name: string, reader: Transaction): AccessMethod {
   const method = findMethod(database, name, reader);
-  if (!method) throw name === 'bson' ? new NotEmulatedError('USING BSON') : sqlError(-9845, name);
+  if (!method)
+    throw name === 'bson'
+      ? new NotEmulatedError('USING BSON')
+      : sqlError('ACCESS_METHOD_NOT_IN_DATABASE', name);
   return method;
 }
 
 export function requireClass(database: Database, name: string, reader: Transaction): OperatorClass {
   const found = findClass(database, name, reader);
-  if (!found) throw sqlError(-9846, name);
+  if (!found) throw sqlError('OPCLASS_NOT_FOUND', name);
   return found;
 }
 

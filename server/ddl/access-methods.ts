@@ -37,7 +37,7 @@ function isFlag(name: string): name is PurposeFlag {
 }
 
 function improperValue({ name, at }: PurposeOption, detail: string): Error {
-  return sqlError(-9855, { names: name, at, detail });
+  return sqlError('INVALID_PURPOSE_VALUE', { names: name, at, detail });
 }
 
 /** A method with an option set, or taken away. */
@@ -50,7 +50,7 @@ function withOption(
   const { name, at, value } = option;
   if (name === 'am_expr_pushdown') throw new NotEmulatedError('AM_EXPR_PUSHDOWN').at(at);
   if (method.kind === 'primary' && SECONDARY_ONLY.has(name))
-    throw sqlError(-9852, { names: name, at, detail: 'It is for a secondary access method.' });
+    throw sqlError('INVALID_PURPOSE', { names: name, at, detail: 'It is for a secondary access method.' });
   if (value !== undefined && (isFlag(name) || !present)) throw improperValue(option, 'It takes no value.');
   if (isFlag(name)) {
     const flags = PURPOSE_FLAGS.filter((flag) => (flag === name ? present : method.flags.includes(flag)));
@@ -60,14 +60,14 @@ function withOption(
     if (present && value === undefined) throw improperValue(option, `Write ${name} = a function's name.`);
     if (present && !purposeRoutine(binder.database, value)) {
       const detail = `${name} needs an external function whose first parameter is a POINTER.`;
-      throw sqlError(-674, { names: value, at, detail });
+      throw sqlError('ROUTINE_NOT_RESOLVED', { names: value, at, detail });
     }
     return { ...method, functions: { ...method.functions, [name]: value } };
   }
   switch (name) {
     case 'am_sptype':
       if (!/^(a|s|x|sx|xs)$/i.test(value ?? ''))
-        throw sqlError(-9882, { names: value, at, detail: "It has to be 'A', 'S' or 'X'." });
+        throw sqlError('INVALID_SPACE_TYPE', { names: value, at, detail: "It has to be 'A', 'S' or 'X'." });
       return { ...method, spaceType: (value ?? '').toUpperCase() };
     case 'am_costfactor': {
       const costFactor = present ? Number(value) : DEFAULT_COST_FACTOR;
@@ -80,17 +80,17 @@ function withOption(
         throw improperValue(option, `${value} is a class of another access method.`);
       return { ...method, defaultClass: value };
     default:
-      throw sqlError(-9852, { names: name, at });
+      throw sqlError('INVALID_PURPOSE', { names: name, at });
   }
 }
 
 function refuseDuplicates(options: readonly PurposeOption[]): void {
   const repeated = options.find(({ name }, i) => options.findIndex((other) => other.name === name) < i);
-  if (repeated) throw sqlError(-9853, { names: repeated.name, at: repeated.at });
+  if (repeated) throw sqlError('DUPLICATE_PURPOSE', { names: repeated.name, at: repeated.at });
 }
 
 function saveMethod({ binder }: Context, method: AccessMethod): void {
-  if (method.functions.am_getnext === undefined) throw sqlError(-9854, 'am_getnext');
+  if (method.functions.am_getnext === undefined) throw sqlError('PURPOSE_MISSING', 'am_getnext');
   binder.database.accessMethods.set(method.name, method, binder.transaction);
 }
 
@@ -104,7 +104,7 @@ export function createAccessMethod(context: Context, node: CreateAccessMethod): 
   const database = localDatabase(context, node.name);
   if (findMethod(database, name, context.binder.transaction)) {
     if (node.ifNotExists) return;
-    throw sqlError(-9851, { names: name, at });
+    throw sqlError('ACCESS_METHOD_EXISTS', { names: name, at });
   }
   refuseDuplicates(node.options);
   const bare: AccessMethod = {
@@ -126,18 +126,22 @@ export function createAccessMethod(context: Context, node: CreateAccessMethod): 
 function ownMethod(context: Context, name: ObjectName): AccessMethod | undefined {
   const method = findMethod(localDatabase(context, name), name.name, context.binder.transaction);
   if (!method || !ownerMatches(name, method.owner)) return undefined;
-  requireControl(context, method.owner, -9868);
+  requireControl(context, method.owner, 'NOT_ACCESS_METHOD_OWNER');
   if (isBuiltIn(method)) throw new NotEmulatedError(`changing the built-in access method ${method.name}`);
   return method;
 }
 
 export function alterAccessMethod(context: Context, { name, changes }: AlterAccessMethod): void {
   let method = ownMethod(context, name);
-  if (!method) throw sqlError(-9867, { names: name.name, at: name.at });
+  if (!method) throw sqlError('ACCESS_METHOD_NOT_FOUND', { names: name.name, at: name.at });
   refuseDuplicates(changes.map(({ option }) => option));
   for (const { action, option } of changes) {
     if (option.name === 'am_sptype')
-      throw sqlError(-9852, { names: option.name, at: option.at, detail: 'It cannot be changed.' });
+      throw sqlError('INVALID_PURPOSE', {
+        names: option.name,
+        at: option.at,
+        detail: 'It cannot be changed.',
+      });
     method = withOption(context, method, option, action !== 'drop');
   }
   saveMethod(context, method);
@@ -154,11 +158,11 @@ export function dropAccessMethod(context: Context, { name, ifExists }: DropObjec
   const { database, transaction } = context.binder;
   const method = ownMethod(context, name);
   if (!method && ifExists) return;
-  if (!method) throw sqlError(-9867, { names: name.name, at: name.at });
+  if (!method) throw sqlError('ACCESS_METHOD_NOT_FOUND', { names: name.name, at: name.at });
   const user = tablesUsing(context, database)
     .flatMap((table) => [table, ...table.indexes])
     .find(({ using }) => using?.method === method.name);
-  if (user) throw sqlError(-9869, { names: method.name, detail: `${user.name} uses it.` });
+  if (user) throw sqlError('ACCESS_METHOD_IN_USE', { names: method.name, detail: `${user.name} uses it.` });
   for (const each of allClasses(database))
     if (each.method === method.name) database.operatorClasses.set(each.name, undefined, transaction);
   database.accessMethods.set(method.name, undefined, transaction);

@@ -9,11 +9,11 @@ export function createAggregate(context: Context, node: CreateAggregate): void {
   const { name, at } = node.name;
   const database = localDatabase(context, node.name);
   const { transaction } = context.binder;
-  if (isBuiltInAggregate(name)) throw sqlError(-9401, { names: name, at });
-  if (database.routines.get(name, transaction)) throw sqlError(-9719, { at });
+  if (isBuiltInAggregate(name)) throw sqlError('AGGREGATE_IS_BUILT_IN', { names: name, at });
+  if (database.routines.get(name, transaction)) throw sqlError('NAME_SHARED_WITH_AGGREGATE', { at });
   if (database.aggregates.get(name, transaction)) {
     if (node.ifNotExists) return;
-    throw sqlError(-9400, { names: name, at });
+    throw sqlError('AGGREGATE_EXISTS', { names: name, at });
   }
   const supports = {
     init: node.init?.name,
@@ -29,10 +29,10 @@ export function dropAggregate(context: Context, node: DropObject): void {
   const { name, at } = node.name;
   const { aggregates } = localDatabase(context, node.name);
   const { transaction } = context.binder;
-  if (isBuiltInAggregate(name)) throw sqlError(-9401, { names: name, at });
+  if (isBuiltInAggregate(name)) throw sqlError('AGGREGATE_IS_BUILT_IN', { names: name, at });
   const aggregate = aggregates.get(name, transaction);
   if (!aggregate && node.ifExists) return;
-  if (!aggregate) throw sqlError(-9404, { names: name, at });
-  requireControl(context, aggregate.owner, -9405);
+  if (!aggregate) throw sqlError('AGGREGATE_NOT_FOUND', { names: name, at });
+  requireControl(context, aggregate.owner, 'NOT_AGGREGATE_OWNER');
   aggregates.set(name, undefined, transaction);
 }

@@ -29,7 +29,7 @@ function valueFor(binder: Binder, old: Table, slot: number, wanted: Column): Exp
     wanted.type,
     'explicit',
   );
-  if (!value) throw sqlError(-9633, wanted.name);
+  if (!value) throw sqlError('MODIFY_NEEDS_CAST', wanted.name);
   return value;
 }
 
@@ -88,7 +88,7 @@ function addColumn(context: Context, table: Placed<Table>, declaration: ColumnDe
   const added = declareColumn(context, declaration, (relation.lastColumnId ?? relation.columns.length) + 1);
   const required = declaration.constraints.some(({ kind }) => kind === 'not-null' || kind === 'primary-key');
   if (required && !added.default && !isSerial(added.type) && database.store(relation).heap.size > 0)
-    throw sqlError(-269, added.name);
+    throw sqlError('ADDED_COLUMN_NOT_NULL', added.name);
   const position = declaration.before
     ? relation.columns.indexOf(columnNamed(relation, declaration.before))
     : Infinity;
@@ -111,7 +111,7 @@ function checkKeyTypes({ database, relation }: Placed<Table>): void {
   for (const { child, key } of [...own, ...database.referencesTo(relation)]) {
     const parent = database.relationById(key.parent);
     if (parent?.kind === 'table' && keyTypes(child, key.columns) !== keyTypes(parent, key.parentColumns))
-      throw sqlError(-356, { detail: `Drop the constraint ${key.name} first.` });
+      throw sqlError('REFERENCE_TYPE_MISMATCH', { detail: `Drop the constraint ${key.name} first.` });
   }
 }
 
@@ -158,7 +158,7 @@ function modifyColumn(context: Context, table: Placed<Table>, declaration: Colum
 
 function dropColumn(context: Context, table: Placed<Table>, dropped: Column): void {
   const { id } = dropped;
-  if (table.relation.columns.length === 1) throw sqlError(-370);
+  if (table.relation.columns.length === 1) throw sqlError('DROPPING_LAST_COLUMN');
   dropIndexesOn(context, table, id);
   destroyValues(context.binder.connection, table, [positionOf(table.relation, id)]);
   const doomed = table.relation.constraints.filter(({ columns }) => columns.includes(id));
@@ -178,7 +178,8 @@ function dropColumn(context: Context, table: Placed<Table>, dropped: Column): vo
 
 function applyChange(context: Context, table: Placed<Table>, change: TableChange): void {
   const { database, relation } = table;
-  if (relation.rowType && change.kind.endsWith('-column')) throw sqlError(-9802, relation.name);
+  if (relation.rowType && change.kind.endsWith('-column'))
+    throw sqlError('ALTERING_TYPED_TABLE', relation.name);
   switch (change.kind) {
     case 'add-column':
       return addColumn(context, table, change.column);
@@ -190,7 +191,8 @@ function applyChange(context: Context, table: Placed<Table>, change: TableChange
       return addConstraints(context, table, [change.constraint]);
     case 'drop-constraint': {
       const constraint = relation.constraints.find(({ name }) => name === change.name.name);
-      if (!constraint) throw sqlError(-623, { names: change.name.name, at: change.name.at });
+      if (!constraint)
+        throw sqlError('CONSTRAINT_NOT_FOUND', { names: change.name.name, at: change.name.at });
       return dropConstraints(context, table, [constraint.id]);
     }
     case 'put':
@@ -209,8 +211,9 @@ function applyChange(context: Context, table: Placed<Table>, change: TableChange
 
 export function alterTable(context: Context, { name, changes }: AlterTable): void {
   const table = editableTable(context, name, 'alter');
-  if (table.database.isTemporary) throw sqlError(-532, { names: table.relation.name, at: name.at });
+  if (table.database.isTemporary)
+    throw sqlError('ALTERING_TEMP_TABLE', { names: table.relation.name, at: name.at });
   if (table.relation.using && changes.length > 0)
-    throw sqlError(-9858, { names: 'ALTER TABLE', at: name.at });
+    throw sqlError('OPTION_NOT_FOR_VIRTUAL_OBJECT', { names: 'ALTER TABLE', at: name.at });
   for (const change of changes) applyChange(context, current(table), change);
 }

@@ -29,13 +29,13 @@ export function createCast(context: Context, node: CreateCast): void {
   if (genericName(from) ?? genericName(to))
     throw new NotEmulatedError('a cast of a generic ROW or collection type');
   const isBuiltIn = isScalar(from) && isScalar(to) && scalarConversion(from, to, binder.locale) !== undefined;
-  if (isBuiltIn || signatureName(from) === signatureName(to)) throw sqlError(-9920);
+  if (isBuiltIn || signatureName(from) === signatureName(to)) throw sqlError('INVALID_CAST_TYPES');
   if (database.casts.get(key, transaction)) {
     if (node.ifNotExists) return;
-    throw sqlError(-9919);
+    throw sqlError('CAST_EXISTS');
   }
   if (!node.function && !shareRepresentation(context, from, to)) {
-    throw sqlError(-9928, {
+    throw sqlError('CAST_NEEDS_FUNCTION', {
       detail: `${typeName(from)} and ${typeName(to)} are stored differently, so the cast needs WITH function.`,
     });
   }
@@ -51,7 +51,7 @@ export function dropCast(context: Context, node: DropCast): void {
   const key = castKey(resolveType(binder, node.from), resolveType(binder, node.to));
   const cast = binder.database.casts.get(key, binder.transaction);
   if (!cast && node.ifExists) return;
-  if (!cast) throw sqlError(-9922);
-  requireControl(context, cast.owner, -635);
+  if (!cast) throw sqlError('CAST_NOT_FOUND');
+  requireControl(context, cast.owner, 'NOT_OBJECT_OWNER');
   binder.database.casts.set(key, undefined, binder.transaction);
 }

@@ -12,22 +12,22 @@ import { defined, type Context } from './definition-context';
 
 export function columnNamed(table: Pick<Table, 'columns'>, { name, at }: Identifier): Column {
   const column = table.columns.find((each) => each.name === name);
-  if (!column) throw sqlError(-217, { names: name, at });
+  if (!column) throw sqlError('COLUMN_NOT_FOUND', { names: name, at });
   return column;
 }
 
 function checkDefault({ binder }: Context, column: Column, { constraints, at }: ColumnDeclaration): void {
   if (!column.default) return;
-  if (isSerial(column.type)) throw sqlError(-593, { at });
+  if (isSerial(column.type)) throw sqlError('DEFAULT_ON_SERIAL', { at });
   if (column.default.kind === 'null' && constraints.some(({ kind }) => kind === 'not-null'))
-    throw sqlError(-592, { at });
+    throw sqlError('NULL_DEFAULT_ON_NOT_NULL', { at });
   const { default: initial, type } = column;
   if (
     initial.kind === 'string' &&
     isCharacter(type) &&
     binder.locale.codeSet.encode(initial.value).length > (type.length ?? Infinity)
   )
-    throw sqlError(-591, { names: column.name, detail: 'It is longer than the column.', at });
+    throw sqlError('INVALID_DEFAULT', { names: column.name, detail: 'It is longer than the column.', at });
   try {
     runInternal(binder.connection, binder.database, (inner) => {
       const value = defaultOf(inner, column);
@@ -35,7 +35,9 @@ function checkDefault({ binder }: Context, column: Column, { constraints, at }: 
       return (compilation) => isScalar(column.type) && compilation.evaluate(value);
     });
   } catch (error) {
-    throw isCatchable(error) ? sqlError(-591, { names: column.name, detail: error.message, at }) : error;
+    throw isCatchable(error)
+      ? sqlError('INVALID_DEFAULT', { names: column.name, detail: error.message, at })
+      : error;
   }
 }
 
@@ -51,7 +53,7 @@ export function declareColumn(context: Context, declaration: ColumnDeclaration, 
     type.kind === 'row' &&
     type.fields.some((field) => isSerial(field.type) || isSimpleLargeObject(field.type))
   ) {
-    throw sqlError(-9908, { at: declaration.at });
+    throw sqlError('INVALID_ROW_FIELD_TYPE', { at: declaration.at });
   }
   checkDefault(context, column, declaration);
   return column;
@@ -61,10 +63,10 @@ export function checkColumns(columns: readonly Column[]): void {
   checkLimit('columns', columns.length);
   const names = new Set<string>();
   const repeated = columns.find(({ name }, i) => names.add(name).size <= i);
-  if (repeated) throw sqlError(-328, repeated.name);
-  if (columns.some(({ name }) => name === 'rowid')) throw sqlError(-227);
+  if (repeated) throw sqlError('COLUMN_EXISTS', repeated.name);
+  if (columns.some(({ name }) => name === 'rowid')) throw sqlError('DDL_ON_ROWID');
   const serials = columns.filter(({ type }) => isSerial(type)).map(({ type }) => type.kind === 'serial');
-  if (new Set(serials).size < serials.length) throw sqlError(-362);
+  if (new Set(serials).size < serials.length) throw sqlError('SECOND_SERIAL_COLUMN');
 }
 
 /** Applies the start of `SERIAL(n)`, unless the column has already passed it. */

@@ -37,11 +37,11 @@ const PREFIXES = {
 function columnIds(table: Table, names: readonly Identifier[]): number[] {
   const ids = names.map(({ name, at }) => {
     const column = table.columns.find((each) => each.name === name);
-    if (!column) throw sqlError(-537, { names: name, at });
+    if (!column) throw sqlError('CONSTRAINT_COLUMN_NOT_FOUND', { names: name, at });
     return column.id;
   });
-  if (new Set(ids).size < ids.length) throw sqlError(-542);
-  if (ids.length > MAX_KEY_COLUMNS) throw sqlError(-551);
+  if (new Set(ids).size < ids.length) throw sqlError('COLUMN_LISTED_TWICE');
+  if (ids.length > MAX_KEY_COLUMNS) throw sqlError('CONSTRAINT_TOO_WIDE');
   return ids;
 }
 
@@ -65,7 +65,8 @@ export function checkFoundations({ database, relation }: Placed<Table>, constrai
   const keys = parent?.kind === 'table' ? parent.constraints : [];
   const key = keys.find(({ id }) => 'parentConstraint' in constraint && id === constraint.parentConstraint);
   const index = relation.indexes.find(({ id }) => id === constraint.index);
-  if (key?.enabled === false || index?.enabled === false) throw sqlError(-893, constraint.name);
+  if (key?.enabled === false || index?.enabled === false)
+    throw sqlError('OBJECT_NEEDS_DISABLED_ONE', constraint.name);
 }
 
 /** The index that is to serve a constraint: one that the table has on those columns, or a new one. */
@@ -113,10 +114,11 @@ function declareCheck(
     Scope.over([{ name: table.name, columns: storedColumns(table, names, slot) }]),
   );
   if (someNode(condition, (expr) => 'query' in expr || expr.kind === 'variable' || expr.kind === 'parameter'))
-    throw sqlError(-677, { at: node.at });
+    throw sqlError('SUBQUERY_IN_CHECK', { at: node.at });
   const columns = [...new Set(freeColumns(condition).map(({ index }) => table.columns[index].id))];
   const [own] = columnIds(table, node.columns) as [number?];
-  if (own !== undefined && columns.some((id) => id !== own)) throw sqlError(-676, { at: node.at });
+  if (own !== undefined && columns.some((id) => id !== own))
+    throw sqlError('INVALID_CHECK_COLUMN', { at: node.at });
   return { ...identity, kind: 'check', columns, condition: defined(context, node.condition), names };
 }
 
@@ -127,24 +129,27 @@ function resolveParent(
   node: Declared<'foreign-key'>,
 ): { columns: number[]; parent: Table; key: Constraint } {
   const found = resolveTable(binder, node.parent);
-  if (database.isTemporary || found.database.isTemporary) throw sqlError(-548, { at: node.at });
-  if (found.database !== database) throw sqlError(-295, { at: node.at });
+  if (database.isTemporary || found.database.isTemporary)
+    throw sqlError('NOT_ALLOWED_ON_TEMP_TABLE', { at: node.at });
+  if (found.database !== database) throw sqlError('REFERENCE_ACROSS_DATABASES', { at: node.at });
   const parent = found.relation;
-  if (!isAllowed(database, binder.authority, 'references', onRelation(parent))) throw sqlError(-512);
+  if (!isAllowed(database, binder.authority, 'references', onRelation(parent)))
+    throw sqlError('NO_REFERENCES_PRIVILEGE');
   const named = node.parentColumns && columnIds(parent, node.parentColumns);
   const key = parent.constraints.find((each) =>
     named ? isKey(each) && sameColumns(each.columns, named) : each.kind === 'primary-key',
   );
-  if (!key) throw sqlError(-297, { names: parent.name, at: node.at });
+  if (!key) throw sqlError('NO_REFERENCED_KEY', { names: parent.name, at: node.at });
   const own = columnIds(relation, node.columns);
-  if (own.length !== key.columns.length) throw sqlError(-536, { at: node.at });
+  if (own.length !== key.columns.length) throw sqlError('REFERENCE_COUNT_MISMATCH', { at: node.at });
   const columns = key.columns.map((id, i) => own[named ? named.indexOf(id) : i]);
-  if (keyTypes(relation, columns) !== keyTypes(parent, key.columns)) throw sqlError(-356, { at: node.at });
+  if (keyTypes(relation, columns) !== keyTypes(parent, key.columns))
+    throw sqlError('REFERENCE_TYPE_MISMATCH', { at: node.at });
   const isRepeat = (other: Constraint): boolean =>
     other.kind === 'foreign-key' &&
     other.parentConstraint === key.id &&
     other.columns.join() === columns.join();
-  if (relation.constraints.some(isRepeat)) throw sqlError(-577, { at: node.at });
+  if (relation.constraints.some(isRepeat)) throw sqlError('SAME_CONSTRAINT_EXISTS', { at: node.at });
   return { columns, parent, key };
 }
 
@@ -175,9 +180,9 @@ function declare(
   const columns = columnIds(relation, node.columns);
   if (node.kind === 'not-null') return { constraint: { ...identity, kind: node.kind, columns } };
   if (node.kind === 'primary-key' && relation.constraints.some(({ kind }) => kind === node.kind))
-    throw sqlError(-704, { at: node.at });
+    throw sqlError('PRIMARY_KEY_EXISTS', { at: node.at });
   if (relation.constraints.some((other) => isKey(other) && sameColumns(other.columns, columns)))
-    throw sqlError(-577, { at: node.at });
+    throw sqlError('SAME_CONSTRAINT_EXISTS', { at: node.at });
   const index = indexFor(context, table, columns, identity.id, true);
   return { index, constraint: { ...identity, kind: node.kind, columns, index: index.id } };
 }
@@ -192,14 +197,17 @@ export function validateConstraint(
     const { heap } = database.store(member);
     if (heap.size === 0 || constraintHolds(binder.connection, database, member.id, constraint.id)) continue;
     if (constraint.kind === 'foreign-key')
-      throw sqlError(-525, { names: qualifiedName(member, constraint), isam: -111 });
+      throw sqlError('EXISTING_ROWS_BREAK_REFERENCE', {
+        names: qualifiedName(member, constraint),
+        isam: 'ISAM_NO_RECORD',
+      });
     if (!isKey(constraint)) throw violation(member, constraint);
     const hasNull = [...heap.rows()].some((row) =>
       constraint.columns.some((id) => row[positionOf(member, id)] === null),
     );
     throw constraint.kind === 'primary-key' && hasNull
-      ? sqlError(-703, member.name)
-      : sqlError(-371, { isam: -100 });
+      ? sqlError('NULL_IN_PRIMARY_KEY', member.name)
+      : sqlError('UNIQUE_INDEX_ON_DUPLICATES', { isam: 'ISAM_DUPLICATE_KEY' });
   }
 }
 
@@ -217,10 +225,10 @@ export function addConstraints(
     const id = database.nextId('constraint');
     const name = node.name ?? `${PREFIXES[node.kind]}${tableId}_${id}`;
     if (database.tablesHaving(BY.constraints, name).length > 0)
-      throw sqlError(-625, { names: name, at: node.at });
+      throw sqlError('CONSTRAINT_EXISTS', { names: name, at: node.at });
     const table = { database, relation };
     const { constraint, index } = declare(context, table, node, { id, name, enabled: node.enabled });
-    if (database.isTemporary && !node.enabled) throw sqlError(-891, { at: node.at });
+    if (database.isTemporary && !node.enabled) throw sqlError('DISABLING_TEMP_OBJECT', { at: node.at });
     checkFoundations(table, constraint);
     const added = index && !relation.indexes.includes(index) ? [index] : [];
     editHierarchy(context, table, (member) => ({

@@ -62,9 +62,10 @@ export function impliedNotNull(name: string, at: number): ConstraintDeclaration 
 /** A table whose columns are a row type's fields. A subtable starts with all that its supertable has. */
 function createTypedTable(context: Context, node: CreateTable, typeName: ObjectName): void {
   const rowType = resolveNamedType(context.binder, typeName);
-  if (rowType.kind !== 'row') throw sqlError(-9992, { names: typeName.name, at: typeName.at });
+  if (rowType.kind !== 'row') throw sqlError('ROW_TYPE_NOT_FOUND', { names: typeName.name, at: typeName.at });
   const parent = node.under && resolveTable(context.binder, node.under).relation;
-  if (parent && (!parent.rowType || parent.rowType.name !== rowType.under?.name)) throw sqlError(-9808);
+  if (parent && (!parent.rowType || parent.rowType.name !== rowType.under?.name))
+    throw sqlError('SUBTABLE_TYPE_MISMATCH');
   if (parent && (node.using || hasVirtualParts(parent)))
     throw new NotEmulatedError('virtual tables and indexes in a table hierarchy');
   const inherited = parent?.columns.map((column) => ({ ...column, distribution: undefined })) ?? [];
@@ -104,7 +105,7 @@ export function createTableFrom(
 ): void {
   claimName(context, node.name, false);
   if (results.some(({ name }) => name.startsWith('('))) {
-    throw sqlError(-249, { detail: 'Give each expression in the select list an alias.' });
+    throw sqlError('VIRTUAL_COLUMN_UNNAMED', { detail: 'Give each expression in the select list an alias.' });
   }
   const rows = allRows(fetch);
   // A table has room for one SERIAL and one wide serial, so those that come later lose their counters.
@@ -141,7 +142,7 @@ function createTableAs(
   });
   const columns = source.columns ?? [];
   const rows = source.rest().reverse();
-  if (names && names.length !== columns.length) throw sqlError(-382);
+  if (names && names.length !== columns.length) throw sqlError('VIEW_COUNT_MISMATCH');
   createTableFrom(
     context,
     node,

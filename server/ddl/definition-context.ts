@@ -5,7 +5,7 @@ import type { KeysOf, LookupKey } from '../catalog/lookup';
 import { controls, isAllowed, onRelation } from '../catalog/privileges';
 import type { Constraint, Defined, Placed, Relation, Table } from '../catalog/relations';
 import { copyWith } from '../copy-with';
-import { sqlError, type SqlCode } from '../errors/sql-errors';
+import { sqlError, type ErrorName } from '../errors/sql-errors';
 import type { Execution } from '../statements/execution';
 import { checkTableChange } from '../statements/restrictions';
 import type { ObjectName, Written } from '../syntax/ast/names';
@@ -20,7 +20,8 @@ export interface Context {
 
 /** DDL works on the current database alone. */
 export function localDatabase({ binder }: Context, name: ObjectName): Database {
-  if (databaseOf(binder, name) !== binder.database) throw sqlError(-556, { at: name.at });
+  if (databaseOf(binder, name) !== binder.database)
+    throw sqlError('OBJECT_IN_OTHER_DATABASE', { at: name.at });
   return binder.database;
 }
 
@@ -29,7 +30,7 @@ export function newOwner({ binder }: Context, name?: ObjectName): string {
   return name?.owner ?? binder.connection.user;
 }
 
-export function requireControl({ binder }: Context, owner: string, code: SqlCode): void {
+export function requireControl({ binder }: Context, owner: string, code: ErrorName): void {
   if (!controls(binder.database, binder.authority, owner)) throw sqlError(code);
 }
 
@@ -43,13 +44,13 @@ export function claimName(
   context: Context,
   name: ObjectName,
   ifNotExists: boolean,
-  code: SqlCode = -310,
+  code: ErrorName = 'TABLE_EXISTS',
 ): boolean {
   localDatabase(context, name);
   const taken = findRelation(context.binder, { ...name, owner: undefined });
   if (!taken || ifNotExists) return !taken;
   const shown = taken.database.isTemporary ? name.name : `${taken.relation.owner}.${name.name}`;
-  throw sqlError(taken.database.isTemporary ? -958 : code, { names: shown, at: name.at });
+  throw sqlError(taken.database.isTemporary ? 'TEMP_TABLE_EXISTS' : code, { names: shown, at: name.at });
 }
 
 /** Adds to a definition the formats that it is being made under. Inside a routine, they are the routine's. */
@@ -60,7 +61,7 @@ export function defined<Node extends Written<unknown>>({ binder }: Context, node
 /** Makes sure that no one else is using a table whose definition is about to change. */
 export function takeTable({ binder, execution }: Context, table: Placed<Table>): void {
   const { database, relation } = table;
-  if (relation.system) throw sqlError(-511, relation.name);
+  if (relation.system) throw sqlError('CATALOG_READ_ONLY', relation.name);
   checkTableChange(execution, table, 'schema');
   const store = database.store(relation);
   const { connection } = binder;
@@ -100,10 +101,16 @@ export function editableTable(
   const { binder } = context;
   const table = resolveTable(binder, name);
   const { database, relation } = table;
-  if (!database.isTemporary && database !== binder.database) throw sqlError(-556, { at: name.at });
-  if (!privilege) requireControl(context, relation.owner, -313);
+  if (!database.isTemporary && database !== binder.database)
+    throw sqlError('OBJECT_IN_OTHER_DATABASE', { at: name.at });
+  if (!privilege) requireControl(context, relation.owner, 'NOT_TABLE_OWNER');
   else if (!database.isTemporary && !isAllowed(database, binder.authority, privilege, onRelation(relation))) {
-    throw sqlError(({ alter: -541, index: -315, delete: -274 } as const)[privilege], relation.name);
+    throw sqlError(
+      ({ alter: 'NO_ALTER_PRIVILEGE', index: 'NO_INDEX_PRIVILEGE', delete: 'NO_DELETE_PRIVILEGE' } as const)[
+        privilege
+      ],
+      relation.name,
+    );
   }
   takeTable(context, table);
   return table;

@@ -33,7 +33,7 @@ export function discard(context: Context, { database, relation }: Placed<Relatio
       ? database.referencesTo(relation).filter(({ child }) => child.id !== relation.id)
       : [];
   if (restrict && (references.length > 0 || dependents.some(({ kind }) => kind !== 'synonym')))
-    throw sqlError(-886);
+    throw sqlError('TABLE_HAS_DEPENDENTS');
   for (const dependent of dependents)
     if (database.relationById(dependent.id)) discard(context, { database, relation: dependent });
   if (relation.kind === 'table') {
@@ -55,7 +55,8 @@ export function discard(context: Context, { database, relation }: Placed<Relatio
 
 function notFound({ object, name }: DropObject): Error {
   if (object === 'table') return missingTable(name);
-  const code = object === 'view' ? -394 : object === 'synonym' ? -218 : -8300;
+  const code =
+    object === 'view' ? 'VIEW_NOT_FOUND' : object === 'synonym' ? 'SYNONYM_NOT_FOUND' : 'SEQUENCE_NOT_FOUND';
   return sqlError(code, { names: name.name, at: name.at });
 }
 
@@ -68,8 +69,8 @@ export function dropRelation(context: Context, node: DropObject): void {
   if (!found && node.object === 'view') throw missingTable(node.name);
   if (found?.relation.kind !== node.object) throw notFound(node);
   if (!found.database.isTemporary && found.database !== context.binder.database)
-    throw sqlError(-556, { at: node.name.at });
-  if (!found.database.isTemporary) requireControl(context, found.relation.owner, -313);
+    throw sqlError('OBJECT_IN_OTHER_DATABASE', { at: node.name.at });
+  if (!found.database.isTemporary) requireControl(context, found.relation.owner, 'NOT_TABLE_OWNER');
   discard(context, found, node.restrict);
 }
 
@@ -83,12 +84,12 @@ export function truncate(context: Context, { table: name }: { readonly table: Ob
       ({ enabled, definition }) => enabled && definition.event === 'delete',
     );
     if (skipsTrigger && !isAllowed(database, context.binder.authority, 'alter', onRelation(member)))
-      throw sqlError(-26020);
+      throw sqlError('TRUNCATE_SKIPS_TRIGGER');
     for (const { child, key } of database.referencesTo(member)) {
       if (!key.enabled || child.id === member.id) continue;
       const store = database.store(child);
       context.binder.connection.locks.shareAllRows({ name: child.name, store }, 'scan');
-      if (store.heap.size > 0) throw sqlError(-692, `${child.owner}.${key.name}`);
+      if (store.heap.size > 0) throw sqlError('KEY_STILL_REFERENCED', `${child.owner}.${key.name}`);
     }
     truncateVirtualParts(context, table);
     destroyValues(context.binder.connection, table);

@@ -37,7 +37,8 @@ function securablesOf(context: Context, { target, privileges }: Grant): Securabl
       localDatabase(context, target.name);
       const found = followName(binder, target.name);
       if (!found) throw missingTable(target.name);
-      if (found.database !== database) throw sqlError(found.database.isTemporary ? -323 : -556);
+      if (found.database !== database)
+        throw sqlError(found.database.isTemporary ? 'GRANT_ON_TEMP_TABLE' : 'OBJECT_IN_OTHER_DATABASE');
       return [onRelation(found.relation)];
     }
     case 'routine': {
@@ -47,15 +48,16 @@ function securablesOf(context: Context, { target, privileges }: Grant): Securabl
     }
     case 'type': {
       const type = database.types.get(target.name.name, transaction);
-      if (!type) throw sqlError(-9628, { names: target.name.name, at: target.name.at });
+      if (!type) throw sqlError('TYPE_NOT_FOUND', { names: target.name.name, at: target.name.at });
       if (privileges.some(({ name }) => name === 'under') && representation(type.type).kind !== 'row')
-        throw sqlError(type.type.kind === 'opaque' ? -9638 : -9639);
+        throw sqlError(type.type.kind === 'opaque' ? 'UNDER_ON_OPAQUE_TYPE' : 'UNDER_ON_DISTINCT_TYPE');
       return [onType(type)];
     }
     case 'role':
       // REVOKE DEFAULT ROLE names none.
       if (target.name === '') return database.roles.values().map((role) => onRole(database, role));
-      if (target.name !== EXTEND && !database.roles.get(target.name, transaction)) throw sqlError(-19804);
+      if (target.name !== EXTEND && !database.roles.get(target.name, transaction))
+        throw sqlError('ROLE_NOT_FOUND');
       return [onRole(database, target.name)];
   }
 }
@@ -110,9 +112,9 @@ export function grantOrRevoke(context: Context, node: Grant): void {
     const mayPassOn = (name: string): boolean =>
       grantsHeld(database, authority, name, on).some(({ grantable }) => grantable);
     if (!inControl && !privileges.every(({ name }) => mayPassOn(name)))
-      throw sqlError(node.kind === 'grant' ? -302 : -580);
+      throw sqlError(node.kind === 'grant' ? 'NO_GRANT_OPTION' : 'CANNOT_REVOKE');
     const grantor = node.grantor ?? connection.user;
-    if (grantor !== connection.user && !inControl) throw sqlError(-514);
+    if (grantor !== connection.user && !inControl) throw sqlError('ACTING_FOR_ANOTHER_USER');
     const named = privileges.flatMap(({ name, columns }) =>
       node.grantees.map((grantee): Privilege => ({
         name,
@@ -137,17 +139,17 @@ export function createRole(
   { name, ifNotExists }: { readonly name: ObjectName; readonly ifNotExists: boolean },
 ): void {
   const { database, transaction } = context.binder;
-  requireControl(context, database.owner, -389);
+  requireControl(context, database.owner, 'NO_DBA_PRIVILEGE');
   if (!database.roles.get(name.name, transaction)) database.roles.set(name.name, name.name, transaction);
-  else if (!ifNotExists) throw sqlError(-19800, { at: name.at });
+  else if (!ifNotExists) throw sqlError('ROLE_EXISTS', { at: name.at });
 }
 
 export function dropRole(context: Context, { name: { name, at }, ifExists }: DropObject): void {
   const { database, transaction, connection } = context.binder;
-  requireControl(context, database.owner, -19803);
+  requireControl(context, database.owner, 'NO_ROLE_GRANT_OPTION');
   if (!database.roles.get(name, transaction)) {
     if (ifExists) return;
-    throw sqlError(-19804, { at });
+    throw sqlError('ROLE_NOT_FOUND', { at });
   }
   database.roles.set(name, undefined, transaction);
   database.privileges.set(onRole(database, name).key, undefined, transaction);

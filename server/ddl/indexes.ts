@@ -45,10 +45,13 @@ function declareKey(
   { expression, descending, operatorClass: named }: IndexKeyDeclaration,
 ): IndexKey {
   const { binder } = context;
-  if (descending && method.name !== 'btree') throw sqlError(-9842, { at: expression.at });
+  if (descending && method.name !== 'btree') throw sqlError('DIRECTION_NEEDS_BTREE', { at: expression.at });
   const columnOf = (node: Expression): Table['columns'][number] => {
     if (node.kind !== 'name')
-      throw sqlError(-201, { at: node.at, detail: 'An index key is a column, or a function of columns.' });
+      throw sqlError('SYNTAX_ERROR', {
+        at: node.at,
+        detail: 'An index key is a column, or a function of columns.',
+      });
     return columnNamed(table, { name: node.path[node.path.length - 1], at: node.at });
   };
   if (expression.kind !== 'call') {
@@ -65,7 +68,10 @@ function declareKey(
   const routine = resolveRoutine(binder, lookup, args)?.routine;
   if (!routine) throw unresolved(binder, lookup, args);
   if (isVariant(routine))
-    throw sqlError(-9848, { names: routine.name, detail: 'Create the function WITH (NOT VARIANT).' });
+    throw sqlError('VARIANT_FUNCTION_IN_INDEX', {
+      names: routine.name,
+      detail: 'Create the function WITH (NOT VARIANT).',
+    });
   return {
     columns: columns.map(({ id }) => id),
     function: { name: routine.name, id: routine.id },
@@ -88,7 +94,7 @@ export function validateIndex(context: Context, table: Placed<Table>, index: Ind
       const tree = store.index(index.id, compileKeyRules(compilation, plan));
       connection.transaction.onUndo(() => store.forgetIndex(index.id));
       if (index.unique && !index.name.startsWith(' ') && tree.hasDuplicates())
-        throw sqlError(-371, { isam: -100 });
+        throw sqlError('UNIQUE_INDEX_ON_DUPLICATES', { isam: 'ISAM_DUPLICATE_KEY' });
     };
   });
 }
@@ -106,7 +112,7 @@ export function findIndex(
 
 function refuseSecondCluster({ indexes }: Table): void {
   const clustered = indexes.find(({ cluster }) => cluster);
-  if (clustered) throw sqlError(-500, { names: clustered.name });
+  if (clustered) throw sqlError('CLUSTERED_INDEX_EXISTS', { names: clustered.name });
 }
 
 export function createIndex(context: Context, node: CreateIndex): void {
@@ -115,7 +121,7 @@ export function createIndex(context: Context, node: CreateIndex): void {
   const table = editableTable(context, node.table, 'index');
   if (findIndex(context, name.name)) {
     if (node.ifNotExists) return;
-    throw sqlError(-316, { names: name.name, at: name.at });
+    throw sqlError('INDEX_EXISTS', { names: name.name, at: name.at });
   }
   const { database, relation } = table;
   const { binder } = context;
@@ -124,22 +130,23 @@ export function createIndex(context: Context, node: CreateIndex): void {
     ? methodOf(context, node.using, 'secondary')
     : requireMethod(binder.database, 'btree', binder.transaction);
   if (unique && !method.flags.includes('am_unique'))
-    throw sqlError(-9859, { detail: `${method.name} lacks AM_UNIQUE.` });
+    throw sqlError('METHOD_WITHOUT_UNIQUE_KEYS', { detail: `${method.name} lacks AM_UNIQUE.` });
   const using = node.using && methodUse(node.using);
-  if (node.fillFactor && isVirtual({ using })) throw sqlError(-9858, { names: 'FILLFACTOR' });
+  if (node.fillFactor && isVirtual({ using }))
+    throw sqlError('OPTION_NOT_FOR_VIRTUAL_OBJECT', { names: 'FILLFACTOR' });
   if (cluster) refuseSecondCluster(relation);
   if (isVirtual({ using }) && (relation.under !== undefined || database.hierarchy(relation).length > 1))
     throw new NotEmulatedError('virtual tables and indexes in a table hierarchy');
   const keys = node.keys.map((key) => declareKey(context, relation, method, key));
-  if (keys.length > MAX_KEY_PARTS) throw sqlError(-517);
-  if (database.isTemporary && !enabled) throw sqlError(-891);
+  if (keys.length > MAX_KEY_PARTS) throw sqlError('INDEX_TOO_LARGE');
+  if (database.isTemporary && !enabled) throw sqlError('DISABLING_TEMP_OBJECT');
   const spell = (parts: readonly IndexKey[]): string =>
     JSON.stringify(parts.map((key) => [key.columns, key.function?.id, key.descending, key.operatorClass]));
   if (new Set(keys.map((key) => spell([{ ...key, descending: false }]))).size < keys.length)
-    throw sqlError(-542);
+    throw sqlError('COLUMN_LISTED_TWICE');
   // Two virtual indexes on the same keys may differ in their parameters.
   if (!isVirtual({ using }) && relation.indexes.some((other) => spell(other.keys) === spell(keys)))
-    throw sqlError(-350);
+    throw sqlError('COLUMNS_ALREADY_INDEXED');
   const index = {
     id: database.nextId('index'),
     name: name.name,
@@ -158,16 +165,19 @@ export function createIndex(context: Context, node: CreateIndex): void {
 export function alterIndex(context: Context, { name, cluster }: AlterIndex): void {
   localDatabase(context, name);
   const found = findIndex(context, name.name);
-  if (!found) throw sqlError(-319, { isam: -111, at: name.at });
+  if (!found) throw sqlError('INDEX_NOT_FOUND', { isam: 'ISAM_NO_RECORD', at: name.at });
   const { table, index } = found;
-  requireControl(context, index.owner, -320);
-  if (table.database.isTemporary) throw sqlError(-884, { at: name.at });
-  if (!cluster && !index.cluster) throw sqlError(-501, { names: index.name, at: name.at });
+  requireControl(context, index.owner, 'NOT_INDEX_OWNER');
+  if (table.database.isTemporary) throw sqlError('ALTERING_TEMP_INDEX', { at: name.at });
+  if (!cluster && !index.cluster) throw sqlError('INDEX_NOT_CLUSTERED', { names: index.name, at: name.at });
   if (cluster && !index.cluster) {
     const { database, transaction } = context.binder;
     const method = requireMethod(database, index.using?.method ?? 'btree', transaction);
     if (!method.flags.includes('am_cluster'))
-      throw sqlError(-9858, { names: 'CLUSTER', detail: `${method.name} lacks AM_CLUSTER.` });
+      throw sqlError('OPTION_NOT_FOR_VIRTUAL_OBJECT', {
+        names: 'CLUSTER',
+        detail: `${method.name} lacks AM_CLUSTER.`,
+      });
     refuseSecondCluster(table.relation);
   }
   const altered = (each: Index): Index =>
@@ -180,9 +190,9 @@ export function dropIndex(context: Context, { name, ifExists }: DropObject): voi
   localDatabase(context, name);
   const found = findIndex(context, name.name);
   if (!found && ifExists) return;
-  if (!found) throw sqlError(-319, { isam: -111, at: name.at });
+  if (!found) throw sqlError('INDEX_NOT_FOUND', { isam: 'ISAM_NO_RECORD', at: name.at });
   const { table, index } = found;
-  requireControl(context, index.owner, -320);
+  requireControl(context, index.owner, 'NOT_INDEX_OWNER');
   takeTable(context, table);
   dropVirtualIndex(context.binder.connection, table, index);
   editHierarchy(context, table, (member) => {

@@ -20,7 +20,11 @@ import { dropVirtualIndex } from './virtual-objects';
 function checkNames(context: Context, { names = [], objects, mode }: SetMode): void {
   for (const { name, at } of names) {
     const exists = objects.some((kind) => tablesHaving(context, BY[kind], name).length > 0);
-    if (!exists) throw sqlError(mode === 'enabled' || mode === 'disabled' ? -894 : -623, { names: name, at });
+    if (!exists)
+      throw sqlError(
+        mode === 'enabled' || mode === 'disabled' ? 'MODE_OBJECT_NOT_FOUND' : 'CONSTRAINT_NOT_FOUND',
+        { names: name, at },
+      );
   }
 }
 
@@ -36,7 +40,7 @@ function checkDependents({ database, relation }: Placed<Table>): void {
       database.referencesTo(relation).some((child) => child.key.enabled && child.key.parentConstraint === id),
   );
   const needed = index ?? key;
-  if (needed) throw sqlError(-892, needed.name);
+  if (needed) throw sqlError('OBJECT_STILL_NEEDED', needed.name);
 }
 
 export function setMode(context: Context, node: SetMode): void {
@@ -65,8 +69,8 @@ export function setMode(context: Context, node: SetMode): void {
     )
     .map((old) => {
       const { constraints, indexes, triggers, owner } = old.relation;
-      requireControl(context, owner, -313);
-      if (old.database.isTemporary) throw sqlError(-891);
+      requireControl(context, owner, 'NOT_TABLE_OWNER');
+      if (old.database.isTemporary) throw sqlError('DISABLING_TEMP_OBJECT');
       takeTable(context, old);
       holdParents(context, old.database, constraints);
       const parts = {

@@ -27,11 +27,15 @@ function declare({ binder }: Context, { name, types }: ClassFunctionDeclaration)
 
 function checkCounts({ name }: AccessMethod, { strategies, support }: CreateOperatorClass): void {
   if (name === 'btree' && (strategies.length > 5 || support.length !== 1))
-    throw sqlError(-9840, { detail: 'It takes up to five strategy functions, and one support function.' });
+    throw sqlError('INVALID_BTREE_OPCLASS', {
+      detail: 'It takes up to five strategy functions, and one support function.',
+    });
   if (name === 'rtree' && strategies.length < 4)
-    throw sqlError(-9864, { detail: 'An R-tree needs Overlap, Equal, Contains and Within, by any names.' });
+    throw sqlError('INVALID_STRATEGY', {
+      detail: 'An R-tree needs Overlap, Equal, Contains and Within, by any names.',
+    });
   if (name === 'rtree' && support.length < 3)
-    throw sqlError(-9865, { detail: 'An R-tree needs Union, Size and Inter, by any names.' });
+    throw sqlError('INVALID_SUPPORT', { detail: 'An R-tree needs Union, Size and Inter, by any names.' });
 }
 
 /** The functions are resolved for each use, by the types of their arguments. */
@@ -41,12 +45,14 @@ export function createOperatorClass(context: Context, node: CreateOperatorClass)
   const { transaction } = context.binder;
   if (findClass(database, name, transaction)) {
     if (node.ifNotExists) return;
-    throw sqlError(-9863, { names: name, at });
+    throw sqlError('OPCLASS_EXISTS', { names: name, at });
   }
   const method = requireMethod(database, node.method.name, transaction);
-  if (method.kind === 'primary') throw sqlError(-9838, { at: node.method.at });
+  if (method.kind === 'primary') throw sqlError('OPCLASS_FOR_PRIMARY_METHOD', { at: node.method.at });
   if (new Set(node.strategies.map(({ types }) => types === undefined)).size > 1)
-    throw sqlError(-9839, { detail: 'Give the parameter types of every strategy function, or of none.' });
+    throw sqlError('OPCLASS_MIXES_SIGNATURES', {
+      detail: 'Give the parameter types of every strategy function, or of none.',
+    });
   checkCounts(method, node);
   const identity = { id: idAfter(allClasses(database)), name, owner: newOwner(context, node.name) };
   const strategies = node.strategies.map((each) => declare(context, each));
@@ -60,14 +66,15 @@ export function dropOperatorClass(context: Context, { name, ifExists }: DropObje
   const found = findClass(database, name.name, transaction);
   if (!found || !ownerMatches(name, found.owner)) {
     if (ifExists) return;
-    throw sqlError(-9846, { names: name.name, at: name.at });
+    throw sqlError('OPCLASS_NOT_FOUND', { names: name.name, at: name.at });
   }
-  requireControl(context, found.owner, -9873);
+  requireControl(context, found.owner, 'NOT_OPCLASS_OWNER');
   if (isBuiltIn(found)) throw new NotEmulatedError(`dropping the built-in operator class ${found.name}`);
   const user = tablesUsing(context, database)
     .flatMap(({ indexes }) => indexes)
     .find(({ keys }) => keys.some(({ operatorClass }) => operatorClass === found.name));
-  if (user) throw sqlError(-9872, { names: found.name, detail: `The index ${user.name} uses it.` });
+  if (user)
+    throw sqlError('OPCLASS_IN_USE', { names: found.name, detail: `The index ${user.name} uses it.` });
   const method = requireMethod(database, found.method, transaction);
   if (method.defaultClass === found.name)
     database.accessMethods.set(method.name, { ...method, defaultClass: undefined }, transaction);
@@ -89,7 +96,7 @@ export function classOfKey(
   type: SqlType,
 ): string | undefined {
   const name = given?.name ?? method.defaultClass;
-  const invalid = (detail: string): Error => sqlError(-9841, { at: given?.at, detail });
+  const invalid = (detail: string): Error => sqlError('INVALID_KEY_OPCLASS', { at: given?.at, detail });
   if (name === undefined) throw invalid(`${method.name} has no default class, so name one after each key.`);
   const found = requireClass(binder.database, name, binder.transaction);
   if (found.method !== method.name)

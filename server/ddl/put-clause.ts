@@ -16,7 +16,8 @@ export function withStorage(
   let { columns } = table;
   for (const { column, sbspaces, options } of puts) {
     const target = columnNamed({ columns }, column);
-    if (!mayHoldHandles(target)) throw sqlError(-9819, { names: target.name, at: column.at });
+    if (!mayHoldHandles(target))
+      throw sqlError('COLUMN_NOT_FOR_SBSPACE', { names: target.name, at: column.at });
     const { spaces } = LargeObjectStore.of(binder.connection.engine);
     const [first] = sbspaces.map((sbspace) => inherit(spaces, { sbspace }).sbspace);
     columns = columns.with(columns.indexOf(target), { ...target, storage: { ...options, sbspace: first } });

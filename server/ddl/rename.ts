@@ -18,11 +18,12 @@ import {
 
 function renameRelation(context: Context, { object, name, to }: Rename): void {
   const found = findRelation(context.binder, name);
-  if (!found) throw object === 'table' ? missingTable(name) : sqlError(-8300, name.name);
+  if (!found) throw object === 'table' ? missingTable(name) : sqlError('SEQUENCE_NOT_FOUND', name.name);
   const { database, relation } = found;
-  if (relation.kind !== object) throw sqlError(object === 'table' ? -322 : -8300, name.name);
-  if (database.isTemporary) throw sqlError(-508);
-  requireControl(context, relation.owner, -313);
+  if (relation.kind !== object)
+    throw sqlError(object === 'table' ? 'NOT_ALLOWED_ON_VIEW' : 'SEQUENCE_NOT_FOUND', name.name);
+  if (database.isTemporary) throw sqlError('RENAMING_TEMP_TABLE');
+  requireControl(context, relation.owner, 'NOT_TABLE_OWNER');
   if (relation.kind === 'table') takeTable(context, { database, relation });
   claimName(context, { name: to, at: name.at }, false);
   database.relations.set(relation.name, undefined, context.binder.transaction);
@@ -31,7 +32,7 @@ function renameRelation(context: Context, { object, name, to }: Rename): void {
 
 function renameColumn(context: Context, { name, column, to }: Rename): void {
   const { database, relation } = editableTable(context, name, 'alter');
-  if (relation.rowType) throw sqlError(-9802, relation.name);
+  if (relation.rowType) throw sqlError('ALTERING_TYPED_TABLE', relation.name);
   const old = columnNamed(relation, column ?? name);
   const columns = relation.columns.map((each) => (each === old ? { ...each, name: to } : each));
   checkColumns(columns);
@@ -46,9 +47,10 @@ function renamePart(
   const holderOf = (wanted: string): Placed<Table> | undefined =>
     tablesHaving(context, BY[kind], wanted).at(0);
   const table = holderOf(name);
-  if (!table) throw sqlError(kind === 'indexes' ? -319 : -623, { names: name, at });
-  if (holderOf(to)) throw sqlError(kind === 'indexes' ? -316 : -625, to);
-  requireControl(context, table.relation.owner, -313);
+  if (!table)
+    throw sqlError(kind === 'indexes' ? 'INDEX_NOT_FOUND' : 'CONSTRAINT_NOT_FOUND', { names: name, at });
+  if (holderOf(to)) throw sqlError(kind === 'indexes' ? 'INDEX_EXISTS' : 'CONSTRAINT_EXISTS', to);
+  requireControl(context, table.relation.owner, 'NOT_TABLE_OWNER');
   editHierarchy(context, table, (member) => ({
     ...member,
     [kind]: member[kind].map((each) => (each.name === name ? { ...each, name: to } : each)),

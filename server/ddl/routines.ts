@@ -36,9 +36,12 @@ function checkModifier(
   { kind, body }: Pick<Routine, 'kind'> & { body: { language: string } },
   { name, at }: Modifier,
 ): void {
-  if (name === 'selfunc' && (body.language === 'spl' || kind === 'procedure')) throw sqlError(-9708, { at });
-  if (body.language === 'spl' && !SPL_MODIFIERS.has(name)) throw sqlError(-9705, { names: name, at });
-  if (kind === 'procedure' && (name === 'negator' || name === 'commutator')) throw sqlError(-9707, { at });
+  if (name === 'selfunc' && (body.language === 'spl' || kind === 'procedure'))
+    throw sqlError('SELFUNC_NOT_EXTERNAL', { at });
+  if (body.language === 'spl' && !SPL_MODIFIERS.has(name))
+    throw sqlError('MODIFIER_NOT_FOR_SPL', { names: name, at });
+  if (kind === 'procedure' && (name === 'negator' || name === 'commutator'))
+    throw sqlError('MODIFIER_NOT_FOR_PROCEDURE', { at });
 }
 
 function declareParameter(
@@ -53,7 +56,7 @@ function declareParameter(
     default: initial && defined(context, initial),
   };
   if (initial && !binder.tryConvert(binder.expression(initial), param.type, 'explicit'))
-    throw sqlError(-591, { names: name, at: initial.at });
+    throw sqlError('INVALID_DEFAULT', { names: name, at: initial.at });
   return param;
 }
 
@@ -62,7 +65,7 @@ function declareModifiers(node: CreateRoutine): Routine['modifiers'] {
   for (const modifier of node.modifiers) {
     checkModifier({ kind: node.routine, body: node.body }, modifier);
     if (modifier.name === 'variant' && modifiers.variant === !modifier.value)
-      throw sqlError(-9703, { at: modifier.at });
+      throw sqlError('VARIANT_AND_NOT_VARIANT', { at: modifier.at });
     modifiers[modifier.name] = modifier.value;
   }
   if (node.body.language === 'c') return modifiers;
@@ -76,7 +79,9 @@ function declareModifiers(node: CreateRoutine): Routine['modifiers'] {
 function checkExternalName(externalName: string): void {
   const { file, symbol = '' } = splitExternalName(externalName);
   if (!/^[^()]+$/.test(file) && !/^\w+$/.test(symbol)) {
-    throw sqlError(-9720, { detail: `An external name is 'file' or 'file(symbol)', not '${externalName}'.` });
+    throw sqlError('INVALID_EXTERNAL_NAME', {
+      detail: `An external name is 'file' or 'file(symbol)', not '${externalName}'.`,
+    });
   }
 }
 
@@ -101,23 +106,24 @@ export function createRoutine(context: Context, node: CreateRoutine): void {
   } = node;
   const database = localDatabase(context, node.name);
   checkLimit('parameters', node.params.length);
-  if (kind === 'function' && node.returns.length === 0) throw sqlError(-9702, { at });
+  if (kind === 'function' && node.returns.length === 0) throw sqlError('FUNCTION_WITHOUT_RETURN', { at });
   if (body.language === 'c') {
-    if (kind === 'procedure' && node.returns.length > 0) throw sqlError(-9701, { at });
+    if (kind === 'procedure' && node.returns.length > 0) throw sqlError('PROCEDURE_WITH_RETURN', { at });
     if (node.returns.length > 1)
-      throw sqlError(-684, {
+      throw sqlError('TOO_MANY_VALUES', {
         names: name,
         detail: 'An external function returns one value. Use OUT parameters for more.',
       });
     checkExternalName(body.externalName);
   }
   if (!isAllowed(database, binder.authority, 'usage', onLanguage(database, body.language)))
-    throw sqlError(-9754);
+    throw sqlError('NO_USAGE_PRIVILEGE');
   const owner = newOwner(context, node.name);
-  if (owner !== binder.connection.user) requireControl(context, database.owner, -514);
-  if ((node.specific?.owner ?? owner) !== owner) throw sqlError(-9717, { at: node.specific?.at });
-  if (node.dba) requireControl(context, database.owner, -389);
-  if (database.aggregates.get(name, binder.transaction)) throw sqlError(-9719, { at });
+  if (owner !== binder.connection.user) requireControl(context, database.owner, 'ACTING_FOR_ANOTHER_USER');
+  if ((node.specific?.owner ?? owner) !== owner)
+    throw sqlError('SPECIFIC_OWNER_MISMATCH', { at: node.specific?.at });
+  if (node.dba) requireControl(context, database.owner, 'NO_DBA_PRIVILEGE');
+  if (database.aggregates.get(name, binder.transaction)) throw sqlError('NAME_SHARED_WITH_AGGREGATE', { at });
 
   const params = node.params.map((param) => declareParameter(context, param));
   const returns = node.returns.map((each) => ({ name: each.name, type: resolveType(binder, each.type) }));
@@ -127,11 +133,11 @@ export function createRoutine(context: Context, node: CreateRoutine): void {
     .get(name, binder.transaction)
     ?.find((each) => each.returns.length > 0 === isFunction && routineSignature(each) === signature);
   if (old && node.ifNotExists) return;
-  if (old && !node.orReplace) throw sqlError(-673, { names: name, at });
-  if (old) requireControl(context, old.owner, -635);
+  if (old && !node.orReplace) throw sqlError('ROUTINE_EXISTS', { names: name, at });
+  if (old) requireControl(context, old.owner, 'NOT_OBJECT_OWNER');
   const specific = node.specific?.name;
   if (specific && database.routinesWith('specific', specific).some((each) => each !== old))
-    throw sqlError(-9716, name);
+    throw sqlError('SPECIFIC_NAME_TAKEN', name);
 
   const modifiers = declareModifiers(node);
   const identity = {
@@ -189,7 +195,7 @@ export function findRoutine(
       ? exact
       : fitting.filter((each) => each.body.language === 'spl' && each.returns.length > 0);
   if (found.length < 2) return found.at(0);
-  throw sqlError(-9700, {
+  throw sqlError('ROUTINE_AMBIGUOUS', {
     names: name.name,
     detail: `Give the parameter types: ${found.map(routineSignature).join(', ')}.`,
   });
@@ -199,10 +205,10 @@ export function missingRoutine({ binder }: Context, { name: { name, at } }: Rout
   const known = (binder.database.routines.peek(name) ?? []).map(
     (each) => `  ${each.kind} ${routineSignature(each)}`,
   );
-  return sqlError(-674, {
+  return sqlError('ROUTINE_NOT_RESOLVED', {
     names: name,
     at,
-    isam: -111,
+    isam: 'ISAM_NO_RECORD',
     detail: known.length > 0 ? `The routines of that name are:\n${known.join('\n')}` : undefined,
   });
 }
@@ -211,9 +217,13 @@ export function dropRoutine(context: Context, { target, ifExists }: DropRoutine)
   const routine = findRoutine(context, target);
   if (!routine && ifExists) return;
   if (!routine) throw missingRoutine(context, target);
-  requireControl(context, routine.owner, -635);
+  requireControl(context, routine.owner, 'NOT_OBJECT_OWNER');
   const index = indexesOn(context, routine).at(0);
-  if (index) throw sqlError(-705, { names: routine.name, detail: `The index ${index.name} is built on it.` });
+  if (index)
+    throw sqlError('ROUTINE_IN_USE', {
+      names: routine.name,
+      detail: `The index ${index.name} is built on it.`,
+    });
   replace(context, routine.name, routine, undefined);
   context.binder.database.privileges.set(onRoutine(routine).key, undefined, context.binder.transaction);
 }
@@ -221,12 +231,12 @@ export function dropRoutine(context: Context, { target, ifExists }: DropRoutine)
 export function alterRoutine(context: Context, { target, changes }: AlterRoutine): void {
   const old = findRoutine(context, target);
   if (!old) throw missingRoutine(context, target);
-  requireControl(context, old.owner, -635);
+  requireControl(context, old.owner, 'NOT_OBJECT_OWNER');
   const modifiers = { ...old.modifiers };
   let { body } = old;
   for (const change of changes) {
     if (change.kind === 'external-name') {
-      if (body.language !== 'c') throw sqlError(-9705, 'external name');
+      if (body.language !== 'c') throw sqlError('MODIFIER_NOT_FOR_SPL', 'external name');
       checkExternalName(change.externalName);
       body = { language: 'c', externalName: change.externalName };
       continue;
@@ -237,7 +247,11 @@ export function alterRoutine(context: Context, { target, changes }: AlterRoutine
   }
   const altered = { ...old, modifiers, body };
   const index = isVariant(altered) ? indexesOn(context, old).at(0) : undefined;
-  if (index) throw sqlError(-9848, { names: old.name, detail: `The index ${index.name} is built on it.` });
+  if (index)
+    throw sqlError('VARIANT_FUNCTION_IN_INDEX', {
+      names: old.name,
+      detail: `The index ${index.name} is built on it.`,
+    });
   forgetIndexesOn(context, old);
   replace(context, old.name, old, altered);
 }

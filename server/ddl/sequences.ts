@@ -10,18 +10,20 @@ const LIMIT = 2n ** 63n - 1n;
 
 function settle(options: SequenceOptions, old?: Settings): Settings {
   const increment = options.increment ?? old?.increment ?? 1n;
-  if (increment === 0n) throw sqlError(-8305);
+  if (increment === 0n) throw sqlError('INCREMENT_IS_ZERO');
   const min = (options.min === undefined ? old?.min : options.min) ?? (increment > 0n ? 1n : -LIMIT);
   const max = (options.max === undefined ? old?.max : options.max) ?? (increment > 0n ? LIMIT : -1n);
   const start = options.start ?? old?.start ?? (increment > 0n ? min : max);
-  if ([increment, min, max, start].some((value) => value > LIMIT || value < -LIMIT)) throw sqlError(-8302);
-  if (max < min) throw sqlError(-8304);
-  if (options.start !== undefined && (start < min || start > max)) throw sqlError(old ? -8309 : -8308);
+  if ([increment, min, max, start].some((value) => value > LIMIT || value < -LIMIT))
+    throw sqlError('SEQUENCE_OPTION_OUT_OF_RANGE');
+  if (max < min) throw sqlError('MAXVALUE_BELOW_MINVALUE');
+  if (options.start !== undefined && (start < min || start > max))
+    throw sqlError(old ? 'RESTART_OUT_OF_RANGE' : 'START_OUT_OF_RANGE');
   return { start, increment, min, max, cycle: options.cycle ?? old?.cycle ?? false };
 }
 
 export function createSequence(context: Context, { name, ifNotExists, options }: SequenceStatement): void {
-  if (!claimName(context, name, ifNotExists, -8301)) return;
+  if (!claimName(context, name, ifNotExists, 'SEQUENCE_EXISTS')) return;
   const { database } = context.binder;
   const settings = settle(options);
   save(context, {
@@ -40,8 +42,8 @@ export function alterSequence(context: Context, { name, options }: SequenceState
   const database = localDatabase(context, name);
   const found = followName(context.binder, name);
   const old = found?.database === database ? found.relation : undefined;
-  if (old?.kind !== 'sequence') throw sqlError(-8300, { names: name.name, at: name.at });
-  requireControl(context, old.owner, -313);
+  if (old?.kind !== 'sequence') throw sqlError('SEQUENCE_NOT_FOUND', { names: name.name, at: name.at });
+  requireControl(context, old.owner, 'NOT_TABLE_OWNER');
   const settings = settle(options, old);
   save(context, { database, relation: { ...old, ...settings } });
 

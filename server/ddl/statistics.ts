@@ -34,7 +34,7 @@ function collectorOf(binder: Binder, { type }: Column): RoutineCall | undefined 
   // Blades declare the result as LVARCHAR too, which in C is the same structure.
   const fits = returned === STAT || (returned?.kind === 'lvarchar' && routine.body.language === 'c');
   if (!fits || !routine.modifiers.handlesnulls) {
-    throw sqlError(-674, {
+    throw sqlError('ROUTINE_NOT_RESOLVED', {
       names: routine.name,
       detail: `The statcollect() of ${typeName(type)} has to return STAT, and be declared WITH (HANDLESNULLS).`,
     });
@@ -67,11 +67,11 @@ function collect(
 
 function checkSettings({ mode, resolution, confidence }: UpdateStatistics): void {
   if (resolution === undefined) return;
-  if (mode === 'low') throw sqlError(-736);
-  if (resolution <= 0.005 || resolution > 10) throw sqlError(-740);
+  if (mode === 'low') throw sqlError('RESOLUTION_IN_LOW_MODE');
+  if (resolution <= 0.005 || resolution > 10) throw sqlError('RESOLUTION_OUT_OF_RANGE');
   if (confidence === undefined) return;
-  if (mode === 'high') throw sqlError(-737);
-  if (confidence < 0.8 || confidence > 0.99) throw sqlError(-739);
+  if (mode === 'high') throw sqlError('CONFIDENCE_IN_HIGH_MODE');
+  if (confidence < 0.8 || confidence > 0.99) throw sqlError('CONFIDENCE_OUT_OF_RANGE');
 }
 
 function tablesOf(context: Context, { subject }: UpdateStatistics): Placed<Table>[] {

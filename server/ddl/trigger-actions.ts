@@ -1,6 +1,7 @@
 import type { Binder } from '../binder/binder';
 import { Scope } from '../binder/scope';
 import type { Placed, Table, Trigger } from '../catalog/relations';
+import { CODES } from '../errors/messages';
 import { isCatchable, sqlError } from '../errors/sql-errors';
 import { triggerRows, triggerVariables, withColumnTargets } from '../executor/trigger-variables';
 import { actionPlan, type Plan, type Plannable } from '../statements/plan';
@@ -10,8 +11,6 @@ import { columnNamed } from './columns';
 import type { Context } from './definition-context';
 
 /** A routine is looked for when the trigger fires, so it may be registered later. */
-const UNRESOLVED_ROUTINE = -674;
-const UNKNOWN_QUALIFIER = -522;
 
 function conditionNode(when: Expression): Plannable {
   const plan = (binder: Binder): Plan => {
@@ -32,12 +31,12 @@ function checkNames(
     if (statement.kind !== 'execute') {
       const { target } = statement;
       if (target.kind === 'table' && isCorrelation(target.name.name))
-        throw sqlError(-734, { at: target.name.at });
+        throw sqlError('CORRELATION_NAME_TAKEN', { at: target.name.at });
       continue;
     }
     for (const { path, at } of statement.into ?? []) {
-      if (!perRow || definition.event === 'delete') throw sqlError(-731, { at });
-      if (path.length > 1 && isCorrelation(path[0])) throw sqlError(-732, { at });
+      if (!perRow || definition.event === 'delete') throw sqlError('INVALID_COLUMN_IN_TRIGGER', { at });
+      if (path.length > 1 && isCorrelation(path[0])) throw sqlError('INVALID_CORRELATION_NAME', { at });
       columnNamed(relation, { name: path[path.length - 1], at });
     }
   }
@@ -68,8 +67,9 @@ export function checkActions(
       } catch (error) {
         if (!isCatchable(error)) throw error;
         const isCorrelation = error.subject === definition.oldName || error.subject === definition.newName;
-        if (error.sqlcode === UNKNOWN_QUALIFIER && isCorrelation) throw sqlError(-732, { at: error.offset });
-        if (error.sqlcode !== UNRESOLVED_ROUTINE) throw error;
+        if (error.sqlcode === CODES.TABLE_NOT_IN_QUERY && isCorrelation)
+          throw sqlError('INVALID_CORRELATION_NAME', { at: error.offset });
+        if (error.sqlcode !== CODES.ROUTINE_NOT_RESOLVED) throw error;
       }
     }
   }

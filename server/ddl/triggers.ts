@@ -36,9 +36,10 @@ export function dropTrigger(
   localDatabase(context, name);
   const found = findTrigger(context, name.name);
   if (!found && ifExists) return;
-  if (!found) throw sqlError(-634, { at: name.at, detail: `There is no trigger named ${name.name}.` });
+  if (!found)
+    throw sqlError('OBJECT_NOT_FOUND', { at: name.at, detail: `There is no trigger named ${name.name}.` });
   const { database, relation } = found.table;
-  requireControl(context, found.trigger.owner, -635);
+  requireControl(context, found.trigger.owner, 'NOT_OBJECT_OWNER');
   takeTable(context, found.table);
   save(context, {
     database,
@@ -52,14 +53,16 @@ export function createTrigger(context: Context, node: CreateTrigger): void {
   if (node.orReplace) dropTrigger(context, { name, ifExists: true });
   if (findTrigger(context, name.name)) {
     if (node.ifNotExists) return;
-    throw sqlError(-743, { names: name.name, at: name.at });
+    throw sqlError('OBJECT_EXISTS', { names: name.name, at: name.at });
   }
   const { database, relation } = editableTable(context, node.table);
-  if (database.isTemporary) throw sqlError(-548, { at: node.table.at });
-  if ((event === 'insert' && oldName) || (event === 'delete' && newName)) throw sqlError(-732);
-  if ((oldName && oldName === newName) || [oldName, newName].includes(node.table.name)) throw sqlError(-734);
+  if (database.isTemporary) throw sqlError('NOT_ALLOWED_ON_TEMP_TABLE', { at: node.table.at });
+  if ((event === 'insert' && oldName) || (event === 'delete' && newName))
+    throw sqlError('INVALID_CORRELATION_NAME');
+  if ((oldName && oldName === newName) || [oldName, newName].includes(node.table.name))
+    throw sqlError('CORRELATION_NAME_TAKEN');
   const columns = node.columns?.map((each) => columnNamed(relation, each).id);
-  if (columns && new Set(columns).size < columns.length) throw sqlError(-542);
+  if (columns && new Set(columns).size < columns.length) throw sqlError('COLUMN_LISTED_TWICE');
   const identity = { id: database.nextId('trigger'), name: name.name, owner: newOwner(context, name) };
   const trigger = {
     ...identity,

@@ -11,7 +11,11 @@ import { allTables, localDatabase, newOwner, requireControl, type Context } from
 
 const MAX_OPAQUE_LENGTH = 32767;
 const DEFAULT_MAXLEN = 2048;
-const NAME_TAKEN = { opaque: -9631, row: -9991, distinct: -9996 } as const;
+const NAME_TAKEN = {
+  opaque: 'OPAQUE_TYPE_EXISTS',
+  row: 'ROW_TYPE_EXISTS',
+  distinct: 'DISTINCT_TYPE_EXISTS',
+} as const;
 
 /** Gives the type if it was made. With IF NOT EXISTS, a clash is no error. */
 function register(
@@ -37,11 +41,11 @@ function register(
 export function createOpaqueType(context: Context, node: CreateOpaqueType): void {
   const { length, maxLength, alignment = 4, byValue, hashable } = node;
   const isSize = (size: number): boolean => size >= 1 && size <= MAX_OPAQUE_LENGTH;
-  if (length !== null && !isSize(length)) throw sqlError(-9623);
-  if (maxLength !== undefined && length !== null) throw sqlError(-9626);
-  if (maxLength !== undefined && !isSize(maxLength)) throw sqlError(-9624);
-  if (![1, 2, 4, 8].includes(alignment)) throw sqlError(-9625);
-  if (byValue && length !== 1 && length !== 2 && length !== 4) throw sqlError(-9627);
+  if (length !== null && !isSize(length)) throw sqlError('INVALID_INTERNALLENGTH');
+  if (maxLength !== undefined && length !== null) throw sqlError('MAXLEN_ON_FIXED_TYPE');
+  if (maxLength !== undefined && !isSize(maxLength)) throw sqlError('INVALID_MAXLEN');
+  if (![1, 2, 4, 8].includes(alignment)) throw sqlError('INVALID_ALIGNMENT');
+  if (byValue && length !== 1 && length !== 2 && length !== 4) throw sqlError('INVALID_PASSEDBYVALUE');
   const { name } = node.name;
   register(context, node, () => ({
     kind: 'opaque',
@@ -58,7 +62,7 @@ export function createOpaqueType(context: Context, node: CreateOpaqueType): void
 export function createDistinctType(context: Context, node: CreateDistinctType): void {
   const { binder } = context;
   const source = resolveType(binder, node.source);
-  if (isSerial(source)) throw sqlError(-9656, source.kind);
+  if (isSerial(source)) throw sqlError('INVALID_DISTINCT_SOURCE', source.kind);
   const type = register(context, node, () => ({ kind: 'distinct', name: node.name.name, source }));
   if (!type) return;
   for (const [from, to] of [
@@ -76,10 +80,10 @@ export function createDistinctType(context: Context, node: CreateDistinctType): 
 export function createRowType(context: Context, node: CreateRowType): void {
   const { binder } = context;
   const under = node.under && resolveNamedType(binder, node.under);
-  if (under && under.kind !== 'row') throw sqlError(-9992, node.under?.name ?? '');
+  if (under && under.kind !== 'row') throw sqlError('ROW_TYPE_NOT_FOUND', node.under?.name ?? '');
   const supertype = node.under && binder.database.types.get(node.under.name, binder.transaction);
   if (supertype && !isAllowed(binder.database, binder.authority, 'under', onType(supertype)))
-    throw sqlError(-9653);
+    throw sqlError('NO_UNDER_PRIVILEGE');
   register(context, node, () => ({
     kind: 'row',
     name: node.name.name,
@@ -111,14 +115,14 @@ export function dropType(context: Context, { object, name: { name, at }, ifExist
   const isRow = object === 'row type';
   if (!entry && ifExists) return;
   if (!entry || (isRow && entry.type.kind !== 'row'))
-    throw sqlError(isRow ? -9992 : -9628, { names: name, at });
-  if (!isRow && entry.type.kind === 'row') throw sqlError(-9641, { at });
-  requireControl(context, entry.owner, isRow ? -9993 : -9629);
+    throw sqlError(isRow ? 'ROW_TYPE_NOT_FOUND' : 'TYPE_NOT_FOUND', { names: name, at });
+  if (!isRow && entry.type.kind === 'row') throw sqlError('DROP_TYPE_OF_WRONG_KIND', { at });
+  requireControl(context, entry.owner, isRow ? 'NOT_ROW_TYPE_OWNER' : 'NOT_TYPE_OWNER');
 
   const users = database.types
     .values()
     .filter(({ type }) => partsOf(type).some((part) => mentions(part, name)));
-  if (users.some(({ type }) => type.kind === 'distinct')) throw sqlError(-9640, name);
+  if (users.some(({ type }) => type.kind === 'distinct')) throw sqlError('TYPE_HAS_DISTINCT_TYPE', name);
   const casts = database.casts.values().filter(({ from, to }) => mentions(from, name) || mentions(to, name));
   const dependents = [
     ...users.map(({ type }) => `type ${type.name}`),
@@ -138,7 +142,10 @@ export function dropType(context: Context, { object, name: { name, at }, ifExist
       .map((routine) => `${routine.kind} ${routineSignature(routine)}`),
   ];
   if (dependents.length > 0)
-    throw sqlError(isRow ? -9990 : -9630, { names: name, detail: `It is used by ${dependents.join(', ')}.` });
+    throw sqlError(isRow ? 'ROW_TYPE_IN_USE' : 'TYPE_IN_USE', {
+      names: name,
+      detail: `It is used by ${dependents.join(', ')}.`,
+    });
 
   for (const { from, to } of casts) database.casts.set(castKey(from, to), undefined, transaction);
   database.types.set(name, undefined, transaction);

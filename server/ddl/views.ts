@@ -11,7 +11,7 @@ export function createView(context: Context, node: CreateView): void {
   const { database } = binder;
   const old = node.orReplace ? findRelation(binder, node.name) : undefined;
   if (old?.relation.kind === 'view') {
-    requireControl(context, old.relation.owner, -313);
+    requireControl(context, old.relation.owner, 'NOT_TABLE_OWNER');
     if (dependentsOf(old).length > 0)
       throw new NotEmulatedError('replacing a view that other views or synonyms use');
     discard(context, old);
@@ -27,12 +27,12 @@ export function createView(context: Context, node: CreateView): void {
   } finally {
     [binder.setting, binder.sourcesSeen] = [setting, undefined];
   }
-  if (binder.parameterTypes.length > 0) throw sqlError(-546, node.name.name);
-  if (node.columns && node.columns.length !== results.length) throw sqlError(-382);
+  if (binder.parameterTypes.length > 0) throw sqlError('PARAMETER_IN_VIEW', node.name.name);
+  if (node.columns && node.columns.length !== results.length) throw sqlError('VIEW_COUNT_MISMATCH');
   const columns = results.map(({ name, type }, i) => ({ id: i + 1, name: node.columns?.[i] ?? name, type }));
-  if (columns.some(({ name }) => name.startsWith('('))) throw sqlError(-383);
+  if (columns.some(({ name }) => name.startsWith('('))) throw sqlError('VIEW_COLUMN_UNNAMED');
   const repeated = columns.find(({ name }, i) => columns.findIndex((other) => other.name === name) < i);
-  if (repeated) throw sqlError(-531, repeated.name);
+  if (repeated) throw sqlError('DUPLICATE_VIEW_COLUMN', repeated.name);
 
   const identity = {
     id: database.nextId('table'),
@@ -62,10 +62,11 @@ export function createSynonym(context: Context, node: CreateSynonym): void {
     namesake.owner !== newOwner(context, node.name)
   )
     throw new NotEmulatedError("a private synonym that shares its name with another user's synonym");
-  if (!claimName(context, node.name, node.ifNotExists, -390)) return;
+  if (!claimName(context, node.name, node.ifNotExists, 'SYNONYM_NAME_TAKEN')) return;
   const found = findRelation(binder, node.target);
   if (!found) throw missingTable(node.target);
-  if (found.database.isTemporary) throw sqlError(-510, { names: node.target.name, at: node.target.at });
+  if (found.database.isTemporary)
+    throw sqlError('SYNONYM_FOR_TEMP_TABLE', { names: node.target.name, at: node.target.at });
   const home = databaseOf(binder, node.target);
   const target =
     home === database ? { id: found.relation.id } : { database: home.name, name: found.relation.name };

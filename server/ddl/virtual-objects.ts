@@ -18,7 +18,7 @@ export function methodOf(
   const method = requireMethod(binder.database, name.name, binder.transaction);
   if (method.kind === kind) return method;
   const detail = `${method.name} is a ${method.kind} access method, and ${kind === 'primary' ? 'a table' : 'an index'} needs a ${kind} one.`;
-  throw sqlError(-9860, { at: name.at, detail });
+  throw sqlError('WRONG_KIND_OF_ACCESS_METHOD', { at: name.at, detail });
 }
 
 export function methodUse({ method, parameters, space }: UsingClause): MethodUse {
@@ -72,7 +72,8 @@ export function truncateVirtualParts({ binder }: Context, table: Placed<Table>):
   const parts = virtualParts(table.relation);
   for (const index of parts) {
     const { method } = bindVirtualObject(binder, table, index);
-    if (!method.functions.am_truncate) throw sqlError(-26019, { detail: `${method.name} has none.` });
+    if (!method.functions.am_truncate)
+      throw sqlError('NO_AM_TRUNCATE', { detail: `${method.name} has none.` });
   }
   for (const index of parts) drive(binder.connection, table, index, (driver) => driver.truncate());
 }
@@ -100,6 +101,7 @@ export function updateVirtualStatistics(
 export function refuseIndexOnVirtualTable({ binder }: Context, { using }: Table): void {
   if (!using) return;
   const { name, flags } = requireMethod(binder.database, using.method, binder.transaction);
-  if (!flags.includes('am_rowids')) throw sqlError(-9856, { detail: `${name} lacks AM_ROWIDS.` });
+  if (!flags.includes('am_rowids'))
+    throw sqlError('INDEX_NEEDS_ROWIDS', { detail: `${name} lacks AM_ROWIDS.` });
   throw new NotEmulatedError('indexes and keys on a virtual table');
 }

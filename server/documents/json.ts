@@ -11,7 +11,7 @@ const EXTENDED =
   /^\$(oid|date|number(Int|Long|Double|Decimal)|binary|timestamp|regularExpression|(min|max)Key)$/;
 
 export function invalidDocument(detail: string): Error {
-  return sqlError(-9660, { detail });
+  return sqlError('INVALID_JSON', { detail });
 }
 
 /** Informix takes names without quotes, and `ISODate("...")`. */

@@ -19,7 +19,7 @@ import { compareValues, numberIn } from './order';
 export type Operator = (old: Content | undefined, operand: Content) => Content | undefined;
 
 export function unsupportedUpdate(detail: string): Error {
-  return sqlError(-9659, { detail });
+  return sqlError('UNSUPPORTED_JSON_UPDATE', { detail });
 }
 
 function itemsOf(content: Content | undefined, what: string): Content[] {

@@ -11,11 +11,13 @@ export function explainExhaustion(thrown: unknown): unknown {
   if (isStackOverflow(thrown)) return outOfStack();
   const message: unknown = (thrown as Partial<Error> | null | undefined)?.message;
   if (typeof message !== 'string' || !TOO_BIG.test(message)) return thrown;
-  return sqlError(-208, { detail: `The limit is what Node.js can hold in one value: ${message}.` });
+  return sqlError('OUT_OF_MEMORY', {
+    detail: `The limit is what Node.js can hold in one value: ${message}.`,
+  });
 }
 
 export function outOfStack(): SqlError {
-  return sqlError(-722, {
+  return sqlError('OUT_OF_STACK', {
     detail:
       "The limit is Node.js's stack, which routines, views and nested expressions have filled between them.",
   });

@@ -1,3 +1,4 @@
+import { CODES } from './messages';
 import { SqlError } from './sql-error';
 
 /**
@@ -14,7 +15,7 @@ export class NotEmulatedError extends SqlError {
   /** Makes one that names the missing feature. */
   constructor(feature: string) {
     super({
-      sqlcode: -999,
+      sqlcode: CODES.NOT_IMPLEMENTED,
       text: 'Not implemented yet.',
       detail: `datablade-sdk does not emulate ${feature}.`,
     });

@@ -1,3 +1,4 @@
+import { CODES } from './messages';
 import { SqlError } from './sql-error';
 
 /**
@@ -30,7 +31,7 @@ export class RoutineFault extends SqlError {
 
   /** Makes one. `text` says what the routine did, and `detail` where, and what to do. */
   constructor(kind: FaultKind, text: string, options: { detail?: string; cause?: unknown } = {}) {
-    super({ sqlcode: -9791, text, ...options });
+    super({ sqlcode: CODES.ROUTINE_FAULT, text, ...options });
     this.kind = kind;
   }
 }

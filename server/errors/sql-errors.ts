@@ -1,28 +1,26 @@
-import { MESSAGES } from './messages';
+import { CODES, ERRORS, type ErrorName, type ErrorRow } from './messages';
 import { NotEmulatedError } from './not-emulated-error';
 import { RoutineFault } from './routine-fault';
 import { SqlError } from './sql-error';
 
-type Negated<N> = N extends number ? (`-${N}` extends `${infer M extends number}` ? M : never) : never;
-
-/** An error number that the message table knows. */
-export type SqlCode = Negated<keyof typeof MESSAGES>;
+export type { ErrorName };
 
 export interface ErrorOptions {
   /** What replaces the message's `%s` markers. */
   readonly names?: string | readonly string[];
-  readonly isam?: number;
+  /** A number is one that the system or a user has given. */
+  readonly isam?: ErrorName | number;
   readonly detail?: string;
   /** The offset in the script to blame. */
   readonly at?: number;
 }
 
-const TABLE: Partial<Record<number, readonly [string, string?]>> = MESSAGES;
+const BY_NUMBER = new Map<number, ErrorRow>(Object.values(ERRORS).map((row) => [row[0], row]));
 
 /** Informix's text for an error number, if we have it. */
 export function messageText(code: number, names: string | readonly string[] = []): string | undefined {
   const rest = typeof names === 'string' ? [names] : [...names];
-  return TABLE[-code]?.[0].replaceAll('%s', () => rest.shift() ?? '');
+  return BY_NUMBER.get(code)?.[1]?.replaceAll('%s', () => rest.shift() ?? '');
 }
 
 /** The error for any number, as RAISE EXCEPTION needs. */
@@ -30,8 +28,8 @@ export function numberedError(code: number, options: ErrorOptions = {}): SqlErro
   const error = new SqlError({
     sqlcode: code,
     text: messageText(code, options.names) ?? `Unknown error message ${code}.`,
-    sqlstate: TABLE[-code]?.[1],
-    isamCode: options.isam,
+    sqlstate: BY_NUMBER.get(code)?.[2],
+    isamCode: typeof options.isam === 'string' ? CODES[options.isam] : options.isam,
     detail: options.detail,
   });
   error.subject = typeof options.names === 'string' ? options.names : (options.names?.[0] ?? '');
@@ -39,8 +37,8 @@ export function numberedError(code: number, options: ErrorOptions = {}): SqlErro
 }
 
 /** Makes one of Informix's errors. A string stands for `{ names }`. */
-export function sqlError(code: SqlCode, options: string | ErrorOptions = {}): SqlError {
-  return numberedError(code, typeof options === 'string' ? { names: options } : options);
+export function sqlError(name: ErrorName, options: string | ErrorOptions = {}): SqlError {
+  return numberedError(CODES[name], typeof options === 'string' ? { names: options } : options);
 }
 
 /** Whether a handler in SPL or in a routine may swallow this error. */

@@ -34,7 +34,7 @@ function compileChanges(
     for (let i = 0; i < writers.length; i++) {
       const { event, once } = changes[i];
       const rowids = once ? Array.from(batches[i], ([rowid]) => rowid) : undefined;
-      if (rowids && new Set(rowids).size < rowids.length) throw sqlError(-26095);
+      if (rowids && new Set(rowids).size < rowids.length) throw sqlError('MERGE_CHANGES_ROW_TWICE');
       for (const row of batches[i]) {
         noteRowKept();
         if (event === 'insert') writers[i].insert(row);

@@ -32,13 +32,16 @@ export function violation(table: Table, constraint: Constraint): SqlError {
   const names = qualifiedName(table, constraint);
   switch (constraint.kind) {
     case 'not-null':
-      return sqlError(-391, `${table.name}.${table.columns[positionOf(table, constraint.columns[0])].name}`);
+      return sqlError(
+        'NULL_NOT_ALLOWED',
+        `${table.name}.${table.columns[positionOf(table, constraint.columns[0])].name}`,
+      );
     case 'check':
-      return sqlError(-530, names);
+      return sqlError('CHECK_VIOLATED', names);
     case 'foreign-key':
-      return sqlError(-691, { names, isam: -111 });
+      return sqlError('PARENT_KEY_MISSING', { names, isam: 'ISAM_NO_RECORD' });
     default:
-      return sqlError(-268, { names, isam: -100 });
+      return sqlError('UNIQUE_VIOLATED', { names, isam: 'ISAM_DUPLICATE_KEY' });
   }
 }
 
@@ -107,7 +110,8 @@ export function constraintHolds(
       const key = isKey && plan.indexes.find(({ index }) => index.id === constraint.index);
       if (!key) return true;
       const keyRules = compileKeyRules(compilation, key);
-      const tree = heap === store.heap ? store.index(key.index.id, keyRules) : IndexTree.build(keyRules, heap.rows());
+      const tree =
+        heap === store.heap ? store.index(key.index.id, keyRules) : IndexTree.build(keyRules, heap.rows());
       return !tree.hasDuplicates();
     };
   });

@@ -105,7 +105,7 @@ function compileVariable(compilation: Compilation, name: string): Evaluator {
   let value: Value | undefined;
   compilation.atStart(({ variables }) => (value = variables?.find(name)?.value));
   return () => {
-    if (value === undefined) throw sqlError(-696, name);
+    if (value === undefined) throw sqlError('VARIABLE_UNDEFINED', name);
     return value;
   };
 }

@@ -57,8 +57,12 @@ export class IndexWriter implements LockedIndex {
   /** The error of a duplicate in a unique index that serves no constraint. */
   duplicateError(event: 'insert' | 'update'): SqlError {
     const { name } = this.index;
-    if (event === 'insert') return sqlError(-239, { names: name, isam: -100 });
-    return sqlError(-346, { isam: -100, detail: `The unique index ${name} already has this key.` });
+    if (event === 'insert')
+      return sqlError('DUPLICATE_IN_UNIQUE_INDEX', { names: name, isam: 'ISAM_DUPLICATE_KEY' });
+    return sqlError('CANNOT_UPDATE_ROW', {
+      isam: 'ISAM_DUPLICATE_KEY',
+      detail: `The unique index ${name} already has this key.`,
+    });
   }
 
   private isTaken(tree: IndexTree, key: Row, request: WriteRequest): boolean {

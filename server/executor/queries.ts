@@ -89,7 +89,7 @@ function compileCount(compilation: Compilation, expr: Expr | undefined, otherwis
   return () => {
     const count = evaluate() as number | null;
     if (count === null || count < 0) {
-      throw sqlError(-201, {
+      throw sqlError('SYNTAX_ERROR', {
         detail: `SKIP, FIRST and LIMIT take a number of rows, not ${count ?? 'NULL'}.`,
       });
     }

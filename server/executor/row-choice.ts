@@ -1,3 +1,4 @@
+import { CODES } from '../errors/messages';
 import { SqlError } from '../errors/sql-error';
 import type { Change } from '../plan/change-plan';
 import type { Fetch } from '../statements/plan';
@@ -5,7 +6,7 @@ import type { Compilation } from './compilation';
 import type { TableWriter } from './table-writer';
 
 /** Running out of memory and an interrupt stop a statement at once. */
-const URGENT = [-208, -213];
+const URGENT = [CODES.OUT_OF_MEMORY, CODES.INTERRUPTED];
 
 /**
  * A statement chooses all its rows before it changes any, where Informix changes each in turn. This hides the

@@ -20,7 +20,7 @@ export function allRows(fetch: Fetch): Row[] {
 
 function onlyRow(fetch: Fetch): Row | null {
   const row = fetch();
-  if (row !== undefined && fetch() !== undefined) throw sqlError(-284);
+  if (row !== undefined && fetch() !== undefined) throw sqlError('SUBQUERY_NOT_ONE_ROW');
   return row ?? null;
 }
 

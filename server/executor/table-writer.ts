@@ -244,17 +244,19 @@ export class TableWriter {
     for (const isShown of this.viewChecks) {
       this.compilation.rows[this.change.target.slot] = row;
       if (isShown() !== true)
-        throw sqlError(-385, { detail: 'The row is outside a view that has WITH CHECK OPTION.' });
+        throw sqlError('OUTSIDE_VIEW', { detail: 'The row is outside a view that has WITH CHECK OPTION.' });
     }
   }
 
   private valueError(constraint: Constraint): SqlError {
     const { table, change } = this;
-    if (constraint.kind === 'primary-key') return sqlError(-703, table.name);
+    if (constraint.kind === 'primary-key') return sqlError('NULL_IN_PRIMARY_KEY', table.name);
     const position = table.columns.findIndex(({ id }) => id === constraint.columns[0]);
     const omitted =
       constraint.kind === 'not-null' && change.event === 'insert' && !change.given.includes(position);
-    return omitted ? sqlError(-292, table.columns[position].name) : violation(table, constraint);
+    return omitted
+      ? sqlError('OMITTED_COLUMN_NOT_NULL', table.columns[position].name)
+      : violation(table, constraint);
   }
 
   private checkChildren(reference: Child, before: Row, after: Row | undefined): void {
@@ -268,13 +270,13 @@ export class TableWriter {
       this.broken(
         child,
         key,
-        sqlError(-692, qualifiedName(child, key)),
+        sqlError('KEY_STILL_REFERENCED', qualifiedName(child, key)),
         after !== undefined || child.id === this.table.id,
       );
       return;
     }
     if (!this.change.target.table.database.logged)
-      throw sqlError(-690, {
+      throw sqlError('CANNOT_READ_REFERENCING_TABLE', {
         names: child.name,
         detail: 'A cascading delete needs a database with logging.',
       });

@@ -53,7 +53,7 @@ function neighbour(direction: 1 | -1): WindowFunction {
     const { values, before } = countedValues(partition);
     return partition.args.map(([own, given, fallback], position) => {
       const offset = given as number | null;
-      if (offset === null || offset < 0) throw sqlError(-25860);
+      if (offset === null || offset < 0) throw sqlError('INVALID_LEAD_LAG_OFFSET');
       if (offset === 0) return own;
       const at = direction > 0 ? before[position + 1] + offset - 1 : before[position] - offset;
       return at >= 0 && at < values.length ? values[at] : fallback;
@@ -73,7 +73,7 @@ function frameValue(direction: 1 | -1): WindowFunction {
 
 const ntile: WindowFunction = ({ args }) =>
   args.map(([count], position) => {
-    if (count === null || (count as number) < 1) throw sqlError(-25859);
+    if (count === null || (count as number) < 1) throw sqlError('INVALID_NTILE_ARGUMENT');
     const size = Math.floor(args.length / (count as number));
     const larger = args.length % (count as number);
     const inLarger = larger * (size + 1);

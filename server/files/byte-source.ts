@@ -18,7 +18,9 @@ function accessing<T>(path: string, action: () => T): T {
     return action();
   } catch (error) {
     const { message } = error as Error;
-    throw sqlError(-805, { detail: message.includes(path) ? message : `${path}: ${message}` });
+    throw sqlError('CANNOT_OPEN_LOAD_FILE', {
+      detail: message.includes(path) ? message : `${path}: ${message}`,
+    });
   }
 }
 

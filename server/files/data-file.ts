@@ -1,4 +1,5 @@
 import type { Connection, Warning } from '../connection';
+import { CODES } from '../errors/messages';
 import { SqlError } from '../errors/sql-error';
 import { isCatchable } from '../errors/sql-errors';
 import type { Execution } from '../statements/execution';
@@ -8,8 +9,6 @@ import { isBlankLine, type FileRecord, type RecordFormat } from './records';
 import type { RowInserter } from './row-inserter';
 import { RowWarnings } from './row-warnings';
 import { TextFile } from './text-file';
-
-const INVALID_MONTH = -1205;
 
 function hasUsualDelimiters({ text }: FileRecord): boolean {
   return !text.startsWith('sep=') && /[\t;|]|,\S/.test(text);
@@ -93,7 +92,7 @@ export class DataFile {
     const culprit = bad.at(0);
     const cause = culprit && (likelyCause(culprit.text, culprit.column.type) ?? this.format.doubt(record));
     // Only some dates in the other order are errors, and dbload goes on with the rest.
-    if (culprit && error.sqlcode === INVALID_MONTH && /^\s*\d\d\D/.test(culprit.text)) {
+    if (culprit && error.sqlcode === CODES.INVALID_MONTH && /^\s*\d\d\D/.test(culprit.text)) {
       const doubt = `A date for the column ${culprit.column.name} seems not to be in the order of DBDATE`;
       this.remarks.add(`${doubt}, so those that did load may have their day and month swapped.`, record.line);
     }

@@ -23,7 +23,9 @@ export function fieldType(database: Database, type: SqlType): SqlType {
 function hexadecimal(field: string): Uint8Array {
   const bytes = Buffer.from(field, 'hex');
   if (bytes.length * 2 === field.length && !/[^\da-f]/i.test(field)) return Uint8Array.from(bytes);
-  throw sqlError(-608, { detail: 'A BYTE value is written in hexadecimal, with two digits for each byte.' });
+  throw sqlError('TEXT_BYTE_CONVERSION', {
+    detail: 'A BYTE value is written in hexadecimal, with two digits for each byte.',
+  });
 }
 
 /** Whether a field with no characters can stand for a value of the type. */

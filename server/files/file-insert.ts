@@ -34,7 +34,7 @@ export function prepareInsert(binder: Binder, { table, columns: names, values }:
   };
   if (expressions.length !== columns.length) {
     const detail = `There are ${columns.length} column(s) and ${expressions.length} value(s).`;
-    throw sqlError(-236, { at: table.at, detail });
+    throw sqlError('INSERT_COUNT_MISMATCH', { at: table.at, detail });
   }
   const statement = binder.connection.prepare(
     { kind: 'insert', target, columns: names, source: { kind: 'values', values: expressions } },

@@ -106,7 +106,7 @@ export class TextFile {
   private refusal(line: number, problem: string): SqlError {
     const head = this.source.read(0, HEAD_BYTES).toString('hex');
     const what = NOT_TEXT.find(([start]) => head.startsWith(start))?.[1];
-    return sqlError(-23103, {
+    return sqlError('CODE_SET_CONVERSION_FAILED', {
       detail: what
         ? `${this.name} is ${what}. Save it as plain text.`
         : `${this.name}, line ${line}: ${problem}`,

@@ -25,12 +25,13 @@ export function delimiterProblem(delimiter: string): string | undefined {
 
 function checkDelimiter(delimiter: string): void {
   const problem = delimiterProblem(delimiter);
-  if (problem) throw sqlError(-201, { detail: `${JSON.stringify(delimiter)} will not do: ${problem}.` });
+  if (problem)
+    throw sqlError('SYNTAX_ERROR', { detail: `${JSON.stringify(delimiter)} will not do: ${problem}.` });
 }
 
 function escaped(character: string): string {
   if (!NO_BYTE.test(character)) return `\\${character}`;
-  throw sqlError(-23103, {
+  throw sqlError('CODE_SET_CONVERSION_FAILED', {
     detail: `A value has ${JSON.stringify(character)}, which is half of a character.`,
   });
 }
@@ -139,7 +140,9 @@ export class UnloadFormat implements RecordFormat {
       if (quoting && (isOpen || quoting !== 'unclosed')) quotedLine ??= line;
       omitsDelimiter ||= isOpen && (quoting !== undefined || fields.length === this.fieldCount);
       if (quotedLine !== undefined && omitsDelimiter)
-        throw sqlError(-846, { detail: `In ${file.name}, line ${quotedLine}. ${QUOTED} ${CSV_ADVICE}` });
+        throw sqlError('LOAD_COUNT_MISMATCH', {
+          detail: `In ${file.name}, line ${quotedLine}. ${QUOTED} ${CSV_ADVICE}`,
+        });
     }
   }
 
@@ -170,12 +173,12 @@ export class UnloadFormat implements RecordFormat {
   fault(record: FileRecord): SqlError | undefined {
     const { length } = record.fields;
     if (this.quotes.of(record.text) === 'escaping')
-      return sqlError(-846, { detail: `${QUOTED} ${CSV_ADVICE}` });
+      return sqlError('LOAD_COUNT_MISMATCH', { detail: `${QUOTED} ${CSV_ADVICE}` });
     if (length === this.fieldCount) return undefined;
     if (length <= 1 && isBlankLine(record))
-      return sqlError(-846, { detail: 'The line is blank. Remove it.' });
+      return sqlError('LOAD_COUNT_MISMATCH', { detail: 'The line is blank. Remove it.' });
     const count = `It has ${length} field${length === 1 ? '' : 's'}, and ${this.counter} takes ${this.fieldCount}.`;
-    return sqlError(-846, { detail: `${count} ${this.miscountCause(record)}` });
+    return sqlError('LOAD_COUNT_MISMATCH', { detail: `${count} ${this.miscountCause(record)}` });
   }
 
   doubt({ text, fields }: FileRecord): string | undefined {

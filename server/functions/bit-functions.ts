@@ -27,8 +27,8 @@ function resultType(types: readonly ScalarType[]): ScalarType {
 }
 
 function checked(bits: number, type: ScalarType): number {
-  if (bits === NULL_INTEGER) throw sqlError(-1215);
-  if (bits === NULL_SMALLINT && type === SMALLINT) throw sqlError(-1214);
+  if (bits === NULL_INTEGER) throw sqlError('INTEGER_OVERFLOW');
+  if (bits === NULL_SMALLINT && type === SMALLINT) throw sqlError('SMALLINT_OVERFLOW');
   return bits;
 }
 
@@ -50,7 +50,7 @@ function logicalFunction(
         returns,
         evaluate(a: bigint, b: bigint) {
           const bits = wide(a, b);
-          if (bits === NULL_INT8) throw sqlError(-1284);
+          if (bits === NULL_INT8) throw sqlError('BIGINT_OVERFLOW');
           return returns === WHOLE ? new SqlDecimal(bits.toString()) : bits;
         },
       };

@@ -68,7 +68,8 @@ function momentOf(point: Point, locale: Locale): Moment {
 }
 
 function pointAt({ days, ticks }: Moment, type: ScalarType): Point {
-  if (days > LAST_DAY) throw sqlError(-1267, { detail: 'The result is after the year 9999.' });
+  if (days > LAST_DAY)
+    throw sqlError('DATETIME_OUT_OF_RANGE', { detail: 'The result is after the year 9999.' });
   return type.kind === 'datetime' ? Datetime.at(days, ticks, type.qualifier) : SqlDate.fromDays(days);
 }
 
@@ -97,7 +98,8 @@ function fieldPart(field: 'month' | 'day', part: (value: number) => number = (va
 function addMonths({ days, ticks }: Moment, months: number): Moment {
   const start = calendarDay(days);
   const { year, month, day } = shiftMonths(start, months);
-  if (year < 1 || year > 9999) throw sqlError(-1267, { detail: `The result would be in the year ${year}.` });
+  if (year < 1 || year > 9999)
+    throw sqlError('DATETIME_OUT_OF_RANGE', { detail: `The result would be in the year ${year}.` });
   const last = daysInMonth(year, month);
   const wasLast = day === daysInMonth(start.year, start.month);
   return { days: dayNumber(year, month, wasLast ? last : Math.min(day, last)), ticks };
@@ -112,7 +114,11 @@ function lastDay({ days, ticks }: Moment): Moment {
 function nextDay({ days, ticks }: Moment, name: string): Moment {
   const wanted = name.trim().slice(0, 3).toLowerCase();
   const weekday = WEEKDAY_NAMES.findIndex((each) => each.slice(0, 3).toLowerCase() === wanted);
-  if (weekday < 0) throw sqlError(-717, { names: 'next_day', detail: `'${name}' is not a day of the week.` });
+  if (weekday < 0)
+    throw sqlError('INVALID_BUILT_IN_ARGUMENT', {
+      names: 'next_day',
+      detail: `'${name}' is not a day of the week.`,
+    });
   return { days: days + 7 - weekdayOf(days - weekday), ticks };
 }
 
@@ -142,7 +148,9 @@ function toDate(args: readonly StaticArgument[], locale: Locale): Operation {
     }
     const value = readTime(text, formatOf(format), locale);
     if (value) return value;
-    throw sqlError(-1277, { detail: `'${text.trim()}' does not follow the format '${format}'.` });
+    throw sqlError('INPUT_DOES_NOT_MATCH_FORMAT', {
+      detail: `'${text.trim()}' does not follow the format '${format}'.`,
+    });
   };
   return { params: args.map(() => LVARCHAR), returns: FULL_DATETIME, evaluate };
 }

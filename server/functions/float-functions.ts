@@ -44,7 +44,7 @@ function floatFunction(name: string, formula: Formula, least: number = 1, most: 
     // Adding zero turns a negative zero into a plain one.
     if (Number.isFinite(result)) return result + 0;
     const call = `${name}(${y === undefined ? x : `${x}, ${y}`})`;
-    throw sqlError(-647, { names: name, detail: `${call} is undefined, or too large for a FLOAT.` });
+    throw sqlError('MATH_ERROR', { names: name, detail: `${call} is undefined, or too large for a FLOAT.` });
   }
   return withParams([FLOAT, FLOAT].slice(0, most), least, () => ({ returns: FLOAT, evaluate }));
 }

@@ -60,7 +60,7 @@ function remainder(dividend: ScalarType, divisor: ScalarType): Operation {
       params: [INTEGER, INTEGER],
       returns: INTEGER,
       evaluate(a: number, b: number) {
-        if (b === 0) throw sqlError(-1202);
+        if (b === 0) throw sqlError('DIVISION_BY_ZERO');
         return (a % b) + 0;
       },
     };
@@ -70,7 +70,7 @@ function remainder(dividend: ScalarType, divisor: ScalarType): Operation {
     params: [INT8, INT8],
     returns: isSmall ? INTEGER : INT8,
     evaluate(a: bigint, b: bigint) {
-      if (b === 0n) throw sqlError(-1202);
+      if (b === 0n) throw sqlError('DIVISION_BY_ZERO');
       return isSmall ? Number(a % b) : a % b;
     },
   };

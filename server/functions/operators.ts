@@ -28,7 +28,8 @@ export function patternMatch(kind: PatternKind, hasEscape: boolean): Operation {
     returns: BOOLEAN,
     evaluate(operand: string, pattern: string, escape: string = '\\') {
       if (last?.pattern !== pattern || last.escape !== escape) {
-        if (escape.length !== 1) throw sqlError(-543, { detail: `The escape is '${escape}'.` });
+        if (escape.length !== 1)
+          throw sqlError('INVALID_ESCAPE_CHARACTER', { detail: `The escape is '${escape}'.` });
         last = { pattern, escape, test: compilePattern(kind, pattern, escape) };
       }
       return last.test(operand);
@@ -44,10 +45,13 @@ export function subscript(
   { codeSet }: Locale,
   name: string = typeName(type),
 ): Operation {
-  if (!isCharacter(type) && !isSimpleLargeObject(type)) throw sqlError(-305, name);
-  if (first < 1 || last < first) throw sqlError(-307, { detail: `The subscript is [${first},${last}].` });
+  if (!isCharacter(type) && !isSimpleLargeObject(type)) throw sqlError('SUBSCRIPT_NEEDS_TEXT', name);
+  if (first < 1 || last < first)
+    throw sqlError('INVALID_SUBSCRIPT', { detail: `The subscript is [${first},${last}].` });
   if (last > typeWidth(type)) {
-    throw sqlError(-306, { detail: `Byte ${last} is past the end of ${typeName(type).toUpperCase()}.` });
+    throw sqlError('SUBSCRIPT_OUT_OF_RANGE', {
+      detail: `Byte ${last} is past the end of ${typeName(type).toUpperCase()}.`,
+    });
   }
 
   const params = [type];

@@ -33,7 +33,7 @@ function trimEnd(text: string, pad: string = ' '): string {
 
 function trim(text: string, side: string = 'both', pad: string = ' '): string {
   if (pad.length !== 1 && characterCount(pad) !== 1) {
-    throw sqlError(-879, {
+    throw sqlError('INVALID_TRIM_CHARACTER', {
       detail: `TRIM takes one character, not '${pad}'. LTRIM and RTRIM take more.`,
     });
   }

@@ -30,7 +30,10 @@ function roundingFunction(name: string, mode: Decimal.Rounding, temporal: BuiltI
       returns,
       evaluate(value: Decimal, places: number = 0) {
         if (Math.abs(places) > MAX_PRECISION) {
-          throw sqlError(-717, { names: name, detail: `${places} places is not from -32 to 32.` });
+          throw sqlError('INVALID_BUILT_IN_ARGUMENT', {
+            names: name,
+            detail: `${places} places is not from -32 to 32.`,
+          });
         }
         const rounded =
           places < 0 ? value.toNearest(`1e${-places}`, mode) : value.toDecimalPlaces(places, mode);

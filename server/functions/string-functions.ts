@@ -24,7 +24,8 @@ function replace(text: string, old: string, replacement: string = ''): string {
 
 /** In UTF-8 the codes above 127 are not characters, so they mean what they do in ISO 8859-1. */
 function character(code: number, codeSet: CodeSet): string {
-  if (code < 0 || code > 255) throw sqlError(-717, { names: 'chr', detail: `${code} is not from 0 to 255.` });
+  if (code < 0 || code > 255)
+    throw sqlError('INVALID_BUILT_IN_ARGUMENT', { names: 'chr', detail: `${code} is not from 0 to 255.` });
   return code < 128 || codeSet.name === UTF8.name
     ? String.fromCharCode(code)
     : codeSet.decode(Uint8Array.of(code));

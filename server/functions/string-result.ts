@@ -49,7 +49,9 @@ export function partResult(source: StaticArgument, codeSet: CodeSet): CharacterT
 /** Refuses a result that no character type could hold. */
 export function checkResultLength(length: number): void {
   if (length >= 0 && length <= MAX_LVARCHAR) return;
-  throw sqlError(-881, { detail: `The length would be ${length}, and the most is ${MAX_LVARCHAR}.` });
+  throw sqlError('RESULT_STRING_TOO_LONG', {
+    detail: `The length would be ${length}, and the most is ${MAX_LVARCHAR}.`,
+  });
 }
 
 /** Informix holds a quoted string that is too long for a VARCHAR as an LVARCHAR. */

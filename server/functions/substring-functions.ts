@@ -18,7 +18,10 @@ function substr(text: string, position: number, length: number = Infinity): stri
 
 /** In SUBSTRING, the positions below 1 lie before the text and use up some of the length. */
 function substring(text: string, position: number, length: number = Infinity): string {
-  if (length < 0) throw sqlError(-5851, { detail: `The length of a SUBSTRING cannot be ${length}.` });
+  if (length < 0)
+    throw sqlError('INVALID_SUBSTRING_ARGUMENT', {
+      detail: `The length of a SUBSTRING cannot be ${length}.`,
+    });
   return sliceCharacters(text, Math.max(position - 1, 0), Math.max(position - 1 + length, 0));
 }
 

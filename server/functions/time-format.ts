@@ -103,7 +103,9 @@ export function parseTimeFormat(format: string, locale: Locale): TimeFormat {
     const directive = DIRECTIVES[code];
     if (!directive) {
       if (NOT_EMULATED.test(code)) throw new NotEmulatedError(`the date format directive ${piece}`);
-      throw sqlError(-1276, { detail: `The format '${format}' has the unknown directive ${piece}.` });
+      throw sqlError('UNKNOWN_FORMAT_DIRECTIVE', {
+        detail: `The format '${format}' has the unknown directive ${piece}.`,
+      });
     }
     if ('names' in directive) requireEnglish(locale);
     return [{ ...directive, flag, width, precision }];
@@ -223,5 +225,5 @@ export function readTime(text: string, format: TimeFormat, locale: Locale): Date
   );
   const value = Datetime.fromFields(fields, EVERY_FIELD);
   if (value && (clockHour === undefined || (clockHour >= 1 && clockHour <= 12))) return value;
-  throw sqlError(-1263, { detail: `'${text.trim()}' has a field that is out of range.` });
+  throw sqlError('INVALID_DATETIME_FIELD', { detail: `'${text.trim()}' has a field that is out of range.` });
 }

@@ -41,8 +41,10 @@ const UNITS = new Map<string, Rounding>(
 export function roundMoment(moment: Moment, unit: string, nearest: boolean): Moment {
   const rounding = UNITS.get(unit.trim().toUpperCase());
   if (!rounding)
-    throw sqlError(-1277, { detail: `'${unit}' is not one of ${[...UNITS.keys()].join(', ')}.` });
+    throw sqlError('INPUT_DOES_NOT_MATCH_FORMAT', {
+      detail: `'${unit}' is not one of ${[...UNITS.keys()].join(', ')}.`,
+    });
   const rounded = rounding(moment, nearest);
   if (rounded.days >= FIRST_DAY && rounded.days <= LAST_DAY) return rounded;
-  throw sqlError(-1267, { detail: 'The result is outside the years 1 to 9999.' });
+  throw sqlError('DATETIME_OUT_OF_RANGE', { detail: 'The result is outside the years 1 to 9999.' });
 }

@@ -43,8 +43,8 @@ export function inherit(spaces: readonly Sbspace[], specification: Specification
   const space = wanted === undefined ? spaces.at(0) : spaces.find(({ sbspace }) => sbspace === wanted);
   if (space)
     return { ...SYSTEM_DEFAULTS, ...defined(space), ...defined(specification), sbspace: space.sbspace };
-  if (wanted === undefined) throw largeObjectError(-12053, 'The sbspaces option is empty.');
-  throw sqlError(-9820, {
+  if (wanted === undefined) throw largeObjectError('LO_NO_SBSPACE', 'The sbspaces option is empty.');
+  throw sqlError('SBSPACE_NOT_FOUND', {
     detail: `There is no sbspace named ${wanted}. The sbspaces option has ${spaces.map(({ sbspace }) => sbspace).join(', ')}.`,
   });
 }

@@ -17,7 +17,7 @@ export function mayHoldHandles({ type }: Pick<Column, 'type'>): boolean {
 
 function tableName(text: string): ObjectName {
   const parts = TABLE_NAME.exec(text.trim().toLowerCase());
-  if (!parts) throw sqlError(-206, { names: text, isam: -111 });
+  if (!parts) throw sqlError('TABLE_NOT_FOUND', { names: text, isam: 'ISAM_NO_RECORD' });
   const [, database, server, owner, name] = parts;
   return { database, server, owner, name, at: 0 };
 }
@@ -30,12 +30,12 @@ function tableName(text: string): ObjectName {
 export function columnSpecification(session: Connection, table: string, column: string): Specification {
   const routine = currentRoutine();
   const database = routine?.execution.connection === session ? routine.database : session.database;
-  if (!database) throw sqlError(-349);
+  if (!database) throw sqlError('NO_DATABASE_SELECTED');
   return runInternal(session, database, (binder) => {
     const name = column.trim().toLowerCase();
     const found = resolveRows(binder, tableName(table)).relation.columns.find((each) => each.name === name);
-    if (!found) throw sqlError(-217, name);
-    if (!mayHoldHandles(found)) throw sqlError(-9819, name);
+    if (!found) throw sqlError('COLUMN_NOT_FOUND', name);
+    if (!mayHoldHandles(found)) throw sqlError('COLUMN_NOT_FOR_SBSPACE', name);
     return () => found.storage ?? {};
   });
 }

@@ -19,7 +19,7 @@ export function createFrom(
   let size = 0;
   for (const piece of pieces) {
     if (maxBytes >= 0 && size + piece.length > maxBytes)
-      throw largeObjectError(-12041, `The object may have ${maxBytes} bytes.`);
+      throw largeObjectError('LO_TOO_BIG', `The object may have ${maxBytes} bytes.`);
     store.write(session, id, size, piece);
     size += piece.length;
   }

@@ -41,13 +41,14 @@ export class Descriptor {
   /** A position past the end is allowed. A write there leaves a hole of zeros. */
   seek(position: number): void {
     if (!(position >= 0 && position <= MAX_SIZE))
-      throw largeObjectError(-12037, `The position would be ${position}.`);
+      throw largeObjectError('LO_INVALID_POSITION', `The position would be ${position}.`);
     this.position = position;
   }
 
   read(length: number): Uint8Array {
     const { store } = this.owner;
-    if (!this.mode.read) throw largeObjectError(-12051, 'Open it with MI_LO_RDONLY or MI_LO_RDWR.');
+    if (!this.mode.read)
+      throw largeObjectError('LO_NOT_OPEN_FOR_READ', 'Open it with MI_LO_RDONLY or MI_LO_RDWR.');
     if (!this.mode.dirty) store.locks.read(this.id, this.touched(length), this.owner.session);
     const bytes = this.object.data.read(this.position, length);
     store.touch(this.id);
@@ -81,7 +82,7 @@ export class Descriptor {
 
   truncate(size: number): void {
     const { store, session } = this.owner;
-    if (!(size >= 0)) throw largeObjectError(-12040, `The size would be ${size}.`);
+    if (!(size >= 0)) throw largeObjectError('LO_INVALID_SIZE', `The size would be ${size}.`);
     this.checkWritable(size);
     store.locks.take(this.id, this.lockOn(WHOLE, true));
     // An object's estimated size is the most that it has held.
@@ -111,14 +112,18 @@ export class Descriptor {
 
   private checkWritable(size: number): void {
     if (!this.mode.write)
-      throw largeObjectError(-12052, 'Open it with MI_LO_WRONLY, MI_LO_APPEND or MI_LO_RDWR.');
+      throw largeObjectError(
+        'LO_NOT_OPEN_FOR_WRITE',
+        'Open it with MI_LO_WRONLY, MI_LO_APPEND or MI_LO_RDWR.',
+      );
     const { maxBytes } = this.object.characteristics;
     const limit = maxBytes < 0 ? MAX_SIZE : maxBytes;
-    if (size > limit) throw largeObjectError(-12041, `It may have ${limit} bytes.`);
+    if (size > limit) throw largeObjectError('LO_TOO_BIG', `It may have ${limit} bytes.`);
   }
 
   private requireRangeLocking(): void {
-    if (!this.mode.lockRanges) throw largeObjectError(-12126, 'Open it with MI_LO_LOCKRANGE.');
+    if (!this.mode.lockRanges)
+      throw largeObjectError('LO_NOT_OPEN_FOR_RANGE_LOCKS', 'Open it with MI_LO_LOCKRANGE.');
   }
 }
 
@@ -137,7 +142,7 @@ export class SessionObjects extends Resource {
   }
 
   static of(session: Connection): SessionObjects {
-    if (session.closed) throw sqlError(-1803, { detail: 'The session has been closed.' });
+    if (session.closed) throw sqlError('NO_CONNECTION', { detail: 'The session has been closed.' });
     let own = sessions.get(session);
     if (!own) sessions.set(session, (own = new SessionObjects(session)));
     return own;
@@ -191,7 +196,7 @@ export class SessionObjects extends Resource {
   descriptor(number: number): Descriptor {
     const descriptor = this.descriptors.get(number);
     if (descriptor) return descriptor;
-    throw sqlError(-9811, {
+    throw sqlError('INVALID_LO_DESCRIPTOR', {
       names: String(number),
       detail: "It has been closed, or it is another session's.",
     });

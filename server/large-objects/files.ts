@@ -13,7 +13,8 @@ const MAX_ID_DIGITS = 17;
  * `?` in the last part takes the last digits of the object's id, and failing that the id is a suffix.
  */
 export function fileNameFor(template: string, id: number): string {
-  if (template === '' || template === '!' || template.includes('\0')) throw sqlError(-9815, template);
+  if (template === '' || template === '!' || template.includes('\0'))
+    throw sqlError('INVALID_FILE_NAME', template);
   if (template.endsWith('!')) return template.slice(0, -1);
   const digits = id.toString(16);
   const name = template.endsWith('/') ? '' : basename(template);
@@ -38,7 +39,8 @@ export function* filePieces(path: string, start = 0, length = Infinity): Generat
     for (let done = 0; done < length;) {
       const count = readSync(file, buffer, 0, Math.min(buffer.length, length - done), start + done);
       if (count === 0 && length === Infinity) return;
-      if (count === 0) throw largeObjectError(-12037, `${path} ends before byte ${start + length}.`);
+      if (count === 0)
+        throw largeObjectError('LO_INVALID_POSITION', `${path} ends before byte ${start + length}.`);
       yield buffer.subarray(0, count);
       done += count;
     }

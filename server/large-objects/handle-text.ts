@@ -10,7 +10,7 @@ export function handleFromText(text: string): Uint8Array {
   if (digits.length === 2 * HANDLE_SIZE && /^[\da-f]+$/i.test(digits))
     return Uint8Array.from(Buffer.from(digits, 'hex'));
   throw largeObjectError(
-    -12097,
+    'LO_INVALID_HANDLE',
     `The text of a BLOB or CLOB is its handle, in ${2 * HANDLE_SIZE} hexadecimal digits. Contents come from FILETOCLOB, FILETOBLOB or createLargeObject().`,
   );
 }
@@ -19,7 +19,7 @@ export function handleFromText(text: string): Uint8Array {
 export function handleFromBytes(bytes: Uint8Array): Uint8Array {
   if (bytes.length === HANDLE_SIZE) return bytes;
   throw largeObjectError(
-    -12097,
+    'LO_INVALID_HANDLE',
     `A handle has ${HANDLE_SIZE} bytes, and this has ${bytes.length}. createLargeObject() makes an object from its contents.`,
   );
 }

@@ -13,7 +13,7 @@ const MAX_PATH_BYTES = 256;
 function checkedPath(padded: string, computer: string): string {
   const path = padded.trimEnd();
   const where = computer.trim().toLowerCase();
-  const refuse = (detail: string): Error => sqlError(-9815, { names: path, detail });
+  const refuse = (detail: string): Error => sqlError('INVALID_FILE_NAME', { names: path, detail });
   if (where !== 'client' && where !== 'server')
     throw refuse(`A file is on the 'client' or the 'server', and not '${computer}'.`);
   if (where === 'server' && !isAbsolute(path)) throw refuse('A file on the server needs its full path.');

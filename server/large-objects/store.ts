@@ -80,14 +80,18 @@ export class LargeObjectStore implements Attachment {
 
   require(handle: Uint8Array): LargeObject {
     const id = idIn(handle);
-    if (id === undefined) throw largeObjectError(-12097, 'Those bytes are not the handle of a large object.');
+    if (id === undefined)
+      throw largeObjectError('LO_INVALID_HANDLE', 'Those bytes are not the handle of a large object.');
     return this.get(id);
   }
 
   get(id: number): LargeObject {
     const object = this.objects.get(id);
     if (object) return object;
-    throw largeObjectError(-12048, 'The large object has been deleted, or its creation was rolled back.');
+    throw largeObjectError(
+      'LO_DELETED',
+      'The large object has been deleted, or its creation was rolled back.',
+    );
   }
 
   /** Makes an object, empty or with another's bytes, and gives its handle. A copy shares the bytes until it is written. */
@@ -95,7 +99,7 @@ export class LargeObjectStore implements Attachment {
     const characteristics = inherit(this.spaces, specification);
     if (source) this.locks.read(source.id, WHOLE, session);
     if (source && characteristics.maxBytes >= 0 && source.data.size > characteristics.maxBytes) {
-      throw largeObjectError(-12041, `The copy may have ${characteristics.maxBytes} bytes.`);
+      throw largeObjectError('LO_TOO_BIG', `The copy may have ${characteristics.maxBytes} bytes.`);
     }
     const { now } = this;
     const id = ++this.lastId;
@@ -135,12 +139,18 @@ export class LargeObjectStore implements Attachment {
   alter(session: Connection, id: number, specification: Specification): void {
     const { characteristics: old, data } = this.get(id);
     if ((specification.sbspace?.toLowerCase() ?? old.sbspace) !== old.sbspace)
-      throw largeObjectError(-12105, `The large object is in ${old.sbspace}. Copy it to move it.`);
+      throw largeObjectError(
+        'LO_SBSPACE_IS_FIXED',
+        `The large object is in ${old.sbspace}. Copy it to move it.`,
+      );
     const characteristics = inherit([old], specification);
     if (characteristics.highIntegrity !== old.highIntegrity)
-      throw largeObjectError(-12087, 'The integrity of a large object is fixed when it is made.');
+      throw largeObjectError(
+        'LO_INTEGRITY_IS_FIXED',
+        'The integrity of a large object is fixed when it is made.',
+      );
     if (characteristics.maxBytes >= 0 && characteristics.maxBytes < data.size)
-      throw largeObjectError(-12096, `The large object has ${data.size} bytes.`);
+      throw largeObjectError('LO_MAXIMUM_BELOW_SIZE', `The large object has ${data.size} bytes.`);
     this.locks.take(id, { ...WHOLE, holder: session.transaction, exclusive: true });
     this.update(session, id, { characteristics, statusChanged: this.now });
   }
@@ -189,7 +199,7 @@ export class LargeObjectStore implements Attachment {
   count(session: Connection, handle: Uint8Array, change: 1 | -1, deferred?: Deferred): number {
     const { id, references, transientFor, statusChanged } = this.require(handle);
     if (references + change < 0)
-      throw largeObjectError(-12079, 'No stored handle refers to the large object.');
+      throw largeObjectError('LO_NO_REFERENCES', 'No stored handle refers to the large object.');
     const { transaction } = session;
     const undo = (store: LargeObjectStore): void => {
       const count = (store.objects.get(id)?.references ?? change) - change;

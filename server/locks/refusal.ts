@@ -1,28 +1,24 @@
 import type { SqlError } from '../errors/sql-error';
-import { sqlError, type SqlCode } from '../errors/sql-errors';
+import { sqlError, type ErrorName } from '../errors/sql-errors';
 import type { Transaction } from '../storage/transaction';
 
 /** The error for each thing that a lock can prevent. */
 const REQUESTS = {
-  'open-table': -242,
-  'alter-table': -242,
-  'lock-table': -289,
-  scan: -244,
-  'keyed-read': -243,
-  'fetch-for-update': -263,
-  insert: -271,
-  update: -346,
-  delete: -240,
-  'read-catalog': -211,
-  'drop-database': -425,
-  'use-large-object': -9810,
-} as const satisfies Record<string, SqlCode>;
+  'open-table': 'CANNOT_OPEN_TABLE',
+  'alter-table': 'CANNOT_OPEN_TABLE',
+  'lock-table': 'CANNOT_LOCK_TABLE',
+  scan: 'CANNOT_SCAN_TABLE',
+  'keyed-read': 'CANNOT_POSITION_IN_TABLE',
+  'fetch-for-update': 'CANNOT_LOCK_ROW',
+  insert: 'CANNOT_INSERT_ROW',
+  update: 'CANNOT_UPDATE_ROW',
+  delete: 'CANNOT_DELETE_ROW',
+  'read-catalog': 'CANNOT_READ_CATALOG',
+  'drop-database': 'DATABASE_IN_USE',
+  'use-large-object': 'LARGE_OBJECT_ERROR',
+} as const satisfies Record<string, ErrorName>;
 
 export type Request = keyof typeof REQUESTS;
-
-const NOT_ALONE = -106;
-const RECORD_LOCKED = -107;
-const TABLE_LOCKED = -113;
 
 /** A lock that is in the way. */
 export interface Conflict {
@@ -32,9 +28,9 @@ export interface Conflict {
   readonly isOnTable?: boolean;
 }
 
-function isamCode(request: Request, { isOnTable }: Conflict): number {
-  if (request === 'alter-table') return NOT_ALONE;
-  return isOnTable || request === 'lock-table' ? TABLE_LOCKED : RECORD_LOCKED;
+function isamCode(request: Request, { isOnTable }: Conflict): ErrorName {
+  if (request === 'alter-table') return 'ISAM_NOT_EXCLUSIVE';
+  return isOnTable || request === 'lock-table' ? 'ISAM_FILE_LOCKED' : 'ISAM_RECORD_LOCKED';
 }
 
 /** Makes every lock error. Nothing waits for a lock, since its holder could not run meanwhile. */

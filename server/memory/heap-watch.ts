@@ -45,7 +45,7 @@ function checkHeap(advice: string, coming = 0): void {
   if (share() <= MOST_WITH_GARBAGE) return;
   // Without a collection, nothing tells garbage from rows.
   if (!collectGarbage() || share() <= MOST_LIVE) return;
-  throw sqlError(-208, {
+  throw sqlError('OUT_OF_MEMORY', {
     detail: `The limit is ${MOST_LIVE * 100}% of Node.js's heap of ${Math.round(size / 2 ** 20)} MiB. ${advice}`,
   });
 }

@@ -1,9 +1,8 @@
+import { CODES } from '../errors/messages';
 import { SqlError } from '../errors/sql-error';
 import type { Output } from './codec';
 import { BLOCK_BYTES } from './file-access';
 import { damaged, Unreadable } from './refusal';
-
-const OUT_OF_MEMORY = -208;
 
 /** Makes records, by handing each to `add`. */
 export type Fill = (add: Output['add']) => void;
@@ -33,7 +32,7 @@ export function readLine(line: string, number: number, add: (kind: string, field
   try {
     add(kind, JSON.parse(line.slice(kind.length)));
   } catch (error) {
-    if (error instanceof SqlError && error.sqlcode === OUT_OF_MEMORY) throw error;
+    if (error instanceof SqlError && error.sqlcode === CODES.OUT_OF_MEMORY) throw error;
     // JSON, SQL and values that do not parse all end here.
     const problem = error instanceof Unreadable ? error : damaged((error as Error).message);
     const place = [kind.slice(0, 40), ...problem.path].join('.');

@@ -126,7 +126,7 @@ export class StoreJournal implements Journal {
     try {
       this.attempt(write);
     } catch (cause) {
-      throw Object.assign(sqlError(-942, { detail: (cause as Error).message }), { cause });
+      throw Object.assign(sqlError('COMMIT_FAILED', { detail: (cause as Error).message }), { cause });
     }
   }
 

@@ -33,7 +33,7 @@ export class BladeManager {
   private readonly bundle: Bundle | undefined;
 
   constructor(private readonly connection: Connection) {
-    if (!connection.database) throw sqlError(-349);
+    if (!connection.database) throw sqlError('NO_DATABASE_SELECTED');
     this.session = new ScriptSession(connection);
     this.database = connection.database;
     this.bundle = connection.engine.options.bundle;

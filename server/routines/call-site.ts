@@ -153,7 +153,7 @@ export class CallSite {
     if (this.skips(args)) return null;
     this.begin(args);
     const first = this.step();
-    if (this.step() !== undefined) throw sqlError(-686, this.target.routine.name);
+    if (this.step() !== undefined) throw sqlError('FUNCTION_RETURNED_MANY_ROWS', this.target.routine.name);
     return first ?? null;
   }
 

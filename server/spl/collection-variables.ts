@@ -22,7 +22,7 @@ function insertedElement(binder: Binder, { source }: InsertStatement, type: SqlT
   const values = source.values.map((value) => binder.expression(value));
   if (values.length === 1 && (type.kind !== 'row' || values[0].type.kind === 'row'))
     return binder.convert(values[0], type);
-  if (type.kind !== 'row' || values.length !== type.fields.length) throw sqlError(-236);
+  if (type.kind !== 'row' || values.length !== type.fields.length) throw sqlError('INSERT_COUNT_MISMATCH');
   return rowOf(
     type,
     values.map((value, i) => binder.convert(value, type.fields[i].type)),
@@ -47,10 +47,10 @@ function updatedValue(
   const values = columns.map(({ expr }) => expr);
   for (const assignment of assignments) {
     const names = assignment.columns === 'all' ? columns : assignment.columns;
-    if (names.length !== assignment.values.length) throw sqlError(-505);
+    if (names.length !== assignment.values.length) throw sqlError('UPDATE_COUNT_MISMATCH');
     names.forEach(({ name }, i) => {
       const position = columns.findIndex((each) => each.name === name);
-      if (position < 0) throw sqlError(-217, name);
+      if (position < 0) throw sqlError('COLUMN_NOT_FOUND', name);
       values[position] = binder.convert(
         binder.expression(assignment.values[i], scope),
         values[position].type,
@@ -64,12 +64,14 @@ function updatedValue(
 function bindChange(binder: Binder, node: Change, target: CollectionTarget): Expr {
   const whole = binder.expression(target.variable);
   const { type } = whole;
-  if (node.kind !== 'insert' && node.where) throw sqlError(-9612);
+  if (node.kind !== 'insert' && node.where) throw sqlError('CLAUSE_ON_COLLECTION');
   if (type.kind === 'row' && node.kind === 'update') return updatedValue(binder, node, target, whole);
   if (!isCollection(type))
-    throw sqlError(-9650, { detail: `${target.variable.path.join('.')} holds no collection.` });
+    throw sqlError('IN_NEEDS_COLLECTION', {
+      detail: `${target.variable.path.join('.')} holds no collection.`,
+    });
   if (node.kind === 'insert') {
-    if (node.position && type.kind !== 'list') throw sqlError(-9980);
+    if (node.position && type.kind !== 'list') throw sqlError('POSITION_NEEDS_LIST');
     const position = node.position
       ? binder.convert(binder.expression(node.position), INTEGER)
       : constant(NULL, null);
@@ -82,7 +84,9 @@ function bindChange(binder: Binder, node: Change, target: CollectionTarget): Exp
     );
   }
   if (!node.currentOf)
-    throw sqlError(-201, { detail: 'An element of a collection is changed WHERE CURRENT OF a cursor.' });
+    throw sqlError('SYNTAX_ERROR', {
+      detail: 'An element of a collection is changed WHERE CURRENT OF a cursor.',
+    });
   const position: Expr = { kind: 'parameter', type: INTEGER, args: [], index: 0 };
   if (node.kind === 'delete')
     return lenient('delete', type, [whole, position], (all: Row | null, at: number) =>
@@ -96,7 +100,7 @@ function bindChange(binder: Binder, node: Change, target: CollectionTarget): Exp
   );
   const replace = (all: Row | null, at: number, element: Value): Row => {
     const elements = holding(all, at);
-    if (element === null) throw sqlError(-9979);
+    if (element === null) throw sqlError('ELEMENT_UPDATED_TO_NULL');
     return elements.with(at, element);
   };
   return collectionOf(
@@ -109,16 +113,16 @@ function bindChange(binder: Binder, node: Change, target: CollectionTarget): Exp
 /** The loop's body may have given the variable another value since the cursor was opened. */
 function holding(all: Row | null, position: number): Row {
   if (all && position < all.length) return all;
-  throw sqlError(-266, { detail: "The collection no longer has the cursor's element." });
+  throw sqlError('NO_CURRENT_ROW', { detail: "The collection no longer has the cursor's element." });
 }
 
 /** INSERT, UPDATE or DELETE on `TABLE(variable)`. */
 export function changeCollection(node: Change, target: CollectionTarget, frame: Frame): void {
   const name = node.kind === 'insert' ? undefined : node.currentOf?.name;
   const cursor = name === undefined ? undefined : frame.activation.cursors.get(name);
-  if (name !== undefined && !cursor) throw sqlError(-507, name);
+  if (name !== undefined && !cursor) throw sqlError('CURSOR_NOT_FOUND', name);
   const ordinal = cursor?.execution?.rowid;
-  if (cursor && (ordinal === undefined || cursor.removedAt === ordinal)) throw sqlError(-266);
+  if (cursor && (ordinal === undefined || cursor.removedAt === ordinal)) throw sqlError('NO_CURRENT_ROW');
 
   // A collection that was never assigned starts out empty.
   const variable = frame.find(target.variable.path[0]);

@@ -28,7 +28,7 @@ export function defineVariables(definitions: readonly Definition[], frame: Frame
         for (const { name } of names) {
           if (definition.global && !globals.has(name)) globals.set(name, { type, value: values[0] });
           const variable = (definition.global ? globals.get(name) : undefined) ?? { type, value: undefined };
-          if (typeName(variable.type) !== typeName(type)) throw sqlError(-689, name);
+          if (typeName(variable.type) !== typeName(type)) throw sqlError('GLOBAL_DECLARED_DIFFERENTLY', name);
           frame.define(name, variable);
         }
       }

@@ -12,9 +12,9 @@ type Dynamic = Of<'execute-immediate' | 'prepare' | 'declare' | 'open' | 'fetch'
 function prepare(text: Expression, frame: Frame): PreparedStatement {
   const { connection, options } = frame.runner;
   const sql = frame.runner.evaluate(text, frame, LVARCHAR) as string | null;
-  if (sql === null) throw sqlError(-26051);
+  if (sql === null) throw sqlError('DYNAMIC_STATEMENT_NULL');
   const sources = [...connection.statementsOf(sql)];
-  if (sources.length > 1) throw sqlError(-26058);
+  if (sources.length > 1) throw sqlError('SEVERAL_DYNAMIC_STATEMENTS');
   const source = sources.at(0) ?? connection.parse(sql);
   // The text was put together while the routine ran, so its dates are the session's.
   return connection.prepareParsed(source, { ...options, formats: undefined, positioned: true });
@@ -22,7 +22,7 @@ function prepare(text: Expression, frame: Frame): PreparedStatement {
 
 function cursorNamed(name: string, { activation }: Frame): Cursor {
   const cursor = activation.cursors.get(name);
-  if (!cursor?.statement) throw sqlError(-26055, name);
+  if (!cursor?.statement) throw sqlError('SPL_STATEMENT_NOT_DEFINED', name);
   return cursor;
 }
 
@@ -37,22 +37,24 @@ function isOpen(cursor: Cursor): boolean {
 
 /** Statements and cursors share their names, and a name is taken until it is freed. */
 function claim(name: string, { activation }: Frame): void {
-  if (activation.statements.has(name) || activation.cursors.has(name)) throw sqlError(-26057, name);
+  if (activation.statements.has(name) || activation.cursors.has(name))
+    throw sqlError('SPL_STATEMENT_NAME_TAKEN', name);
 }
 
 function declare({ cursor, statement: name, hold }: Of<'declare'>, frame: Frame): void {
   const { statements, cursors } = frame.activation;
   const statement = statements.get(name);
-  if (!statement) throw sqlError(-26055, name);
+  if (!statement) throw sqlError('SPL_STATEMENT_NOT_DEFINED', name);
   claim(cursor, frame);
-  if (statement.node.kind !== 'select' && statement.node.kind !== 'execute') throw sqlError(-363);
-  if (hold && statement.node.kind === 'execute') throw sqlError(-26056, cursor);
+  if (statement.node.kind !== 'select' && statement.node.kind !== 'execute')
+    throw sqlError('CURSOR_NOT_ON_SELECT');
+  if (hold && statement.node.kind === 'execute') throw sqlError('FUNCTION_CURSOR_WITH_HOLD', cursor);
   cursors.set(cursor, { statement, hold, execution: undefined, removed: 0 });
 }
 
 function open(node: Of<'open'>, frame: Frame): void {
   const cursor = cursorNamed(node.cursor, frame);
-  if (isOpen(cursor)) throw sqlError(-26052, node.cursor);
+  if (isOpen(cursor)) throw sqlError('SPL_CURSOR_ALREADY_OPEN', node.cursor);
   const input = frame.runner.compute(node, { variables: frame }, (binder) =>
     node.using.map((each) => binder.expression(each)),
   );
@@ -62,10 +64,12 @@ function open(node: Of<'open'>, frame: Frame): void {
 
 function fetch(name: string, frame: Frame): Typed | undefined {
   const cursor = cursorNamed(name, frame);
-  if (!cursor.execution) throw sqlError(-26053, name);
+  if (!cursor.execution) throw sqlError('SPL_CURSOR_NOT_OPEN', name);
   const { execution } = cursor;
   if (!isOpen(cursor))
-    throw sqlError(-400, { detail: `The end of the transaction closed ${name}, which is not WITH HOLD.` });
+    throw sqlError('FETCH_ON_CLOSED_CURSOR', {
+      detail: `The end of the transaction closed ${name}, which is not WITH HOLD.`,
+    });
   const values = execution.next();
   if (!values) frame.activation.sqlcode = 100;
   return values && { values, types: typesOf(execution) };
@@ -73,7 +77,7 @@ function fetch(name: string, frame: Frame): Typed | undefined {
 
 function close(name: string, frame: Frame): void {
   const cursor = cursorNamed(name, frame);
-  if (!cursor.execution) throw sqlError(-26053, name);
+  if (!cursor.execution) throw sqlError('SPL_CURSOR_NOT_OPEN', name);
   cursor.execution.close();
   cursor.execution = undefined;
 }
@@ -81,9 +85,9 @@ function close(name: string, frame: Frame): void {
 function free(name: string, frame: Frame): void {
   const { statements, cursors } = frame.activation;
   const cursor = cursors.get(name);
-  if (cursor && (!cursor.statement || isOpen(cursor))) throw sqlError(-26054, name);
+  if (cursor && (!cursor.statement || isOpen(cursor))) throw sqlError('SPL_CURSOR_IN_USE', name);
   statements.get(name)?.close();
-  if (!cursors.delete(name) && !statements.delete(name)) throw sqlError(-26055, name);
+  if (!cursors.delete(name) && !statements.delete(name)) throw sqlError('SPL_STATEMENT_NOT_DEFINED', name);
 }
 
 function executeImmediate(text: Expression, frame: Frame): void {
@@ -94,7 +98,9 @@ function executeImmediate(text: Expression, frame: Frame): void {
   });
   if (!execution.columns) return;
   execution.close();
-  throw sqlError(-260, { detail: 'EXECUTE IMMEDIATE cannot return rows. Use PREPARE and a cursor.' });
+  throw sqlError('SELECT_NEEDS_CURSOR', {
+    detail: 'EXECUTE IMMEDIATE cannot return rows. Use PREPARE and a cursor.',
+  });
 }
 
 /** Runs a statement of dynamic SQL. FETCH gives the row that it found. */

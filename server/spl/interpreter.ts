@@ -21,7 +21,7 @@ function returnedValue(node: Of<'return'>, frame: Frame): Value | undefined {
   if (node.values.length === 0) return undefined;
   const { values } = frame.runner.compute(node, { variables: frame }, (binder) => {
     const exprs = bindValues(binder, node.values, new Scope(), returns.length);
-    if (exprs.length !== returns.length) throw sqlError(-655);
+    if (exprs.length !== returns.length) throw sqlError('RETURN_COUNT_MISMATCH');
     return exprs.map((expr, i) => binder.convert(expr, returns[i].type));
   });
   return returns.length === 1 ? values[0] : values;
@@ -37,7 +37,7 @@ function chosenBranch(node: Of<'if' | 'case'>, frame: Frame): Block | undefined 
     );
     const candidates = node.branches.map(({ when }) => binder.expression(when));
     const operand = binder.expression(node.operand);
-    if (!isScalar(operand.type) || isSimpleLargeObject(operand.type)) throw sqlError(-26063);
+    if (!isScalar(operand.type) || isSimpleLargeObject(operand.type)) throw sqlError('INVALID_CASE_TYPE');
     const onNull = node.branches.findIndex(({ when }) => when.kind === 'null');
     const chosen = withValue(binder, operand, (held) => {
       const byValue = chooseByValue(binder, held, candidates, positions);
@@ -46,7 +46,7 @@ function chosenBranch(node: Of<'if' | 'case'>, frame: Frame): Block | undefined 
     return [chosen];
   });
   const block = node.branches.at(values[0] as number)?.then ?? node.otherwise;
-  if (!block) throw sqlError(-26062);
+  if (!block) throw sqlError('CASE_NOT_MATCHED');
   return block;
 }
 

@@ -33,8 +33,8 @@ function rangePasses(variable: Name, range: ForRange, frame: Frame): Passes {
   return (function* (): Passes {
     if (typeof from !== 'number' || typeof to !== 'number' || given === null) return;
     const step = given ?? (from <= to ? 1 : -1);
-    if (step === 0) throw sqlError(-697);
-    if ((to - from) * step < 0) throw sqlError(-683);
+    if (step === 0) throw sqlError('STEP_IS_ZERO');
+    if ((to - from) * step < 0) throw sqlError('STEP_IN_WRONG_DIRECTION');
     const counter = frame.find(variable.path[0]);
     const needsConversion = counter?.type.kind !== 'integer';
     for (let value = from; step > 0 ? value <= to : value >= to; value += step) {

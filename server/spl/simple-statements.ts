@@ -2,6 +2,7 @@ import { appendFileSync } from 'node:fs';
 import { runShell } from '../child-processes';
 import { Scope } from '../binder/scope';
 import { bindValues } from '../binder/values';
+import { CODES } from '../errors/messages';
 import { SqlError } from '../errors/sql-error';
 import { numberedError, sqlError } from '../errors/sql-errors';
 import type { Expr } from '../plan/expr';
@@ -36,7 +37,7 @@ type Simple = Of<
 
 /** Converts values that are already in hand, and assigns them. @param key - The syntax node that asks for it. */
 export function assignValues(key: object, targets: readonly Name[], given: Typed, frame: Frame): void {
-  if (given.values.length !== targets.length) throw sqlError(-661);
+  if (given.values.length !== targets.length) throw sqlError('VARIABLE_COUNT_MISMATCH');
   const converted = frame.runner.compute(key, { ...given, variables: frame }, (binder) =>
     forTargets(
       binder,
@@ -49,7 +50,7 @@ export function assignValues(key: object, targets: readonly Name[], given: Typed
 
 function writeTrace({ runner }: Frame, line: string): void {
   const file = runner.connection.debugFile;
-  if (file === undefined) throw sqlError(-687);
+  if (file === undefined) throw sqlError('NO_DEBUG_FILE');
   appendFileSync(file, `${line}\n`);
 }
 
@@ -57,7 +58,7 @@ function runLet(node: Of<'let'>, frame: Frame): void {
   const { targets } = node;
   const result = frame.runner.compute(node, { variables: frame }, (binder) => {
     const values = bindValues(binder, node.values, new Scope(), targets.length);
-    if (values.length !== targets.length) throw sqlError(-661);
+    if (values.length !== targets.length) throw sqlError('VARIABLE_COUNT_MISMATCH');
     const whole = values.map((value, i) => withSubstring(binder, targets[i], value));
     return forTargets(binder, whole, targets);
   });
@@ -83,24 +84,24 @@ function raise({ code, isam, text }: Of<'raise'>, frame: Frame): SqlError {
   const [sqlcode, isamCode] = [code, isam].map(
     (node) => (node && (frame.runner.evaluate(node, frame, INTEGER) as number | null)) ?? 0,
   );
-  if (sqlcode === 0) return sqlError(-9722);
+  if (sqlcode === 0) return sqlError('RAISING_ZERO');
   const subject = textOf(text, frame)?.trimEnd();
   // A handler that passes on a C routine's error gives that routine's text back.
-  if (sqlcode === -937 && subject)
+  if (sqlcode === CODES.ROUTINE_ERROR && subject)
     return new SqlError({ sqlcode, isamCode, sqlstate: 'U0001', text: subject });
   return numberedError(sqlcode, { isam: isamCode, names: subject ?? '' });
 }
 
 function runSystem({ command }: Of<'system'>, frame: Frame): void {
   const text = textOf(command, frame);
-  if (text === undefined) throw sqlError(-693);
+  if (text === undefined) throw sqlError('SYSTEM_COMMAND_NULL');
   if (!frame.runner.connection.engine.options.allowShell) {
-    throw sqlError(-668, {
+    throw sqlError('SYSTEM_COMMAND_FAILED', {
       detail: 'SYSTEM runs a shell command, which needs the allowShell option (--allow-shell).',
     });
   }
   const { status } = runShell(text, { stdio: ['ignore', 'ignore', 'ignore'] });
-  if (status !== 0) throw sqlError(-668, { isam: -(status ?? 1) });
+  if (status !== 0) throw sqlError('SYSTEM_COMMAND_FAILED', { isam: -(status ?? 1) });
 }
 
 function runTrace({ what }: Of<'trace'>, frame: Frame): void {

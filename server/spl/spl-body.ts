@@ -21,7 +21,9 @@ function* run(source: Source, args: Value[], { routine, database, execution }: R
   const firing =
     referencing && node.kind === 'execute' && node.triggerReferences ? firingAround(execution) : undefined;
   if (referencing && !firing?.rows) {
-    throw sqlError(-732, { detail: `Call ${routine.name} from FOR EACH ROW, with WITH TRIGGER REFERENCES.` });
+    throw sqlError('INVALID_CORRELATION_NAME', {
+      detail: `Call ${routine.name} from FOR EACH ROW, with WITH TRIGGER REFERENCES.`,
+    });
   }
   const runner = new StatementRunner(execution.connection, source, {
     origin: 'spl',

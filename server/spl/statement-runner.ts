@@ -37,9 +37,12 @@ function withField(
 export function assign(variables: Variables, targets: readonly Name[], { values, types }: Typed): void {
   targets.forEach(({ path: [name, ...fields] }, i) => {
     const variable = variables.find(name);
-    if (!variable) throw sqlError(-667, name);
+    if (!variable) throw sqlError('VARIABLE_NOT_DECLARED', name);
     if (fields.length > 0 && variable.value === undefined)
-      throw sqlError(-696, { names: name, detail: 'Assign the whole row before any one field.' });
+      throw sqlError('VARIABLE_UNDEFINED', {
+        names: name,
+        detail: 'Assign the whole row before any one field.',
+      });
     if (variable.untyped && fields.length === 0) variable.type = types[i];
     variable.value = withField(variable.value, variable.type, fields, values[i]);
   });
@@ -93,14 +96,17 @@ export class StatementRunner {
   /** Runs a statement, assigning its one row if it has INTO. Says whether it found a row, where it looked for one. */
   run(node: Statement, variables: Variables, key: object = node): boolean {
     const into = node.kind === 'select' || node.kind === 'execute' ? node.into : undefined;
-    if (node.kind === 'select' && !into && !node.intoTable) throw sqlError(-659);
+    if (node.kind === 'select' && !into && !node.intoTable) throw sqlError('SELECT_NEEDS_INTO');
     const execution = this.open(node, variables, key);
     if (!execution.columns) return true;
     const name = node.kind === 'execute' ? node.call.name.name : undefined;
     try {
-      if (!into) throw sqlError(-684, name ?? '');
+      if (!into) throw sqlError('TOO_MANY_VALUES', name ?? '');
       const row = execution.next();
-      if (row && execution.next()) throw name === undefined ? sqlError(-284) : sqlError(-686, name);
+      if (row && execution.next())
+        throw name === undefined
+          ? sqlError('SUBQUERY_NOT_ONE_ROW')
+          : sqlError('FUNCTION_RETURNED_MANY_ROWS', name);
       assign(variables, into, { values: row ?? into.map(() => null), types: typesOf(execution) });
       return row !== undefined;
     } finally {

@@ -9,9 +9,9 @@ export function withSubstring(binder: Binder, target: LetTarget, value: Expr): E
   if (!target.substring) return value;
   const { first, last } = target.substring;
   const current = binder.expression(target);
-  if (!isCharacter(current.type)) throw sqlError(-305, target.path.join('.'));
-  if (first < 1 || last < first) throw sqlError(-307);
-  if (last > (current.type.length ?? Infinity)) throw sqlError(-306);
+  if (!isCharacter(current.type)) throw sqlError('SUBSCRIPT_NEEDS_TEXT', target.path.join('.'));
+  if (first < 1 || last < first) throw sqlError('INVALID_SUBSCRIPT');
+  if (last > (current.type.length ?? Infinity)) throw sqlError('SUBSCRIPT_OUT_OF_RANGE');
 
   const { codeSet } = binder.locale;
   const fit = (text: string, width: number): string => {

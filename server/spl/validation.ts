@@ -19,10 +19,11 @@ interface Context {
 
 function checkDefinition({ names, type, global, default: initial }: Definition): void {
   const [{ name, at }] = names;
-  if (global && !initial) throw sqlError(-658, { at });
-  if (!global && initial) throw sqlError(-652, { at });
-  if (global && type.kind === 'like') throw sqlError(-653, { at });
-  if (type.kind === 'scalar' && isSerial(type.type)) throw sqlError(-670, { names: name, at });
+  if (global && !initial) throw sqlError('GLOBAL_NEEDS_DEFAULT', { at });
+  if (!global && initial) throw sqlError('DEFAULT_ON_LOCAL_VARIABLE', { at });
+  if (global && type.kind === 'like') throw sqlError('GLOBAL_DECLARED_LIKE', { at });
+  if (type.kind === 'scalar' && isSerial(type.type))
+    throw sqlError('VARIABLE_IS_SERIAL', { names: name, at });
 }
 
 function childBlocks(node: SplStatement): Block[] {
@@ -45,9 +46,9 @@ function checkTargets(targets: readonly Name[], { variables, loops }: Context): 
     path: [name],
     at,
   } of targets) {
-    if (!variables.has(name)) throw sqlError(-667, { names: name, at });
+    if (!variables.has(name)) throw sqlError('VARIABLE_NOT_DECLARED', { names: name, at });
     if (loops.some((loop) => loop.kind === 'for' && loop.variable.path[0] === name))
-      throw sqlError(-660, { names: name, at });
+      throw sqlError('LOOP_VARIABLE_ASSIGNED', { names: name, at });
   }
 }
 
@@ -56,12 +57,12 @@ function checkLoop(node: SplStatement, { variables }: Context): void {
     const [name] = node.variable.path;
     const declared = variables.get(name);
     if (declared?.kind === 'scalar' && declared.type.kind !== 'integer' && declared.type.kind !== 'smallint')
-      throw sqlError(-666, { names: name, at: node.variable.at });
+      throw sqlError('VARIABLE_NOT_INTEGER', { names: name, at: node.variable.at });
   }
   if (node.kind !== 'foreach') return;
   const names = assigned(node).map(({ path }) => path.join('.'));
   const repeated = names.find((name, i) => names.indexOf(name) < i);
-  if (repeated !== undefined) throw sqlError(-662, { names: repeated, at: node.at });
+  if (repeated !== undefined) throw sqlError('LOOP_VARIABLE_REUSED', { names: repeated, at: node.at });
 }
 
 /**
@@ -81,18 +82,21 @@ export function checkRoutine(
     if (node.kind === 'return' && node.values.length > 0) {
       resumes ||= node.resume;
       const maySpread = node.values.some(({ kind }) => kind === 'call' || kind === 'subquery');
-      if (returns.length === 0) throw sqlError(-656, { at });
+      if (returns.length === 0) throw sqlError('ROUTINE_RETURNS_NOTHING', { at });
       if (node.values.length > returns.length || (node.values.length < returns.length && !maySpread))
-        throw sqlError(-655, { at });
+        throw sqlError('RETURN_COUNT_MISMATCH', { at });
     }
     if (
       (node.kind === 'exit' || node.kind === 'continue') &&
       !context.loops.some((loop) => isMeantFor(node, loop))
     ) {
-      throw sqlError(-596, { names: (node.loop ?? node.label ?? 'loop').toUpperCase(), at });
+      throw sqlError('EXIT_OUTSIDE_LOOP', { names: (node.loop ?? node.label ?? 'loop').toUpperCase(), at });
     }
     if (node.kind === 'goto' && !context.labels.has(node.label)) {
-      throw sqlError(-201, { at, detail: `There is no label <<${node.label}>> that this GOTO can reach.` });
+      throw sqlError('SYNTAX_ERROR', {
+        at,
+        detail: `There is no label <<${node.label}>> that this GOTO can reach.`,
+      });
     }
     if (
       node.kind === 'sql' &&
@@ -100,7 +104,7 @@ export function checkRoutine(
       !node.statement.into &&
       !node.statement.intoTable
     )
-      throw sqlError(-659, { at });
+      throw sqlError('SELECT_NEEDS_INTO', { at });
     for (const block of childBlocks(node))
       checkBlock(block, 'body' in node ? { ...context, loops: [...context.loops, node] } : context);
   };
@@ -114,7 +118,7 @@ export function checkRoutine(
     for (const definition of definitions) {
       checkDefinition(definition);
       for (const { name, at } of definition.names) {
-        if (own.has(name)) throw sqlError(-669, { names: name, at });
+        if (own.has(name)) throw sqlError('VARIABLE_REDECLARED', { names: name, at });
         own.set(name, definition.type);
       }
     }
@@ -132,8 +136,9 @@ export function checkRoutine(
   };
 
   const names = params.map(({ name, type, at }, i) => {
-    if (name === undefined) throw sqlError(-9704, { at });
-    if (params.findIndex((other) => other.name === name) < i) throw sqlError(-669, { names: name, at });
+    if (name === undefined) throw sqlError('SPL_PARAMETER_UNNAMED', { at });
+    if (params.findIndex((other) => other.name === name) < i)
+      throw sqlError('VARIABLE_REDECLARED', { names: name, at });
     return [name, type] as const;
   });
   const correlations = [referencing?.oldName, referencing?.newName].flatMap((name) =>

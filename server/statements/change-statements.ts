@@ -11,7 +11,10 @@ type Change = Extract<Plannable, { kind: 'insert' | 'update' | 'delete' | 'merge
 
 function tableOf(target: TableName | CollectionTarget): TableName {
   if (target.kind === 'table') return target;
-  throw sqlError(-201, { at: target.variable.at, detail: 'Only SPL has collection variables to change.' });
+  throw sqlError('SYNTAX_ERROR', {
+    at: target.variable.at,
+    detail: 'Only SPL has collection variables to change.',
+  });
 }
 
 export function planChange(binder: Binder, node: Change): Plan {

@@ -9,8 +9,9 @@ import { sqlError } from '../errors/sql-errors';
 import type { DatabaseStatement } from '../syntax/ast/statements';
 
 function requireUnused({ connection, authority }: Binder, database: Database): void {
-  if (database.name === 'sysmaster' || !controls(database, authority, database.owner)) throw sqlError(-389);
-  if (connection.database === database) throw sqlError(-359);
+  if (database.name === 'sysmaster' || !controls(database, authority, database.owner))
+    throw sqlError('NO_DBA_PRIVILEGE');
+  if (connection.database === database) throw sqlError('DATABASE_IS_CURRENT');
   const tables = database
     .allRelations()
     .flatMap((table) => (table.kind === 'table' ? { name: table.name, store: database.store(table) } : []));
@@ -42,13 +43,13 @@ function setName({ engine, transaction }: Connection, database: Database, name: 
 export function runDatabaseStatement(binder: Binder, node: DatabaseStatement): void {
   const { connection } = binder;
   const { engine } = connection;
-  if (connection.transaction.explicit) throw sqlError(-377);
+  if (connection.transaction.explicit) throw sqlError('TRANSACTION_STILL_OPEN');
   switch (node.kind) {
     case 'database':
       refuseMissingDatabase(binder, node.name);
       return connection.use(engine.database(node.name, node.server));
     case 'close-database':
-      if (!connection.database) throw sqlError(-349);
+      if (!connection.database) throw sqlError('NO_DATABASE_SELECTED');
       return connection.use(undefined);
     case 'create-database':
       if (engine.findDatabase(node.name, node.server) && node.ifNotExists) return;
@@ -61,8 +62,9 @@ export function runDatabaseStatement(binder: Binder, node: DatabaseStatement): v
     case 'rename-database': {
       const database = engine.database(node.name);
       requireUnused(binder, database);
-      if (database.tables().some(hasVirtualParts)) throw sqlError(-9874);
-      if (engine.findDatabase(node.to)) throw sqlError(-330, { isam: -100 });
+      if (database.tables().some(hasVirtualParts)) throw sqlError('RENAMING_DATABASE_WITH_VIRTUAL_OBJECT');
+      if (engine.findDatabase(node.to))
+        throw sqlError('CANNOT_CREATE_DATABASE', { isam: 'ISAM_DUPLICATE_KEY' });
       setName(connection, database, node.to);
     }
   }

@@ -143,7 +143,7 @@ export class Execution {
   }
 
   start(): void {
-    if (this.connection.closed) throw sqlError(-1803, { detail: 'The session has been closed.' });
+    if (this.connection.closed) throw sqlError('NO_CONNECTION', { detail: 'The session has been closed.' });
     if (this.connection.suspended)
       throw new Error(
         'This session is in the middle of a statement. The second piece of work needs a session of its own.',
@@ -161,7 +161,7 @@ export class Execution {
     if (this.state === 'ended') return undefined;
     const why =
       this.state === 'running' ? 'is already fetching a row' : 'was closed with its session, or by a restore';
-    throw sqlError(-400, { detail: `The query ${why}.` });
+    throw sqlError('FETCH_ON_CLOSED_CURSOR', { detail: `The query ${why}.` });
   }
 
   /** The rows still to come, each as `read` makes it. */

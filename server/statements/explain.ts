@@ -90,7 +90,7 @@ export function writeExplanation({ plan, statement, connection }: Execution): bo
       ['', 'QUERY:', '------', text, '', ...plan.queries.flatMap(describeQuery), ''].join('\n'),
     );
   } catch (error) {
-    throw sqlError(-534, { detail: (error as Error).message });
+    throw sqlError('CANNOT_OPEN_EXPLAIN_FILE', { detail: (error as Error).message });
   }
   return true;
 }

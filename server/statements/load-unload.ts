@@ -79,7 +79,9 @@ function writeUnloadFile(path: string, pieces: readonly Uint8Array[]): void {
   try {
     replaceFile(path, pieces);
   } catch (error) {
-    throw sqlError(-806, { detail: `Cannot write ${path}: ${(error as Error).message}` });
+    throw sqlError('CANNOT_OPEN_UNLOAD_FILE', {
+      detail: `Cannot write ${path}: ${(error as Error).message}`,
+    });
   }
 }
 

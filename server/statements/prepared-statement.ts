@@ -115,7 +115,7 @@ export class PreparedStatement {
   acquire({ types = NO_TYPES, variables }: StatementInput): Program {
     const expected = this.options.source?.parameterCount ?? types.length;
     if (types.length !== expected) {
-      throw sqlError(-254, {
+      throw sqlError('PARAMETER_COUNT_MISMATCH', {
         detail: `The statement has ${expected} parameters, and ${types.length} were given.`,
       });
     }

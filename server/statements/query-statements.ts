@@ -24,7 +24,7 @@ import { queryPlan, type Plan } from './plan';
 export function forTargets(binder: Binder, values: readonly Expr[], targets: readonly Name[]): Expr[] {
   return targets.map(({ path, at }, i) => {
     const variable = binder.setting.variables?.find(path[0]);
-    if (!variable) throw sqlError(-667, { names: path[0], at });
+    if (!variable) throw sqlError('VARIABLE_NOT_DECLARED', { names: path[0], at });
     // NULL and quoted literals bring no row or collection type, so the variable keeps the one that it has.
     const bringsType = !isScalar(values[i].type) || variable.type.kind === 'null';
     if (variable.untyped && path.length === 1 && bringsType) return values[i];
@@ -54,7 +54,7 @@ function withWholeElements(binder: Binder, rows: Rows, into: readonly Name[] | u
 
 function deliver(binder: Binder, rows: Rows, into: readonly Name[] | undefined): Rows {
   if (!into) return presentRows(binder, rows);
-  if (into.length !== rows.columns.length) throw sqlError(-661);
+  if (into.length !== rows.columns.length) throw sqlError('VARIABLE_COUNT_MISMATCH');
   const { node, types } = mapColumns(binder, rows, (values) => forTargets(binder, values, into));
   return { node, columns: rows.columns.map(({ name }, i) => ({ name, type: types[i] })) };
 }
@@ -101,10 +101,10 @@ function updateLock(
 
 function planCursor(binder: Binder, rows: Rows, { into, forUpdate }: SelectStatement): Plan | undefined {
   const positioned = withRowid(binder, rows.node);
-  if (!positioned && forUpdate) throw sqlError(-365);
+  if (!positioned && forUpdate) throw sqlError('FOR_UPDATE_NOT_SIMPLE');
   if (!positioned) return undefined;
   const extended = { node: positioned.node, columns: [...rows.columns, { name: 'rowid', type: INTEGER }] };
-  if (into && into.length !== rows.columns.length) throw sqlError(-661);
+  if (into && into.length !== rows.columns.length) throw sqlError('VARIABLE_COUNT_MISMATCH');
   const { node, types } = mapColumns(binder, extended, (values) =>
     into ? [...forTargets(binder, values, into), ...values.slice(-1)] : values,
   );
@@ -170,7 +170,8 @@ export function planExecute(binder: Binder, { keyword, call: node, into }: Execu
 
   const rows = callRows(call, () => '(expression)');
   const count = rows.columns.length;
-  if (into && into.length !== count) throw sqlError(count > into.length ? -684 : -685, node.name.name);
+  if (into && into.length !== count)
+    throw sqlError(count > into.length ? 'TOO_MANY_VALUES' : 'TOO_FEW_VALUES', node.name.name);
   if (count === 0) {
     return {
       compile: (compilation) => {

@@ -53,7 +53,7 @@ function callingDml(execution: Execution): Execution[] {
 }
 
 function illegalUnderDml(): Error {
-  return sqlError(-675, {
+  return sqlError('ILLEGAL_IN_ROUTINE', {
     detail:
       'A routine that SELECT, INSERT, UPDATE, DELETE or MERGE calls may not do this. EXECUTE it instead.',
   });
@@ -64,13 +64,15 @@ export function checkRestrictions(execution: Execution): void {
   if (!execution.parent) return;
   const { node, options } = execution.statement;
   if (CLIENT_ONLY.has(node.kind)) {
-    throw sqlError(-675, { detail: 'Only a client can send this statement; a routine cannot.' });
+    throw sqlError('ILLEGAL_IN_ROUTINE', {
+      detail: 'Only a client can send this statement; a routine cannot.',
+    });
   }
   const controls = TRANSACTION_CONTROL.has(node.kind);
   if ((controls || node.kind === 'set-mode') && [...ancestors(execution)].some((outer) => outer.firing))
-    throw sqlError(-744);
+    throw sqlError('ILLEGAL_IN_TRIGGER');
   if (controls && [...ancestors(execution)].some((outer) => outer.runsCallback)) {
-    throw sqlError(-7510, {
+    throw sqlError('ILLEGAL_IN_CALLBACK', {
       names: node.kind.toUpperCase(),
       detail: 'A callback cannot control the transaction. To make it roll back, raise an exception.',
     });
@@ -97,14 +99,16 @@ export function checkTableChange(
   const callers = callingDml(execution);
   if (origin === 'spl' && callers.length > 0 && !database.isTemporary) throw illegalUnderDml();
   if (callers.some((caller) => caller.uses(store))) {
-    throw sqlError(-7435, { detail: `The statement that called this routine uses ${relation.name}.` });
+    throw sqlError('TABLE_USED_BY_CALLER', {
+      detail: `The statement that called this routine uses ${relation.name}.`,
+    });
   }
   for (const outer of ancestors(execution)) {
     const { firing } = outer;
     if (firing?.store === store) {
       const apart =
         change === 'update' && firing.event !== 'delete' && !given.some((p) => firing.given.includes(p));
-      if (!apart) throw sqlError(-747);
+      if (!apart) throw sqlError('TRIGGER_CHANGES_OWN_TABLE');
     }
     if (change === 'schema' && outer.uses(store))
       execution.connection.locks.alterTable({ name: relation.name, store }, outer.connection.transaction);

@@ -19,7 +19,7 @@ type Of<Kind extends SessionStatement['kind']> = SessionStatement & { readonly k
 
 function lockTable(binder: Binder, { table, mode }: Of<'lock-table'>): void {
   const { database, relation } = resolveTable(binder, table);
-  if (database.logged && !binder.transaction.explicit) throw sqlError(-524);
+  if (database.logged && !binder.transaction.explicit) throw sqlError('LOCK_OUTSIDE_TRANSACTION');
   const locked = { name: relation.name, store: database.store(relation) };
   binder.connection.locks.lockTable(locked, mode, database.logged ? 'transaction' : 'session');
 }
@@ -27,9 +27,9 @@ function lockTable(binder: Binder, { table, mode }: Of<'lock-table'>): void {
 function unlockTable(binder: Binder, { table }: Of<'unlock-table'>): void {
   const { database, relation } = resolveTable(binder, table);
   const { name } = relation;
-  if (database.logged && binder.transaction.explicit) throw sqlError(-327, name);
+  if (database.logged && binder.transaction.explicit) throw sqlError('UNLOCK_IN_TRANSACTION', name);
   if (!binder.connection.locks.unlockTable({ name, store: database.store(relation) }))
-    throw sqlError(-288, name);
+    throw sqlError('TABLE_NOT_LOCKED', name);
 }
 
 function setRole(binder: Binder, node: Of<'set-role'>): void {
@@ -39,7 +39,7 @@ function setRole(binder: Binder, node: Of<'set-role'>): void {
     const held = (name: string): boolean =>
       grantsHeld(database, binder.authority, name, onRole(database, role)).length > 0;
     if (!database.roles.get(role, binder.transaction) || !(held('member') || held('default')))
-      throw sqlError(-19805);
+      throw sqlError('ROLE_NOT_GRANTED');
   }
   connection.role = role;
   connection.engine.schema.version++;
@@ -56,7 +56,7 @@ function setDebugFile(
     (append ? appendFileSync : writeFileSync)(binder.connection.debugFile, '');
   } catch (error) {
     binder.connection.debugFile = undefined;
-    throw sqlError(-648, { detail: (error as Error).message });
+    throw sqlError('CANNOT_OPEN_DEBUG_FILE', { detail: (error as Error).message });
   }
 }
 
@@ -76,7 +76,7 @@ export function runSessionStatement(binder: Binder, compilation: Compilation, no
       return rollBackToSavepoint(compilation.execution, node.name);
     case 'set-isolation':
       if (node.transaction) requireTransaction(connection);
-      else if (!binder.database.logged && node.level !== 'dirty read') throw sqlError(-256);
+      else if (!binder.database.logged && node.level !== 'dirty read') throw sqlError('NO_TRANSACTIONS');
       connection[node.transaction ? 'transactionIsolation' : 'isolation'] = node.level;
       return;
     case 'lock-table':
@@ -94,9 +94,13 @@ export function runSessionStatement(binder: Binder, compilation: Compilation, no
       return setRole(binder, node);
     case 'set-authorization':
       if (
-        !controls(binder.database, { ...binder.authority, names: [connection.login], unrestricted: false }, binder.database.owner)
+        !controls(
+          binder.database,
+          { ...binder.authority, names: [connection.login], unrestricted: false },
+          binder.database.owner,
+        )
       )
-        throw sqlError(-389);
+        throw sqlError('NO_DBA_PRIVILEGE');
       connection.user = node.user;
       connection.role = connection.defaultRole();
       connection.engine.schema.version++;

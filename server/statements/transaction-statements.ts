@@ -3,16 +3,16 @@ import { sqlError } from '../errors/sql-errors';
 import type { Execution } from './execution';
 
 export function requireTransaction({ database, transaction }: Connection): void {
-  if (!database) throw sqlError(-349);
-  if (!database.logged) throw sqlError(-256);
-  if (!transaction.explicit) throw sqlError(-255);
+  if (!database) throw sqlError('NO_DATABASE_SELECTED');
+  if (!database.logged) throw sqlError('NO_TRANSACTIONS');
+  if (!transaction.explicit) throw sqlError('NOT_IN_TRANSACTION');
 }
 
 export function begin(connection: Connection): void {
   const { database, transaction } = connection;
-  if (!database) throw sqlError(-349);
-  if (!database.logged) throw sqlError(-256);
-  if (transaction.explicit) throw sqlError(-535);
+  if (!database) throw sqlError('NO_DATABASE_SELECTED');
+  if (!database.logged) throw sqlError('NO_TRANSACTIONS');
+  if (transaction.explicit) throw sqlError('ALREADY_IN_TRANSACTION');
   // What a procedure did before its BEGIN WORK is not part of the transaction.
   connection.endTransaction('commit');
   transaction.explicit = true;
@@ -64,7 +64,7 @@ export function finish(connection: Connection, how: 'commit' | 'rollback'): void
 export function setSavepoint(connection: Connection, name: string, unique: boolean): void {
   requireTransaction(connection);
   const { savepoints, mark } = connection.transaction;
-  if (savepoints.named(name)?.unique) throw sqlError(-26074, name);
+  if (savepoints.named(name)?.unique) throw sqlError('CANNOT_SET_SAVEPOINT', name);
   savepoints.add({ name, mark, unique });
 }
 
@@ -72,7 +72,7 @@ export function releaseSavepoint(connection: Connection, name: string): void {
   requireTransaction(connection);
   const { savepoints } = connection.transaction;
   const savepoint = savepoints.named(name);
-  if (!savepoint) throw sqlError(-26075, name);
+  if (!savepoint) throw sqlError('CANNOT_RELEASE_SAVEPOINT', name);
   savepoints.dropAfter(savepoint);
   savepoints.dropLatest();
 }
@@ -83,7 +83,7 @@ export function rollBackToSavepoint(execution: Execution, name: string | undefin
   const { transaction } = execution.connection;
   const { savepoints } = transaction;
   const savepoint = name === undefined ? savepoints.latest : savepoints.named(name);
-  if (!savepoint) throw sqlError(-26076, name ?? '');
+  if (!savepoint) throw sqlError('CANNOT_ROLL_BACK_TO_SAVEPOINT', name ?? '');
   const { mark } = savepoint;
   savepoints.dropAfter(savepoint);
   transaction.undoTo(mark, 'logged');

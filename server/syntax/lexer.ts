@@ -1,4 +1,4 @@
-import type { SqlCode } from '../errors/sql-errors';
+import type { ErrorName } from '../errors/sql-errors';
 import { keys, type Token, type TokenKind } from './token';
 
 export interface ParseOptions {
@@ -23,7 +23,7 @@ function token(kind: TokenKind, key: string, value: string, start: number, end: 
   return { kind, key, value, start, end, code: undefined };
 }
 
-function invalid(code: SqlCode, problem: string, start: number, end: number): Token {
+function invalid(code: ErrorName, problem: string, start: number, end: number): Token {
   return { kind: 'invalid', key: '', value: problem, start, end, code };
 }
 
@@ -50,7 +50,8 @@ export function scan(script: string, offset: number, options: ParseOptions, brac
     } else if (first === '{' ? !braceOpens : first === '/' && script[at + 1] === '*') {
       const closer = first === '{' ? '}' : '*/';
       const close = script.indexOf(closer, at + closer.length);
-      if (close < 0) return invalid(-283, `this comment has no closing ${closer}`, at, script.length);
+      if (close < 0)
+        return invalid('UNTERMINATED_COMMENT', `this comment has no closing ${closer}`, at, script.length);
       at = close + closer.length;
     } else {
       return first === "'" || first === '"' ? quoted(script, at, options) : unquoted(script, at);
@@ -74,9 +75,14 @@ function unquoted(script: string, start: number): Token {
 
 function identifier(kind: 'word' | 'delimited', name: string, start: number, end: number): Token {
   if (name.length * 3 > MAX_IDENTIFIER_BYTES && Buffer.byteLength(name) > MAX_IDENTIFIER_BYTES) {
-    return invalid(-253, `a name can have at most ${MAX_IDENTIFIER_BYTES} bytes`, start, end);
+    return invalid(
+      'IDENTIFIER_TOO_LONG',
+      `a name can have at most ${MAX_IDENTIFIER_BYTES} bytes`,
+      start,
+      end,
+    );
   }
-  if (name === '') return invalid(-201, 'a delimited identifier cannot be empty', start, end);
+  if (name === '') return invalid('SYNTAX_ERROR', 'a delimited identifier cannot be empty', start, end);
   return token(kind, kind === 'word' ? name : '', name, start, end);
 }
 
@@ -86,7 +92,7 @@ function illegalCharacter(code: number, start: number): Token {
   let problem = `the character ${name} can stand only in a string or a comment`;
   if (CURLY_QUOTE.test(character)) problem = `${name} is a curly quote; use a straight ' or "`;
   else if (/\s/.test(character)) problem = `${name} only looks like a space; use a plain one`;
-  return invalid(-202, problem, start, start + character.length);
+  return invalid('ILLEGAL_CHARACTER', problem, start, start + character.length);
 }
 
 function quoted(script: string, start: number, options: ParseOptions): Token {
@@ -102,7 +108,7 @@ function quoted(script: string, start: number, options: ParseOptions): Token {
     // another one.
     if (!/^[\s,;)|:]?$/.test(script.charAt(end))) return unmatchedQuote(script, start);
     const problem = "a string can span lines only after EXECUTE PROCEDURE ifx_allow_newline('t')";
-    return invalid(-282, problem, start, end);
+    return invalid('UNMATCHED_QUOTE', problem, start, end);
   }
   const value = text.replaceAll(quote + quote, quote);
   if (quote === '"' && options.delimitedIdentifiers) return identifier('delimited', value, start, end);
@@ -112,5 +118,5 @@ function quoted(script: string, start: number, options: ParseOptions): Token {
 function unmatchedQuote(script: string, start: number): Token {
   const isCurly = CURLY_QUOTE.test(script.slice(start, matchEnd(REST_OF_LINE, script, start)));
   const cause = isCurly ? ', because a curly quote does not close it; use a straight one' : '';
-  return invalid(-282, `this quote is never closed${cause}`, start, start + 1);
+  return invalid('UNMATCHED_QUOTE', `this quote is never closed${cause}`, start, start + 1);
 }

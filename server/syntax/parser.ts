@@ -1,6 +1,6 @@
 import { NotEmulatedError } from '../errors/not-emulated-error';
 import type { SqlError } from '../errors/sql-error';
-import { sqlError, type SqlCode } from '../errors/sql-errors';
+import { sqlError, type ErrorName } from '../errors/sql-errors';
 import { LIMITS, limitText, type LimitName } from '../limits';
 import type { Expression } from './ast/expressions';
 import type { SourceText, Written } from './ast/names';
@@ -209,10 +209,10 @@ export class Parser {
   /** The error for a current token that does not fit. */
   expected(what: string): SqlError {
     const { code, value } = this.token;
-    return code === undefined ? this.error(-201, `expected ${what}`) : this.error(code, value);
+    return code === undefined ? this.error('SYNTAX_ERROR', `expected ${what}`) : this.error(code, value);
   }
 
-  error(code: SqlCode, problem: string, place: Span = this.token, names?: string): SqlError {
+  error(code: ErrorName, problem: string, place: Span = this.token, names?: string): SqlError {
     return sqlError(code, { at: place.start, names, detail: describePlace(this.script, place, problem) });
   }
 

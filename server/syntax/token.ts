@@ -1,4 +1,4 @@
-import type { SqlCode } from '../errors/sql-errors';
+import type { ErrorName } from '../errors/sql-errors';
 
 export interface Span {
   readonly start: number;
@@ -18,7 +18,7 @@ export interface Token extends Span {
   /** A name, a string without its quotes, a number's text, or what is wrong with an invalid token. */
   readonly value: string;
   /** The error for an invalid token. */
-  readonly code?: SqlCode;
+  readonly code?: ErrorName;
 }
 
 /** A set of token keys, written with spaces between them. */

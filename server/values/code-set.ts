@@ -40,7 +40,7 @@ function iconv(): typeof Iconv {
 }
 
 function missingCharacter(name: string, setting: Setting, character: string): Error {
-  return sqlError(-23103, {
+  return sqlError('CODE_SET_CONVERSION_FAILED', {
     detail: `The code set ${name} has no character '${character}'. ${setting}=en_US.utf8 has them all.`,
   });
 }

@@ -51,7 +51,7 @@ function readPart(node: Expression, type: SqlType, whole: string): Value {
   } else if (node.kind === 'number' || node.kind === 'datetime' || node.kind === 'interval') {
     return node.text;
   }
-  throw sqlError(-1260, { detail: `${whole} is not a literal of type ${typeName(type)}.` });
+  throw sqlError('CANNOT_CONVERT', { detail: `${whole} is not a literal of type ${typeName(type)}.` });
 }
 
 /** Reads text such as `SET{1,2}`. Only literals are taken: the text is never run. */
@@ -60,7 +60,7 @@ export function parseComposite(text: string, type: SqlType): Value {
   try {
     node = parseExpression(text, { allowNewline: true, delimitedIdentifiers: false });
   } catch {
-    throw sqlError(-1260, { detail: `${text} is not a literal of type ${typeName(type)}.` });
+    throw sqlError('CANNOT_CONVERT', { detail: `${text} is not a literal of type ${typeName(type)}.` });
   }
   return readPart(node, type, text);
 }

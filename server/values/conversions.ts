@@ -75,7 +75,9 @@ function toText(from: ScalarType, to: CharacterType, locale: Locale): Conversion
   return (value) => {
     const text = shorten(value);
     if (text !== undefined) return pad(text);
-    throw sqlError(-1207, { detail: `${form(value).trim()} does not fit in ${typeName(to).toUpperCase()}.` });
+    throw sqlError('CONVERTED_VALUE_TOO_LONG', {
+      detail: `${form(value).trim()} does not fit in ${typeName(to).toUpperCase()}.`,
+    });
   };
 }
 
@@ -86,7 +88,7 @@ function nullIfBlank(parse: (text: string) => Value): Conversion {
 function parseBoolean(value: Value): boolean {
   const text = (value as string).trim();
   const truth = BOOLEANS.get(text.toLowerCase());
-  if (truth === undefined) throw sqlError(-9648, { detail: `'${text}' is neither 't' nor 'f'.` });
+  if (truth === undefined) throw sqlError('NOT_A_BOOLEAN', { detail: `'${text}' is neither 't' nor 'f'.` });
   return truth;
 }
 

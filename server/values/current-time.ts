@@ -54,5 +54,7 @@ export function extend(value: Datetime, qualifier: Qualifier, locale: Locale): D
   const fields = momentFields(value.days, value.ticks).map((own, rank) => (rank < known ? now[rank] : own));
   const extended = Datetime.fromFields(fields, qualifier);
   if (extended) return extended;
-  throw sqlError(-1267, { detail: `The clock's year and month have no day for ${value.toString()}.` });
+  throw sqlError('DATETIME_OUT_OF_RANGE', {
+    detail: `The clock's year and month have no day for ${value.toString()}.`,
+  });
 }

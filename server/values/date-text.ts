@@ -1,5 +1,5 @@
 import type { SqlError } from '../errors/sql-error';
-import { type SqlCode, sqlError } from '../errors/sql-errors';
+import { type ErrorName, sqlError } from '../errors/sql-errors';
 import { calendarDay, invalidPart } from './calendar';
 import { fullYear } from './century';
 import { zeroPadded } from './field-text';
@@ -31,7 +31,7 @@ function fittingSetting(text: string): string | undefined {
 }
 
 function dateError(
-  code: SqlCode,
+  code: ErrorName,
   text: string,
   { setting, order, yearDigits, separator }: DateFormat,
 ): SqlError {
@@ -49,8 +49,8 @@ function dateError(
 function splitDate(text: string, format: DateFormat): string[] {
   const delimited = THREE_NUMBERS.exec(text);
   if (delimited) return delimited.slice(1);
-  if (!/^\d+$/.test(text)) throw dateError(-1218, text, format);
-  if (text.length !== 6 && text.length !== 8) throw dateError(-1209, text, format);
+  if (!/^\d+$/.test(text)) throw dateError('NOT_A_DATE', text, format);
+  if (text.length !== 6 && text.length !== 8) throw dateError('INVALID_UNDELIMITED_DATE', text, format);
   let end = 0;
   return format.order.map((part) => text.slice(end, (end += part === 'year' ? text.length - 4 : 2)));
 }

@@ -81,7 +81,7 @@ export class Datetime {
   static parse(text: string, qualifier?: string): Datetime {
     const span = qualifier === undefined ? inferQualifier(text) : parseQualifier('datetime', qualifier);
     if (!span) {
-      throw sqlError(-1268, {
+      throw sqlError('INVALID_QUALIFIER', {
         detail: `'${text}' does not show which fields it has. Give a qualifier, such as 'hour to minute'.`,
       });
     }
@@ -99,12 +99,12 @@ export class Datetime {
   ): Datetime {
     const type = { kind: 'datetime', qualifier: span } as const;
     const { fields, leadingDigits } = scanFields(text, type);
-    if (leadingDigits > span.precision) throw textError(-1261, text, type);
+    if (leadingDigits > span.precision) throw textError('FIRST_FIELD_TOO_LONG', text, type);
     if (span.first === 'year' && leadingDigits <= 2) {
       fields[RANK.year] = fullYear(fields[RANK.year], fields[RANK.month] || 1, fields[RANK.day] || 1);
     }
     const value = Datetime.fromFields(fields, span);
-    if (!value) throw textError(-1263, text, type);
+    if (!value) throw textError('INVALID_DATETIME_FIELD', text, type);
     return value;
   }
 
@@ -182,7 +182,9 @@ export class Datetime {
    */
   compare(other: Datetime): number {
     if (this.span.first !== other.span.first) {
-      throw sqlError(-1266, { detail: `A ${this.qualifier} and a ${other.qualifier} have no fixed order.` });
+      throw sqlError('INCOMPATIBLE_DATETIMES', {
+        detail: `A ${this.qualifier} and a ${other.qualifier} have no fixed order.`,
+      });
     }
     return Math.sign(this.days - other.days || this.ticks - other.ticks);
   }

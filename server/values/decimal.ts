@@ -25,7 +25,8 @@ const ZERO = new SqlDecimal(0);
 export function fitDecimal(value: Decimal, type: DecimalType): Decimal {
   const { precision, scale } = type;
   let fitted = value.constructor === SqlDecimal ? value : new SqlDecimal(value);
-  if (!fitted.isFinite()) throw sqlError(-1200, { detail: `The value is ${fitted.toString()}.` });
+  if (!fitted.isFinite())
+    throw sqlError('DECIMAL_TOO_LARGE', { detail: `The value is ${fitted.toString()}.` });
   if (scale === null) {
     if (fitted.precision() > precision) fitted = fitted.toSignificantDigits(precision);
   } else if (fitted.decimalPlaces() > scale) {
@@ -34,10 +35,12 @@ export function fitDecimal(value: Decimal, type: DecimalType): Decimal {
   if (fitted.isZero()) return ZERO;
 
   if (fitted.e > MAX_EXPONENT || fitted.e < MIN_EXPONENT) {
-    throw sqlError(fitted.e > 0 ? -1200 : -1201, { detail: `The value is ${fitted.toExponential()}.` });
+    throw sqlError(fitted.e > 0 ? 'DECIMAL_TOO_LARGE' : 'DECIMAL_TOO_SMALL', {
+      detail: `The value is ${fitted.toExponential()}.`,
+    });
   }
   if (scale !== null && fitted.e >= precision - scale) {
-    throw sqlError(-1226, {
+    throw sqlError('DECIMAL_OVERFLOW', {
       detail: `${fitted.toString()} does not fit in ${typeName(type).toUpperCase()}.`,
     });
   }

@@ -1,5 +1,5 @@
 import type { SqlError } from '../errors/sql-error';
-import { numberedError } from '../errors/sql-errors';
+import { sqlError, type ErrorName } from '../errors/sql-errors';
 import type { Qualifier, TemporalType } from '../types/sql-type';
 import { typeName } from '../types/type-name';
 import { MAX_SCALE, RANK, resolution } from './qualifier';
@@ -18,12 +18,12 @@ export interface ScannedFields {
   readonly leadingDigits: number;
 }
 
-export function textError(code: number, text: string, type: TemporalType): SqlError {
+export function textError(code: ErrorName, text: string, type: TemporalType): SqlError {
   const { first, last, scale } = type.qualifier;
   const end =
     last === 'fraction' ? PATTERN_OFFSETS[RANK.fraction] + 1 + scale : Math.min(4 + 3 * RANK[last], 19);
   const pattern = PATTERN.slice(PATTERN_OFFSETS[RANK[first]], end);
-  return numberedError(code, {
+  return sqlError(code, {
     detail: `'${text.trim()}' is not a value of ${typeName(type).toUpperCase()}, which is written ${pattern}.`,
   });
 }
@@ -47,23 +47,26 @@ export function scanFields(written: string, type: TemporalType): ScannedFields {
     const fraction = rank === RANK.fraction;
     if (at === text.length) {
       if (fraction && !leading) break;
-      throw textError(-1263, written, type);
+      throw textError('INVALID_DATETIME_FIELD', written, type);
     }
     if (leading && fraction && text.startsWith('0.', at)) at++;
     if (fraction || !leading) {
-      if (text[at++] !== DELIMITERS[rank]) throw textError(leading ? -1271 : -1262, written, type);
+      if (text[at++] !== DELIMITERS[rank])
+        throw textError(leading ? 'FRACTION_WITHOUT_POINT' : 'NON_DIGIT_IN_DATETIME', written, type);
     }
     while (!fraction && text[at] === ' ') at++;
 
     const digits = text.slice(at, digitsEnd(text, at));
-    if (digits === '' && at < text.length) throw textError(-1262, written, type);
-    if (digits === '' || (!leading && !fraction && digits.length > 2)) throw textError(-1263, written, type);
-    if (fraction && /[1-9]/.test(digits.slice(qualifier.scale))) throw textError(-1263, written, type);
+    if (digits === '' && at < text.length) throw textError('NON_DIGIT_IN_DATETIME', written, type);
+    if (digits === '' || (!leading && !fraction && digits.length > 2))
+      throw textError('INVALID_DATETIME_FIELD', written, type);
+    if (fraction && /[1-9]/.test(digits.slice(qualifier.scale)))
+      throw textError('INVALID_DATETIME_FIELD', written, type);
     if (leading && !fraction) leadingDigits = digits.length;
     fields[rank] = Number(fraction ? digits.slice(0, MAX_SCALE).padEnd(MAX_SCALE, '0') : digits);
     at += digits.length;
   }
-  if (at < text.length) throw textError(-1264, written, type);
+  if (at < text.length) throw textError('EXTRA_TEXT_AFTER_DATETIME', written, type);
   return { negative: signed && text[0] === '-', fields, leadingDigits };
 }
 

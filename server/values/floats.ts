@@ -7,13 +7,15 @@ export const FLOAT_DIGITS = { smallfloat: 9, float: 17 } as const;
 /** Passes a finite number, and turns -0 into 0. */
 export function fitFloat(value: number): number {
   if (Number.isFinite(value)) return value + 0;
-  throw sqlError(-1223, { detail: `The value is beyond ${Number.MAX_VALUE}, or is not a number.` });
+  throw sqlError('FLOAT_OVERFLOW', {
+    detail: `The value is beyond ${Number.MAX_VALUE}, or is not a number.`,
+  });
 }
 
 export function fitSmallfloat(value: number): number {
   const rounded = Math.fround(value);
   if (Number.isFinite(rounded) && (rounded !== 0 || value === 0)) return rounded + 0;
-  throw sqlError(-1222, { detail: `The value is ${value}.` });
+  throw sqlError('SMALLFLOAT_OVERFLOW', { detail: `The value is ${value}.` });
 }
 
 /** The number whose shortest digits are the ones that Informix shows for a value. */

@@ -1,17 +1,17 @@
 import type { SqlError } from '../errors/sql-error';
-import { sqlError } from '../errors/sql-errors';
+import { sqlError, type ErrorName } from '../errors/sql-errors';
 import type { DecimalType, IntegerType } from '../types/sql-type';
 
 export interface IntegerRange {
   /** The least value is `-max`: the one bit pattern below that is how Informix stores NULL. */
   readonly max: bigint;
   readonly digits: number;
-  readonly overflow: -1214 | -1215 | -1284;
+  readonly overflow: ErrorName;
 }
 
-const TWO_BYTES: IntegerRange = { max: 2n ** 15n - 1n, digits: 5, overflow: -1214 };
-const FOUR_BYTES: IntegerRange = { max: 2n ** 31n - 1n, digits: 10, overflow: -1215 };
-const EIGHT_BYTES: IntegerRange = { max: 2n ** 63n - 1n, digits: 19, overflow: -1284 };
+const TWO_BYTES: IntegerRange = { max: 2n ** 15n - 1n, digits: 5, overflow: 'SMALLINT_OVERFLOW' };
+const FOUR_BYTES: IntegerRange = { max: 2n ** 31n - 1n, digits: 10, overflow: 'INTEGER_OVERFLOW' };
+const EIGHT_BYTES: IntegerRange = { max: 2n ** 63n - 1n, digits: 19, overflow: 'BIGINT_OVERFLOW' };
 
 export const INTEGER_RANGES: Readonly<Record<IntegerType['kind'], IntegerRange>> = {
   smallint: TWO_BYTES,

@@ -56,11 +56,11 @@ export class Interval {
     const { negative, fields } = scanFields(text, type);
     const first = RANK[span.first];
     if (span.first !== 'fraction' && fields[first] >= 10 ** span.precision)
-      throw textError(-1261, text, type);
+      throw textError('FIRST_FIELD_TOO_LONG', text, type);
     let amount = 0n;
     for (let rank: number = first; rank <= RANK[span.last]; rank++) {
       const part = BigInt(fields[rank]) * SIZES[rank];
-      if (rank > first && part >= SIZES[rank - 1]) throw textError(-1263, text, type);
+      if (rank > first && part >= SIZES[rank - 1]) throw textError('INVALID_DATETIME_FIELD', text, type);
       amount += part;
     }
     return new Interval(span, negative ? -amount : amount);
@@ -74,7 +74,7 @@ export class Interval {
     const value = new Interval(span, amount - (amount % BigInt(resolution(span))));
     if ((amount < 0n ? -amount : amount) >= intervalLimit(span)) {
       const shown = span.first === 'fraction' ? 'A second or more' : value.toString();
-      throw sqlError(-1265, {
+      throw sqlError('DATETIME_OVERFLOW', {
         detail: `${shown} does not fit in INTERVAL ${value.qualifier.toUpperCase()}.`,
       });
     }
@@ -93,7 +93,9 @@ export class Interval {
    */
   compare(other: Interval): number {
     if (countsMonths(this.span) !== countsMonths(other.span)) {
-      throw sqlError(-1266, { detail: `A ${this.qualifier} and a ${other.qualifier} have no fixed order.` });
+      throw sqlError('INCOMPATIBLE_DATETIMES', {
+        detail: `A ${this.qualifier} and a ${other.qualifier} have no fixed order.`,
+      });
     }
     return this.amount < other.amount ? -1 : this.amount > other.amount ? 1 : 0;
   }

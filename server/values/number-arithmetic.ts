@@ -21,7 +21,7 @@ import type { NumericType } from './number-conversions';
 export type Operator = '+' | '-' | '*' | '/';
 
 export function divisionByZero(): SqlError {
-  return sqlError(-1202);
+  return sqlError('DIVISION_BY_ZERO');
 }
 
 const FLOAT_OPERATORS: Readonly<Record<Operator, (a: number, b: number) => number>> = {

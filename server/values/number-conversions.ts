@@ -80,7 +80,9 @@ function exactNumber(digits: string): Decimal {
   // decimal.js would take a vast exponent for infinity or zero.
   const exponent = Number(/e(.*)/i.exec(digits)?.[1] ?? 0);
   if (Math.abs(exponent) <= MAX_EXPONENT) return new SqlDecimal(digits);
-  throw sqlError(exponent > 0 ? -1200 : -1201, { detail: `The value is ${digits}.` });
+  throw sqlError(exponent > 0 ? 'DECIMAL_TOO_LARGE' : 'DECIMAL_TOO_SMALL', {
+    detail: `The value is ${digits}.`,
+  });
 }
 
 /** Blank text gives NULL. */

@@ -91,6 +91,6 @@ export function numberReader(isMoney: boolean, { money }: Locale): (text: string
     let hint = money.point === ',' ? ' DBMONEY makes the comma the decimal point.' : '';
     if (money.point === '.' && /\d,\d+\D*$/.test(text))
       hint = " If its comma is a decimal comma, set DBMONEY=',' in the server's env.";
-    throw sqlError(-1213, { detail: `'${written.trim()}' is not a number.${hint}` });
+    throw sqlError('NOT_A_NUMBER', { detail: `'${written.trim()}' is not a number.${hint}` });
   };
 }

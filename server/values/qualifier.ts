@@ -105,5 +105,5 @@ export function parseQualifier(kind: Kind, text: string): Qualifier {
     const qualifier = makeQualifier(first, last, { precision, scale });
     if ((scale === undefined || last === 'fraction') && isValidQualifier(kind, qualifier)) return qualifier;
   }
-  throw sqlError(-1268, { detail: `'${text}' cannot qualify ${kind.toUpperCase()}.` });
+  throw sqlError('INVALID_QUALIFIER', { detail: `'${text}' cannot qualify ${kind.toUpperCase()}.` });
 }

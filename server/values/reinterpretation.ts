@@ -26,7 +26,7 @@ function numberLayout(
 /** Refuses bytes that are too many for an opaque type. */
 export function checkOpaqueLength(bytes: Uint8Array, { name, length, maxLength }: OpaqueType): Uint8Array {
   if (bytes.length <= (length ?? maxLength)) return bytes;
-  throw sqlError(-9636, {
+  throw sqlError('OPAQUE_VALUE_TOO_LONG', {
     detail: `The value has ${bytes.length} bytes, and ${name} holds ${length ?? maxLength}.`,
   });
 }

@@ -3,7 +3,11 @@ import { calendarDay, dayNumber, FIRST_DAY, invalidPart, LAST_DAY, weekdayOf } f
 import { zeroPadded } from './field-text';
 
 /** The error for each part of a date that can be wrong. */
-export const INVALID_DATE_PART = { year: -1204, month: -1205, day: -1206 } as const;
+export const INVALID_DATE_PART = {
+  year: 'INVALID_YEAR',
+  month: 'INVALID_MONTH',
+  day: 'INVALID_DAY',
+} as const;
 
 /**
  * A DATE: a day from the year 1 to 9999, with no time and no time zone. It is immutable.
@@ -41,7 +45,7 @@ export class SqlDate {
    */
   static fromDays(days: number): SqlDate {
     if (!Number.isInteger(days) || days < FIRST_DAY || days > LAST_DAY) {
-      throw sqlError(-1210, { detail: `Day ${days} is not a day of the years 1 to 9999.` });
+      throw sqlError('DATE_OUT_OF_RANGE', { detail: `Day ${days} is not a day of the years 1 to 9999.` });
     }
     // Adding 0 turns -0 into 0.
     return new SqlDate(days + 0);
@@ -57,7 +61,7 @@ export class SqlDate {
       /^(?<month>\d\d?)\/(?<day>\d\d?)\/(?<year>\d{4})$/.exec(text.trim()) ??
       /^(?<year>\d{4})-(?<month>\d\d?)-(?<day>\d\d?)$/.exec(text.trim())
     )?.groups;
-    if (!parts) throw sqlError(-1218, { detail: `'${text}' is neither mm/dd/yyyy nor yyyy-mm-dd.` });
+    if (!parts) throw sqlError('NOT_A_DATE', { detail: `'${text}' is neither mm/dd/yyyy nor yyyy-mm-dd.` });
     return SqlDate.of(Number(parts.year), Number(parts.month), Number(parts.day));
   }
 

@@ -94,7 +94,7 @@ function shift(
 ): (start: Datetime, interval: Interval) => Datetime {
   if (!hasField(qualifier, by.first) || !hasField(qualifier, by.last)) {
     const types = [typeName({ kind: 'datetime', qualifier }), typeName({ kind: 'interval', qualifier: by })];
-    throw sqlError(-1266, {
+    throw sqlError('INCOMPATIBLE_DATETIMES', {
       detail: `${types[0].toUpperCase()} lacks a field of ${types[1].toUpperCase()}. EXTEND can add it.`,
     });
   }
@@ -106,7 +106,7 @@ function shift(
     const amount = interval.amount - (interval.amount % step);
     const result = later(dated(start), operator === '+' ? amount : -amount, qualifier);
     if (result) return result;
-    throw sqlError(-1267, {
+    throw sqlError('DATETIME_OUT_OF_RANGE', {
       detail: `${start.toString()} ${operator} ${interval.toString()} (${interval.qualifier}) is not a date.`,
     });
   };
@@ -186,7 +186,7 @@ function operandType(type: ScalarType, operator: Operator, other: ScalarType): S
 function incompatible(operator: Operator, left: ScalarType, right: ScalarType): SqlError {
   const hint = isNumeric(left) || isNumeric(right) ? ' UNITS makes an INTERVAL of a number.' : '';
   const operation = `${typeName(left)} ${operator} ${typeName(right)}`.toUpperCase();
-  return sqlError(-1266, { detail: `${operation} has no meaning.${hint}` });
+  return sqlError('INCOMPATIBLE_DATETIMES', { detail: `${operation} has no meaning.${hint}` });
 }
 
 /** For operands of which at least one is a DATETIME or INTERVAL. Raises -1266 if they do not go together. */

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { currentSession, udr, type SqlValue } from 'datablade-sdk';
 import * as mi from 'datablade-sdk/mi';
+import { CODES } from '../../server/errors/messages';
 import { LIMITS, limitText, type LimitName } from '../../server/limits';
 import { runScript } from '../cli/datablade';
 import { failureInRoutine, inRoutine } from '../mi/support';
@@ -13,7 +14,7 @@ const ROWS = PAGE.replace(/ +/g, ' ').match(/^\|.*?\| -\d+ \|/gm);
 const NAMES = Object.keys(LIMITS) as LimitName[];
 
 test.each(NAMES)('the manual states the limit on %s, and its error', (name) => {
-  expect(ROWS).toContain(`| ${limitText(name)} | ${LIMITS[name].code} |`);
+  expect(ROWS).toContain(`| ${limitText(name)} | ${CODES[LIMITS[name].code]} |`);
 });
 
 function views(count: number): string {
@@ -93,7 +94,7 @@ const SIZED: [LimitName, string, (n: number) => string][] = [
 ];
 
 function expectLimit(error: { sqlcode: number; message: string }, name: LimitName): void {
-  expect(error.sqlcode).toBe(LIMITS[name].code);
+  expect(error.sqlcode).toBe(CODES[LIMITS[name].code]);
   expect(error.message).toContain(`limit is ${limitText(name)}`);
 }
 

@@ -53,7 +53,9 @@ export function describeObject({
     (each, i, all) => all.findIndex((other) => other.name === each.name) < i,
   );
   if (repeated)
-    throw sqlError(-201, { detail: `The parameter ${repeated.name} of ${using.method} is given twice.` });
+    throw sqlError('SYNTAX_ERROR', {
+      detail: `The parameter ${repeated.name} of ${using.method} is given twice.`,
+    });
   return { name, owner, database: database.name, parameters };
 }
 

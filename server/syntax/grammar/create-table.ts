@@ -22,7 +22,7 @@ export function columnDeclaration(p: Parser): ColumnDeclaration {
     else break;
   }
   if (nullable && constraints.some(({ kind }) => kind === 'not-null' || kind === 'primary-key')) {
-    throw p.error(-201, 'NULL contradicts another constraint of this column', nullable);
+    throw p.error('SYNTAX_ERROR', 'NULL contradicts another constraint of this column', nullable);
   }
   return { ...column, type, default: initial, constraints };
 }
@@ -53,7 +53,7 @@ export function createTable(p: Parser, type: 'temp' | 'raw' | 'standard'): Creat
   const after = tableOptions(p);
   const puts = [...before.puts, ...after.puts];
   const using = before.using ?? after.using;
-  if (using && type === 'raw') throw p.error(-19833, 'a RAW table cannot be virtual');
+  if (using && type === 'raw') throw p.error('RAW_VIRTUAL_TABLE', 'a RAW table cannot be virtual');
   return {
     ...heading,
     puts: puts.length > 0 ? puts : undefined,

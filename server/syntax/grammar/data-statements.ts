@@ -61,7 +61,8 @@ function resultTable(p: Parser): SelectStatement['intoTable'] {
   const type = named ? p.acceptOneOf('temp', 'raw', 'standard', 'external') : undefined;
   if (type === 'external') throw p.notEmulated('external tables', into.start);
   const table = objectName(p);
-  if (p.is('from') || p.is(',')) throw p.error(-201, 'SELECT ... INTO variables is for SPL routines', into);
+  if (p.is('from') || p.is(','))
+    throw p.error('SYNTAX_ERROR', 'SELECT ... INTO variables is for SPL routines', into);
   const { noLog } = tableOptions(p);
   return { name: table, temporary: type === 'temp', logged: type !== 'raw' && !noLog };
 }

@@ -55,7 +55,8 @@ function otherMethod(p: Parser): UsingClause | undefined {
   const { at } = p;
   const clause = usingClause(p);
   if (clause.method.name !== 'btree') return clause;
-  if (clause.parameters.length > 0) throw p.error(-201, 'a B-tree takes no parameters', p.since(at));
+  if (clause.parameters.length > 0)
+    throw p.error('SYNTAX_ERROR', 'a B-tree takes no parameters', p.since(at));
   return undefined;
 }
 

@@ -24,7 +24,7 @@ export function operand(p: Parser): Expression {
 }
 
 export function parameter(p: Parser): Expression {
-  if (p.inRoutine) throw p.error(-201, 'a routine takes values from its variables, not from "?"');
+  if (p.inRoutine) throw p.error('SYNTAX_ERROR', 'a routine takes values from its variables, not from "?"');
   return { kind: 'parameter', at: p.advance().start, index: p.parameterCount++ };
 }
 

@@ -22,7 +22,7 @@ export function timeField(p: Parser): TimeField {
   if (field !== undefined) return field;
   const what = 'YEAR, MONTH, DAY, HOUR, MINUTE, SECOND or FRACTION';
   const plural = FIELDS.some((singular) => p.is(`${singular}s`));
-  throw plural ? p.error(-1268, `expected ${what}`) : p.expected(what);
+  throw plural ? p.error('INVALID_QUALIFIER', `expected ${what}`) : p.expected(what);
 }
 
 function optionalDigits(p: Parser): number | undefined {
@@ -38,7 +38,7 @@ export function qualifier(p: Parser, kind: 'datetime' | 'interval'): Qualifier {
   const scale = optionalDigits(p);
 
   const check = (valid: boolean, problem: string): void => {
-    if (!valid) throw p.error(-1268, problem, p.since(at));
+    if (!valid) throw p.error('INVALID_QUALIFIER', problem, p.since(at));
   };
   check(FIELDS.indexOf(first) <= FIELDS.indexOf(last), 'the larger field has to come first');
   if (kind === 'interval') {

@@ -60,7 +60,7 @@ function queryAfterWith(
   const order = orderBy(p);
   if (!head.skip && p.accept('skip')) head.skip = rowCount(p);
   if (p.is('limit') || p.is('first')) {
-    if (head.first) throw p.error(-201, 'this query already has FIRST or LIMIT');
+    if (head.first) throw p.error('SYNTAX_ERROR', 'this query already has FIRST or LIMIT');
     p.advance();
     head.first = rowCount(p);
     if (!head.skip && p.accept('offset')) head.skip = rowCount(p);
@@ -130,7 +130,7 @@ function rowLimits(p: Parser, head: Head | undefined): void {
   const count = (): Expression => {
     if (head === undefined) {
       const problem = 'only the first SELECT of a combined query can limit its rows';
-      throw sqlError(-944, { at: p.at, detail: describePlace(p.script, p.token, problem) });
+      throw sqlError('MISPLACED_LIMIT', { at: p.at, detail: describePlace(p.script, p.token, problem) });
     }
     p.advance();
     return rowCount(p);

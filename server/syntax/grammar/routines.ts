@@ -55,7 +55,8 @@ function modifier(p: Parser, valueOptional = false): Modifier {
 
 /** What follows `CREATE [OR REPLACE]`. */
 export function createRoutine(p: Parser, orReplace: boolean): CreateRoutine {
-  if (p.inRoutine) throw p.error(-657, 'the routine that is being defined has not ended yet');
+  if (p.inRoutine)
+    throw p.error('NESTED_CREATE_PROCEDURE', 'the routine that is being defined has not ended yet');
   const { statementStart } = p;
   const dba = p.accept('dba');
   const routine = p.expectOneOf('function', 'procedure');
@@ -135,7 +136,9 @@ function routineEnd(p: Parser, routine: RoutineWord): void {
   const wanted = `END ${routine.toUpperCase()}`;
   if (!p.accept('end')) throw p.expected(wanted);
   if (p.accept(routine)) return;
-  throw p.is('function') || p.is('procedure') ? p.error(-9706, `expected ${wanted}`) : p.expected(wanted);
+  throw p.is('function') || p.is('procedure')
+    ? p.error('MISMATCHED_END', `expected ${wanted}`)
+    : p.expected(wanted);
 }
 
 function documentation(p: Parser): void {

@@ -33,7 +33,12 @@ function options(p: Parser, startWord: 'start' | 'restart'): SequenceOptions {
     if (word === undefined) return result;
     const subject = NEGATED.get(word) ?? word;
     if (seen.has(subject)) {
-      throw p.error(-8303, 'this option has already been given', token, subject.toUpperCase());
+      throw p.error(
+        'SEQUENCE_OPTION_REPEATED',
+        'this option has already been given',
+        token,
+        subject.toUpperCase(),
+      );
     }
     seen.add(subject);
     result = { ...result, ...option(p, subject, subject === word) };

@@ -33,7 +33,8 @@ export function block(p: Parser): Block {
   for (skipSemicolons(p); !atBlockEnd(p); skipSemicolons(p)) {
     const { at } = p;
     if (p.is('define')) {
-      if (statements.length > 0) throw p.error(-201, 'DEFINE has to come before the statements of its block');
+      if (statements.length > 0)
+        throw p.error('SYNTAX_ERROR', 'DEFINE has to come before the statements of its block');
       definitions.push(definition(p));
       terminator(p);
     } else if (p.is('on', 'exception')) {
@@ -82,7 +83,7 @@ function handler(p: Parser): ExceptionHandler {
   const codes = p.accept('in') ? p.parenthesisedList(signedInteger).map(Number) : [];
   const variables = atHandlerVariables(p) && p.accept('set') ? p.list(variable) : [];
   if (variables.length > 3)
-    throw p.error(-201, 'a handler sets at most three variables', p.since(variables[3].at));
+    throw p.error('SYNTAX_ERROR', 'a handler sets at most three variables', p.since(variables[3].at));
   const body = p.block();
   p.expect('end', 'exception');
   return { codes, variables, body, resume: p.accept('with', 'resume') };

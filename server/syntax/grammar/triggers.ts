@@ -10,7 +10,8 @@ export function correlationNames(p: Parser): { oldName?: string; newName?: strin
   do {
     const { token } = p;
     const which = p.expectOneOf('old', 'new');
-    if (names[which] !== undefined) throw p.error(-201, `${which.toUpperCase()} already has a name`, token);
+    if (names[which] !== undefined)
+      throw p.error('SYNTAX_ERROR', `${which.toUpperCase()} already has a name`, token);
     p.accept('as');
     names[which] = name(p);
   } while (p.is('old') || p.is('new'));
@@ -39,10 +40,14 @@ export function createTrigger(p: Parser, orReplace: boolean): CreateTrigger {
 
   if (before.length + forEachRow.length + after.length === 0) {
     const wanted = 'BEFORE, FOR EACH ROW or AFTER';
-    throw p.atStatementEnd() ? p.error(-729, `expected ${wanted}`) : p.expected(wanted);
+    throw p.atStatementEnd() ? p.error('TRIGGER_WITHOUT_ACTION', `expected ${wanted}`) : p.expected(wanted);
   }
   if (names && forEachRow.length === 0) {
-    throw p.error(-730, 'only a FOR EACH ROW action has old and new values', referencing);
+    throw p.error(
+      'REFERENCING_WITHOUT_FOR_EACH_ROW',
+      'only a FOR EACH ROW action has old and new values',
+      referencing,
+    );
   }
   const parts = { event, columns, table, ...names, before, forEachRow, after, enabled };
   return { kind: 'create-trigger', ...heading, orReplace, ...parts, written: p.sourceSince(statementStart) };

@@ -31,11 +31,11 @@ const PLAIN_TYPES = new Map<string, ScalarType>([
 ]);
 
 const CHARACTER_TYPES = {
-  char: { omitted: 1, max: 32767, tooLong: -235, varying: false },
-  nchar: { omitted: 1, max: 32767, tooLong: -235, varying: false },
-  varchar: { omitted: 1, max: 255, tooLong: -650, varying: true },
-  nvarchar: { omitted: 1, max: 255, tooLong: -650, varying: true },
-  lvarchar: { omitted: 2048, max: 32739, tooLong: -650, varying: true },
+  char: { omitted: 1, max: 32767, tooLong: 'CHAR_TOO_LONG', varying: false },
+  nchar: { omitted: 1, max: 32767, tooLong: 'CHAR_TOO_LONG', varying: false },
+  varchar: { omitted: 1, max: 255, tooLong: 'VARCHAR_TOO_LONG', varying: true },
+  nvarchar: { omitted: 1, max: 255, tooLong: 'VARCHAR_TOO_LONG', varying: true },
+  lvarchar: { omitted: 2048, max: 32739, tooLong: 'VARCHAR_TOO_LONG', varying: true },
 } as const;
 
 /** Those of a DATETIME or INTERVAL that a signature leaves unqualified, which is known by these very objects. */
@@ -151,11 +151,15 @@ function characterType(p: Parser, kind: CharacterType['kind'], context: TypeCont
   const { at } = p;
   const length = unsignedInteger(p);
   if (length < 1 || length > max) {
-    throw p.error(length < 1 ? -201 : tooLong, `${kind.toUpperCase()} holds 1 to ${max} bytes`, p.since(at));
+    throw p.error(
+      length < 1 ? 'SYNTAX_ERROR' : tooLong,
+      `${kind.toUpperCase()} holds 1 to ${max} bytes`,
+      p.since(at),
+    );
   }
   const reserve = varying && kind !== 'lvarchar' && p.accept(',') ? unsignedInteger(p) : undefined;
   if (reserve !== undefined && reserve > length) {
-    throw p.error(-651, 'the reserved size cannot exceed the maximum', p.since(at));
+    throw p.error('VARCHAR_RESERVE_TOO_LONG', 'the reserved size cannot exceed the maximum', p.since(at));
   }
   p.expect(')');
   return reserve === undefined ? { kind, length } : { kind, length, reserve };
@@ -167,7 +171,11 @@ function decimalType(p: Parser, kind: 'decimal' | 'money'): TypeReference {
   const precision = unsignedInteger(p);
   const scale = p.accept(',') ? unsignedInteger(p) : kind === 'money' ? 2 : null;
   if (precision < 1 || precision > MAX_PRECISION || (scale ?? 0) > precision) {
-    throw p.error(-366, `the precision is 1 to ${MAX_PRECISION}, and the scale no greater`, p.since(at));
+    throw p.error(
+      'SCALE_EXCEEDS_PRECISION',
+      `the precision is 1 to ${MAX_PRECISION}, and the scale no greater`,
+      p.since(at),
+    );
   }
   p.expect(')');
   return scalar({ kind, precision, scale });

@@ -24,7 +24,7 @@ function optionList<Word extends string>(
   p.parenthesisedList(() => {
     const { token } = p;
     const word = p.expectOneOf(...words);
-    if (seen.has(word)) throw p.error(-201, 'this option has already been given', token);
+    if (seen.has(word)) throw p.error('SYNTAX_ERROR', 'this option has already been given', token);
     seen.add(word);
     read(word);
   });
@@ -46,7 +46,7 @@ export function createOpaqueType(p: Parser): CreateOpaqueType {
     }
   });
   const { internallength: length, maxlen: maxLength, alignment } = given;
-  if (length === undefined) throw p.error(-201, 'an opaque type needs INTERNALLENGTH', p.since(at));
+  if (length === undefined) throw p.error('SYNTAX_ERROR', 'an opaque type needs INTERNALLENGTH', p.since(at));
   return { kind: 'create-opaque-type', ...heading, length, maxLength, alignment, byValue, hashable };
 }
 
@@ -82,7 +82,8 @@ export function createAggregate(p: Parser): CreateAggregate {
     }
   });
   const { iter, combine } = functions;
-  if (!iter || !combine) throw p.error(-201, 'an aggregate needs both ITER and COMBINE', p.since(at));
+  if (!iter || !combine)
+    throw p.error('SYNTAX_ERROR', 'an aggregate needs both ITER and COMBINE', p.since(at));
   return { kind: 'create-aggregate', ...heading, ...functions, iter, combine, handlesNulls };
 }
 
