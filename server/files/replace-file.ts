@@ -2,21 +2,16 @@ import {
   accessSync,
   closeSync,
   constants,
-  fchmodSync,
-  fchownSync,
-  fstatSync,
   fsyncSync,
-  lstatSync,
   openSync,
-  readlinkSync,
-  realpathSync,
   renameSync,
   rmSync,
   statSync,
   writeFileSync,
   type Stats,
 } from 'node:fs';
-import { basename, dirname, join, resolve } from 'node:path';
+import { dirname, join } from 'node:path';
+import { copyPermissions, followLinks } from './links-and-permissions';
 
 type Pieces = Iterable<string | Uint8Array>;
 
@@ -27,15 +22,12 @@ export interface ReplacedFile {
 }
 
 const OWN_DESCRIPTOR = new RegExp(`^(?:/dev|/proc/${process.pid})/fd/(\\d+)$`);
-const PERMISSIONS = 0o777;
 
 /** The file that a path leads to through its symbolic links, which need not exist, or the descriptor that it names. */
 function destinationOf(path: string): string | number {
-  const real = join(realpathSync.native(dirname(path)), basename(path));
-  const descriptor = OWN_DESCRIPTOR.exec(real);
-  if (descriptor) return Number(descriptor[1]);
-  const isLink = lstatSync(real, { throwIfNoEntry: false })?.isSymbolicLink();
-  return isLink ? destinationOf(resolve(dirname(real), readlinkSync(real))) : real;
+  const file = followLinks(path, OWN_DESCRIPTOR);
+  const descriptor = OWN_DESCRIPTOR.exec(file);
+  return descriptor ? Number(descriptor[1]) : file;
 }
 
 function writePieces(file: number, pieces: Pieces): void {
@@ -50,17 +42,6 @@ function opened(file: number, fill: () => void): ReplacedFile {
     throw error;
   }
   return { append: (pieces) => writePieces(file, pieces), close: () => closeSync(file) };
-}
-
-function copyPermissions(file: number, { uid, gid, mode }: Stats): void {
-  const own = fstatSync(file);
-  try {
-    if (own.gid !== gid) fchownSync(file, -1, gid);
-    if (own.uid !== uid) fchownSync(file, uid, -1);
-  } catch {
-    // Only root may give a file away. Anyone else who replaces one becomes its owner.
-  }
-  if ((own.mode & PERMISSIONS) !== (mode & PERMISSIONS)) fchmodSync(file, mode & PERMISSIONS);
 }
 
 function throughDraft(target: string, old: Stats | undefined, pieces: Pieces, mode: number): ReplacedFile {

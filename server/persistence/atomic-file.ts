@@ -1,29 +1,9 @@
-import {
-  closeSync,
-  fchmodSync,
-  fchownSync,
-  fsyncSync,
-  lstatSync,
-  openSync,
-  readlinkSync,
-  realpathSync,
-  renameSync,
-  rmSync,
-  statSync,
-} from 'node:fs';
-import { basename, dirname, join, resolve } from 'node:path';
+import { closeSync, fsyncSync, openSync, renameSync, rmSync, statSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { copyPermissions } from '../files/links-and-permissions';
 import { withFile } from './file-access';
 
 const OWNER_ONLY = 0o600;
-const MOST_LINKS = 40;
-
-/** The file that a path leads to through symbolic links, whether or not it exists yet. */
-export function followLinks(path: string, depth = 0): string {
-  const real = join(realpathSync(dirname(path)), basename(path));
-  if (!lstatSync(real, { throwIfNoEntry: false })?.isSymbolicLink()) return real;
-  if (depth === MOST_LINKS) throw new Error(`the symbolic links at ${path} form a loop`);
-  return followLinks(resolve(dirname(real), readlinkSync(real)), depth + 1);
-}
 
 /** Where a file's next version is written. Only the holder of the lock writes there, so one name is enough. */
 export function draftOf(path: string): string {
@@ -39,22 +19,12 @@ function syncFolder(path: string): void {
   }
 }
 
-function copyAccess(path: string, draft: number): void {
-  const old = statSync(path, { throwIfNoEntry: false });
-  if (!old) return;
-  try {
-    fchownSync(draft, old.uid, old.gid);
-  } catch {
-    // Only root may give a file away.
-  }
-  fchmodSync(draft, old.mode & 0o777);
-}
-
 /** Gives a file new contents. Whenever this stops, the file is whole: old or new. A new one is its owner's alone. */
-export function replaceFile<T>(path: string, write: (draft: number) => T): T {
+export function replaceStore<T>(path: string, write: (draft: number) => T): T {
   const draft = openSync(draftOf(path), 'wx', OWNER_ONLY);
   try {
-    copyAccess(path, draft);
+    const old = statSync(path, { throwIfNoEntry: false });
+    if (old) copyPermissions(draft, old);
     const result = write(draft);
     fsyncSync(draft);
     renameSync(draftOf(path), path);

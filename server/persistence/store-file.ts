@@ -1,5 +1,5 @@
 import { closeSync, fstatSync, fsyncSync, ftruncateSync, openSync, statSync } from 'node:fs';
-import { replaceFile } from './atomic-file';
+import { replaceStore } from './atomic-file';
 import { linesOf, withFile } from './file-access';
 import { checkImage, FORMAT, recordsEnd, writeImage, writeSeal, type Layout } from './image-format';
 import { appendCommit, checkJournal, isHeading, type JournalEnd } from './journal-format';
@@ -93,7 +93,7 @@ export class StoreFile {
 
   /** Replaces the store by an image with no journal. If this fails, the store is as it was. */
   rewrite(codeSet: string, fill: Fill): void {
-    const layout = replaceFile(this.path, (draft) => writeImage(draft, codeSet, fill));
+    const layout = replaceStore(this.path, (draft) => writeImage(draft, codeSet, fill));
     this.closeFile();
     this.contents = { layout, end: { position: layout.imageEnd, checksum: 0 } };
   }
