@@ -44,7 +44,8 @@ export function compileVirtualIndex(compilation: Compilation, source: VirtualSou
   const secondScan = new Scan(compilation, new Driver(compilation, object), source.qualification, false);
   const isStillFound = (wanted: number): boolean => {
     secondScan.start();
-    for (let entry = secondScan.next(); entry; entry = secondScan.next()) if (entry.rowid === wanted) return true;
+    for (let entry = secondScan.next(); entry; entry = secondScan.next())
+      if (entry.rowid === wanted) return true;
     return false;
   };
   let rowsAtStart = whole.store.heap;

@@ -25,7 +25,11 @@ test.each([
   ['DROP TABLE sub', 'SELECT COUNT(*) FROM super', -211],
   ['DROP INDEX i', 'DROP FUNCTION f', -211],
   ['DROP INDEX i', 'CREATE INDEX i ON base (k)', -211],
-  ['ALTER TABLE x DROP CONSTRAINT positive', 'CREATE TABLE y (k INT CHECK (k > 0) CONSTRAINT positive)', -211],
+  [
+    'ALTER TABLE x DROP CONSTRAINT positive',
+    'CREATE TABLE y (k INT CHECK (k > 0) CONSTRAINT positive)',
+    -211,
+  ],
   ['DROP TABLE x', 'DROP TYPE meters RESTRICT', -211],
   ['DROP VIEW v', 'DROP TABLE base', -211],
   ['DELETE FROM c', 'TRUNCATE p', -244],
@@ -41,7 +45,10 @@ test('uncommitted DDL leaves DDL on other objects free', () => {
   second.exec('CREATE TABLE y (k INT PRIMARY KEY); CREATE INDEX j ON base (k); DROP TABLE c');
   first.exec('ROLLBACK WORK');
 
-  expect(second.rows("SELECT idxname FROM sysindices WHERE idxname IN ('i', 'j') ORDER BY 1")).toEqual([['i'], ['j']]);
+  expect(second.rows("SELECT idxname FROM sysindices WHERE idxname IN ('i', 'j') ORDER BY 1")).toEqual([
+    ['i'],
+    ['j'],
+  ]);
 });
 
 test('an uncommitted GRANT lets no one in', () => {
