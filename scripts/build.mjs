@@ -72,6 +72,8 @@ const bundle = await rollup({
         removeComments: true,
         sourceMap: true,
         inlineSources: true,
+        // Without it, tsc's paths are relative to outDir, and Rollup takes them as relative to the source.
+        sourceRoot: root,
       },
     }),
   ],

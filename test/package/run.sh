@@ -26,6 +26,9 @@ try_install() {
   echo '{ "private": true }' >package.json
   npm install --no-audit --no-fund --prefer-offline "$2"
 
+  step 'Source maps'
+  prints '"../../server/engine.ts"' grep -o '"[./]*server/engine.ts"' node_modules/datablade-sdk/dist/shared/core.js.map
+
   step 'require and import'
   node by-require.cjs
   node by-import.mjs
