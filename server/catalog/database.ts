@@ -213,7 +213,7 @@ export class Database {
 
   /** An independent copy, at a cost that does not depend on the number of rows. */
   clone(): Database {
-    const copy = this.copyOfCatalog(this.clock);
+    const copy = this.copyOfCatalog((to, from) => to.copyFrom(from));
     for (const [id, store] of this.stores) copy.stores.set(id, store.clone());
     return copy;
   }
@@ -225,18 +225,15 @@ export class Database {
 
   /** A copy to read the catalog from, without the uncommitted DDL of anyone but `reader`. */
   catalogSeenBy(reader: Transaction): Database {
-    const copy = this.copyOfCatalog({ version: 0 });
-    for (const name of REGISTRIES)
-      (this[name] as Registry<unknown>).hideChanges(copy[name] as Registry<unknown>, reader);
+    const copy = this.copyOfCatalog((to, from) => to.copyCommitted(from, reader));
     for (const [id, store] of this.replacedStores.committed(this.stores, reader)) copy.stores.set(id, store);
     copy.sessions = this.sessions;
     return copy;
   }
 
-  private copyOfCatalog(clock: SchemaClock): Database {
-    const copy = new Database(this.name, this.owner, this.logged, clock);
-    for (const name of REGISTRIES)
-      (copy[name] as Registry<unknown>).copyFrom(this[name] as Registry<unknown>);
+  private copyOfCatalog(fill: (to: Registry<unknown>, from: Registry<unknown>) => void): Database {
+    const copy = new Database(this.name, this.owner, this.logged, this.clock);
+    for (const name of REGISTRIES) fill(copy[name] as Registry<unknown>, this[name] as Registry<unknown>);
     copy.sequences = new Map(this.sequences);
     copy.ids = { ...this.ids };
     return copy;

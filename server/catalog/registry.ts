@@ -82,9 +82,10 @@ export class Registry<T> {
     this.ownsItems = other.ownsItems = false;
   }
 
-  /** Takes back, in a copy of this registry, what open transactions other than `reader` have done to it. */
-  hideChanges(copy: Registry<T>, reader: Transaction): void {
-    for (const [key, value] of this.changes?.beforeOthers(reader) ?? []) copy.put(key, value);
+  /** Makes a new registry hold what `other` would if every open transaction but `reader` were rolled back. */
+  copyCommitted(other: Registry<T>, reader: Transaction): void {
+    this.items = other.committed(reader);
+    this.ownsItems = true;
   }
 
   /** The entries, without what any open transaction but `committing` has done to them. */
@@ -104,8 +105,7 @@ export class Registry<T> {
 
   /** Someone else who has changed an entry and not committed. */
   otherWriter(self: Transaction): Transaction | undefined {
-    const [key] = this.changes?.beforeOthers(self).at(0) ?? [];
-    return key === undefined ? undefined : this.changes?.writerOf(key);
+    return this.changes?.otherWriter(self);
   }
 
   /** DDL must not count on the absence of a name or a dependent that another session's rollback would bring back. */

@@ -36,9 +36,15 @@ export class BeforeImages<Key, Value> {
       .map(([key, { value }]) => [key, value]);
   }
 
+  /** Someone other than `self` who has changed an entry. */
+  otherWriter(self: Transaction): Transaction | undefined {
+    for (const writer of this.writers) if (writer !== self) return writer;
+    return undefined;
+  }
+
   /** The entries that anyone but `self` has changed, each with the value that it had before. */
   beforeOthers(self: Transaction): [key: Key, before: Value | undefined][] {
-    if (this.writers.size === (this.writers.has(self) ? 1 : 0)) return [];
+    if (!this.otherWriter(self)) return [];
     return [...this.images]
       .filter(([, { writer }]) => writer !== self)
       .map(([key, { value }]) => [key, value]);
